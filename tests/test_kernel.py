@@ -1,5 +1,6 @@
 """The kernel on inputs that are large enough to reach each of its routes."""
 
+import io
 import random
 from collections import Counter
 from itertools import islice, permutations
@@ -14,7 +15,7 @@ from oracle import by_size, formulas, models, same
 import closurekit as ck
 from closurekit.engine import tuning
 from closurekit.engine.runtime import native
-from closurekit.engine.runtime.partial_count import Cube
+from closurekit.engine.runtime.partial_count import Cube, PartialCount
 from closurekit.family import selection_of
 
 
@@ -164,3 +165,96 @@ def test_paused_cubes_add_up(monkeypatch):
         cubes, rounds = cubes + rest, rounds + 1
     assert rounds > 1
     assert [total[k] for k in range(97)] == ck.Algebra.integers_mod(96, "*").subalgebras().count_by_size()
+
+
+def formula_with_a_cover(seed, covering, others):
+    """No clause holds two of the elements from `covering` on."""
+    pick, clauses = random.Random(seed), []
+    for x in [*range(covering, covering + others)] * 2 + list(range(covering)):
+        elements = {x, *pick.sample(range(covering), pick.randint(1, 3))}
+        negative = {y for y in elements if pick.random() < 0.7}
+        clauses.append((negative, elements - negative))
+    return clauses
+
+
+@pytest.mark.parametrize(("covering", "others"), [(3, 15), (8, 9), (9, 15), (12, 14), (14, 15), (15, 20)])
+def test_elements_outside_a_vertex_cover(covering, others):
+    clauses, width = formula_with_a_cover(covering, covering, others), covering + others
+    sets = np.arange(1 << covering)
+    violated, ruled_out = np.zeros(len(sets), bool), np.zeros((2, others, len(sets)), bool)
+    for negative, positive in clauses:
+        a, b = (sum(1 << x for x in side if x < covering) for side in (negative, positive))
+        x, unmet = max(negative | positive), (sets & a == a) & (sets & b == 0)
+        (violated if x < covering else ruled_out[int(x in negative), x - covering])[unmet] = True
+    good = ~violated & ~ruled_out.all(0).any(0)
+    rows = Counter(
+        zip(
+            (np.bitwise_count(sets) + ruled_out[0].sum(0))[good].tolist(),
+            (~ruled_out.any(0)).sum(0)[good].tolist(),
+            strict=True,
+        )
+    )
+    sizes = [
+        sum(n * comb(twos, k - ones) for (ones, twos), n in rows.items() if k >= ones)
+        for k in range(width + 1)
+    ]
+    assert sum(sizes) > 0
+    order = random.Random(width).sample(range(width), width)
+    family = ck.HornFormula(order, disjunctions=clauses).models()
+    with ck.settings(route="component-caching"):
+        assert (family.count(), family.count_by_size()) == (sum(sizes), sizes)
+
+
+def test_samples_hold_the_elements_that_a_branch_makes_equivalent():
+    """In Z_24 under multiplication, x and ux imply each other once the unit u is in the set."""
+    family = ck.Algebra.integers_mod(24, "*").subalgebras()
+    members = list(family)
+    with ck.settings(route="component-caching"):
+        assert family.count() == len(members) == 1997 + 1  # OEIS A272213, and the empty set
+        drawn = Counter(family.sample(40 * len(members), seed=3))
+    assert set(drawn) == set(members)
+    assert sum((times - 40) ** 2 / 40 for times in drawn.values()) < 1.15 * len(members)  # chi-squared
+
+
+def test_many_free_elements_beside_long_clauses_by_size():
+    clauses = [(range(100), ()), (range(50, 150), ()), (range(140, 200), range(200, 300))]
+    family = ck.HornFormula(range(700), disjunctions=clauses).models()
+    cubes = [
+        (1, 0, 0),
+        (-2, 100, 0),
+        (-1, 60, 100),
+        (1, 150, 0),
+        (1, 160, 100),
+        (1, 150, 100),
+        (-1, 200, 100),
+    ]
+    sizes = [
+        sum(times * comb(700 - ones - zeros, k - ones) for times, ones, zeros in cubes if k >= ones)
+        for k in range(701)
+    ]
+    with ck.settings(route="component-caching"):
+        assert family.count_by_size() == sizes
+
+
+def test_a_count_is_split_into_cubes_without_counting():
+    family = ck.Algebra.integers_mod(96, "*").subalgebras()
+    count = PartialCount(selection_of(family).planner().in_cubes(False), lambda *_: None)
+    count.split(20)
+    assert len(count.cubes) > 10
+    assert count.finish() == [sum(row.count() for row in family.rows())]
+
+
+def test_long_listings_are_the_same_on_any_threads():
+    labels = ["a", "a_label_of_more_than_sixteen_bytes", "é", *(f"x{'_' * i}" for i in range(14))]
+    family = ck.Hypergraph([labels[:2]], labels).independent_sets()
+    for format in ("text", "csv"):
+        texts = []
+        for threads in (1, 4):
+            with ck.settings(threads=threads):
+                family.write(target := io.StringIO(), format=format)
+            texts.append(target.getvalue())
+        assert texts[0] == texts[1]
+        if format == "text":
+            assert {frozenset(line.split()) for line in texts[0].splitlines()[1:]} == set(family) - {
+                frozenset()
+            }

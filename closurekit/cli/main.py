@@ -73,7 +73,7 @@ def example(name: str | None, output: str | None) -> None:
 
     package = Path(__file__).parents[1]
     folder = package / "datasets" if (package / "datasets").is_dir() else package.parent / "datasets"
-    paths = sorted(path for path in folder.iterdir() if path.suffix != ".md")
+    paths = sorted(path for path in folder.iterdir() if path.is_file() and path.suffix != ".md")
     if name is None:
         click.echo("\n".join(path.name for path in paths))
     elif found := [path for path in paths if name in (path.name, path.stem)]:
@@ -109,6 +109,7 @@ def main() -> None:
         with command.make_context("closurekit", sys.argv[1:]) as context:
             command.invoke(context)
         sys.stdout.flush()
+        gc.freeze()  # the interpreter would search all objects for cycles once more on its way out
     except click.exceptions.Exit as done:
         sys.exit(done.exit_code)
     except click.ClickException as error:

@@ -16,11 +16,19 @@ LONG_RUN_SECONDS = 600  # longer than anyone watches a progress bar
 FIRST_PAUSE = 0.8  # seconds; progress appears after the first second, and needs one pause by then
 WORKER_PATIENCE = 3  # seconds without a worker before a note; those of a local cluster are there at once
 
+# Dealing cubes to workers
+SHORTEST_STRETCH = 0.04  # seconds that a worker counts before it reports: two round trips to a scheduler
+LONGEST_STRETCH = 60  # seconds; a worker that dies loses no more
+STRETCH_SHARE = 1 / 8  # of the time so far
+FAN_OUT = 16  # cubes that a worker brings back for idle ones; making them takes about one round trip
+
 # Memory
 TABLE_BYTES = 768 << 20  # by default; the cache forgets what is old, so more seldom helps
 WORKER_SHARE = 0.55  # of a Dask worker's memory limit, which Dask takes as a warning sign at 0.6
-LESSON_BYTES = 1 << 23  # of cache entries kept for other workers: quickly sent, yet several rounds
+LESSON_BYTES = 1 << 25  # of cache entries that wait to be sent, over all workers: several rounds for a few
 CHUNK_CELLS = 1 << 19  # written out, a chunk of members then takes about a megabyte
+LONG_CHUNK_BYTES = 1 << 14  # spelling a shorter one takes less time than handing it to another thread
+MOST_SPELLERS = 3  # threads; one thread lists the members, and keeps no more than these busy
 SEEDS_AT_ONCE = 20_000  # each draw carries a generator of 2.5 kB
 
 # Choosing among routes

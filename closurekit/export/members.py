@@ -1,6 +1,7 @@
 """Members as text, CSV, JSON Lines or Parquet."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
@@ -61,7 +62,8 @@ def write_cells(ground: Ground, found: Iterable[bytes], target: Target, separato
         else map(to_cell, names)
     )
     header = excel_mark(target, names) + separator.join(cells) + "\n"
-    body = (chunks.cells_text(chunk, len(ground), separator) for chunk in chunks.narrow(found, len(ground)))
+    spell = partial(chunks.cells_text, width=len(ground), separator=separator)
+    body = chunks.in_text(spell, chunks.narrow(found, len(ground)))
     write_blocks(target, chain([header.encode()], body))
 
 
@@ -71,7 +73,7 @@ def spelled(ground: Ground, found: Iterable[bytes], style: str) -> Iterator[byte
         return blocks_of(map(speller(ground, style), chunks.decode_members(found)))
     marks = _STYLES[style]
     words = list(map(marks.spell, ground.names_to_write()))
-    return map(
+    return chunks.in_text(
         chunks.speller(words, marks.opening, marks.separator, marks.closing + "\n", marks.empty + "\n"), found
     )
 

@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from importlib import metadata
+from itertools import product
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -17,7 +18,6 @@ import graphs
 import groups
 import itemsets
 import posets
-import simulation
 import workloads
 from contestants import trimmed
 from measure import Bench, Result, agreed
@@ -170,41 +170,53 @@ def scale(bench: Bench, paths: list[Path]) -> Table:
         yield path.name, result, result.over(floor), result.megabytes
 
 
-def cluster(bench: Bench, paths: list[Path]) -> Table:
-    """Two Dask workers beside two threads: seconds for the whole process"""
-    yield "Input", "2 threads", "2 workers", "Speed of the workers"
-    for path in paths:
-        threads, workers = (
-            count(bench, path, *options, threads=2) for options in ([], ["--cluster", "local"])
+def listing(bench: Bench, paths: list[Path]) -> Table:
+    """Listing all members: seconds for the whole process"""
+    yield "Input", "Format", "1 thread", "All threads", "1 / all"
+    for path, format in product(paths, ("text", "csv")):
+        one, ours = (
+            bench.command("algebra", "list", path, "--format", format, "-o", os.devnull, threads=threads)
+            for threads in (1, None)
         )
-        agreed(path.name, threads, workers)
-        yield path.name, threads, workers, threads.over(workers)
+        yield path.name, format, one, ours, one.over(ours)
+
+
+def cluster(bench: Bench, paths: list[Path]) -> Table:
+    """Two Dask workers beside two threads: seconds, from the input in memory"""
+    yield "Input", "2 threads", "2 workers", "Their speed", "With their start", "Their speed then"
+    for path in paths:
+        threads, running, starting = (
+            bench.contestant(name, path, 2) for name in ("count", "count_on_workers", "count_on_new_workers")
+        )
+        agreed(path.name, threads, running, starting)
+        yield path.name, threads, running, threads.over(running), starting, threads.over(starting)
 
 
 def simulated(bench: Bench, paths: list[Path]) -> Table:
-    """A simulation: how many times as fast as one thread so many workers would be"""
-    workers = (16, 64, 256, 1024)
-    yield "Input", "Seconds on 1 thread", "Pieces", *workers
+    """A simulation of 1,000 workers: seconds"""
+    yield "Input", "1 thread", "1,000 workers", "Speed-up"
     for path in paths:
-        pieces = simulation.measure(path)
-        alone = sum(piece.seconds for piece in pieces)
-        yield (
-            path.name,
-            f"{alone:.0f}",
-            f"{len(pieces):,}",
-            *(f"{alone / simulation.simulate(pieces, n):.0f}" for n in workers),
-        )
+        one, many = bench.contestant("count", path, 1), bench.contestant("count_in_simulation", path, 1)
+        agreed(path.name, one, many)
+        yield path.name, one, many, one.over(many)
 
 
-_COUNTED = (
-    "T4.csv K42.csv Z120.csv cube6.csv chains8x8.csv F2-7.csv dedekind7.cnf "
-    "preorders8.cnf grid14.cnf sumfree60.cnf"
+# The branching scores were fitted to the tuning set, and to smaller inputs of its kinds. Keep the checking
+# set out of all tuning.
+_TUNING = (
+    "T4.csv K42.csv Z120.csv cube6.csv chains8x8.csv F2-7.csv dedekind7.cnf preorders8.cnf grid14.cnf "
+    "sumfree60.cnf implications50.cnf noncover40.cnf noncover60.cnf noncover2000.cnf"
 )
-_COUNTED += " implications50.cnf noncover40.cnf noncover60.cnf"
+_CHECKING = (
+    "Z140.csv Z12xZ9.csv chains3x4x6.csv posets8.cnf triangle-free9.cnf sidon44.cnf convex6x7.cnf "
+    "implications64.cnf noncover44.cnf"
+)
 GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
-    "counts": (counts, f"{_COUNTED} noncover2000.cnf"),
-    "sizes": (sizes, f"{_COUNTED} noncover2000.cnf"),
+    "counts": (counts, _TUNING),
+    "checking": (counts, _CHECKING),
+    "sizes": (sizes, _TUNING),
     "rows": (rows, "T3.csv I3.csv dedekind6.cnf noncover60.cnf noncover200.cnf noncover2000.cnf T4.csv"),
+    "listing": (listing, "K42.csv"),
     "questions": (questions, "T4.csv"),
     "scale": (
         scale,
@@ -239,7 +251,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     **posets.GROUPS,
     **itemsets.GROUPS,
     "cluster": (cluster, "I4.csv"),
-    "simulation": (simulated, "I4.csv"),
+    "simulation": (simulated, "sumfree70.cnf"),
 }
 
 
@@ -307,7 +319,7 @@ def main() -> None:
             paths = [
                 Path(name) if os.path.isfile(name) else workloads.write(bench.folder, name) for name in names
             ]
-            print(f"\n### {table.__doc__}\n")
+            print(f"\n### {table.__doc__} (`{group}`)\n")
             show(table(bench, paths))
 
 

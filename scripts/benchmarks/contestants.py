@@ -3,6 +3,7 @@
 Each contestant loads its input, untimed, and returns the work that is timed.
 """
 
+import atexit
 import json
 import os
 import re
@@ -11,6 +12,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
@@ -261,14 +264,44 @@ def pandas_to_csv(path: str) -> Work:
     return lambda: exporting(lambda target: frame.to_csv(target, index=False))
 
 
-@contestant()
-def rows(path: str) -> Work:
+def family_in(path: str) -> Any:
     import closurekit as ck
 
-    family = (
-        ck.HornFormula.read(path).models() if path.endswith(".cnf") else ck.Algebra.read(path).subalgebras()
-    )
+    is_formula = path.endswith(".cnf")
+    return ck.HornFormula.read(path).models() if is_formula else ck.Algebra.read(path).subalgebras()
+
+
+@contestant()
+def rows(path: str) -> Work:
+    family = family_in(path)
     return lambda: family.info()["rows"]
+
+
+@contestant()
+def count(path: str) -> Work:
+    return partial(family_in(path).count)
+
+
+@contestant("distributed")
+def count_on_new_workers(path: str) -> Work:
+    return partial(family_in(path).count, cluster="local")
+
+
+@contestant("distributed")
+def count_on_workers(path: str) -> Work:
+    from closurekit.engine.runtime.cluster import connected
+
+    stack, family = ExitStack(), family_in(path)
+    atexit.register(stack.close)
+    return partial(family.count, cluster=stack.enter_context(connected("local")))
+
+
+@contestant()
+def count_in_simulation(path: str) -> Work:
+    from simulation import simulate
+
+    family = family_in(path)
+    return lambda: dict(zip(("answer", "seconds"), simulate(family, 1000), strict=True))
 
 
 def main(name: str, path: str, threads: str) -> None:

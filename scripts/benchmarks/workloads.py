@@ -54,9 +54,11 @@ def dedekind(n: int) -> str:
     return cnf(2**n, ((-x - 1, (x | 1 << i) + 1) for x in range(2**n) for i in range(n) if not x >> i & 1))
 
 
-def preorders(n: int) -> str:
+def preorders(n: int, antisymmetric: bool = False) -> str:
     var = {pair: k + 1 for k, pair in enumerate(it.permutations(range(n), 2))}
-    return cnf(len(var), ((-var[i, j], -var[j, k], var[i, k]) for i, j, k in it.permutations(range(n), 3)))
+    transitive = [(-var[i, j], -var[j, k], var[i, k]) for i, j, k in it.permutations(range(n), 3)]
+    one_way = [(-var[i, j], -var[j, i]) for i, j in it.combinations(range(n), 2) if antisymmetric]
+    return cnf(len(var), [*transitive, *one_way])
 
 
 def grid(n: int) -> str:
@@ -67,6 +69,29 @@ def grid(n: int) -> str:
 
 def sum_free(n: int) -> str:
     return cnf(n, ([-x for x in sorted({a, b, a + b})] for a in range(1, n + 1) for b in range(a, n + 1 - a)))
+
+
+def triangle_free(n: int) -> str:
+    var = {edge: k + 1 for k, edge in enumerate(it.combinations(range(n), 2))}
+    return cnf(len(var), ([-var[e] for e in it.combinations(t, 2)] for t in it.combinations(range(n), 3)))
+
+
+def sidon(n: int) -> str:
+    quadruples = (
+        {a, b, c, b + c - a} for a, b, c in it.combinations_with_replacement(range(1, n + 1), 3) if a < b
+    )
+    return cnf(n, ([-x for x in sorted(four)] for four in quadruples if max(four) <= n))
+
+
+def convex(rows: int, columns: int) -> str:
+    """Sets of lattice points that hold each point between two of theirs."""
+    points = list(it.product(range(rows), range(columns)))  # on a line, this order is the line's
+    lines = (
+        (-i, -k, j)
+        for (i, a), (j, b), (k, c) in it.combinations(enumerate(points, 1), 3)
+        if (b[0] - a[0]) * (c[1] - a[1]) == (b[1] - a[1]) * (c[0] - a[0])
+    )
+    return cnf(len(points), lines)
 
 
 def random_horn(width: int, count: int, premise: int, conclusion: int, seed: int) -> str:
@@ -142,6 +167,19 @@ WORKLOADS: dict[str, Callable[[], str]] = {
     "implications50.cnf": lambda: random_horn(50, 100, 3, 2, seed=2),
     "noncover40.cnf": lambda: random_horn(40, 200, 5, 0, seed=6),
     "noncover60.cnf": lambda: random_horn(60, 30, 7, 0, seed=3),
+    "sumfree70.cnf": lambda: sum_free(70),
+    "sumfree84.cnf": lambda: sum_free(84),
+    "Z140.csv": lambda: table(range(140), lambda a, b: a * b % 140),
+    "Z12xZ9.csv": lambda: table(
+        it.product(range(12), range(9)), lambda a, b: (a[0] * b[0] % 12, a[1] * b[1] % 9)
+    ),
+    "chains3x4x6.csv": lambda: chains(3, 4, 6),
+    "posets8.cnf": lambda: preorders(8, antisymmetric=True),
+    "triangle-free9.cnf": lambda: triangle_free(9),
+    "sidon44.cnf": lambda: sidon(44),
+    "convex6x7.cnf": lambda: convex(6, 7),
+    "implications64.cnf": lambda: random_horn(64, 130, 2, 2, seed=31),
+    "noncover44.cnf": lambda: random_horn(44, 120, 4, 0, seed=32),
     "noncover200.cnf": lambda: random_horn(200, 15, 30, 0, seed=4),
     "noncover2000.cnf": lambda: random_horn(2000, 12, 200, 0, seed=5),
     "path10000.cnf": lambda: sparse("path", 10_000),

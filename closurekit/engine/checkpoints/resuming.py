@@ -35,7 +35,7 @@ def count_in_cubes(
         if path is not None:
             stack.enter_context(file.saving(count, layout, path))
         if cluster is not None and count.cubes:
-            from closurekit.engine.runtime.cluster import count_on
+            from closurekit.engine.runtime.dealing import count_on
 
             count_on(cluster, count)
         counts = count.finish(saving=True)

@@ -44,7 +44,13 @@ class Counting:
         self, width: int, clauses: _Sets, by_size: bool, least: int, most: int, memory: int, /
     ) -> None: ...
     def count(
-        self, literals: Sequence[int], orbit: Sequence[int], for_samples: bool, threads: int, /
+        self,
+        literals: Sequence[int],
+        orbit: Sequence[int],
+        for_samples: bool,
+        only_split: bool,
+        threads: int,
+        /,
     ) -> Job[_Outcome]: ...
     def exchange(self, entries: bytes, /) -> bytes: ...
     def sample(self, seeds: Sequence[int], threads: int, /) -> Job[_Sets]: ...

@@ -7,13 +7,18 @@
 
 namespace ck::tuning {
 
-// What an element scores for each link, and for a rule on three elements that holds it. Both sets were
-// fitted by timing subalgebra and random formulas; rows gain most from zeros that spread, so they differ.
+// How much an element's value simplifies a formula: points in any case, for each link, and for each rule on
+// three elements that holds it. A split scores the product of the points for 1 and for 0.
 struct Points {
-  int implies, implied_by, excludes, premise, further_conclusion, conclusion;
+  unsigned base, implies, implied_by, excludes, premise, further_conclusion, conclusion;
 };
-constexpr Points counting_points{1536, 1536, 768, 512, 320, 512};
-constexpr Points row_points{640, 1024, 512, 512, 384, 256};
+struct SplitPoints {
+  Points one, zero;
+};
+// Both were fitted to the benchmark's tuning set and to smaller inputs of its kinds, never to its checking
+// set. Rows gain most from zeros that spread, so the two differ.
+constexpr SplitPoints counting_points{{336, 1000, 68, 1200, 254, 22, 53}, {450, 0, 850, 60, 50, 25, 160}};
+constexpr SplitPoints row_points{{635, 1600, 195, 700, 414, 35, 57}, {900, 0, 1300, 130, 90, 30, 280}};
 
 // --- Streams
 
@@ -26,12 +31,12 @@ constexpr std::size_t unread_words = 1 << 22;
 
 // Up to this width, looking for a thin order costs more than branching.
 constexpr int always_dense = 32;
-// A truth table of 128 blocks is cheaper than a single branch.
-constexpr int always_by_table = 15;
+// A table of eight blocks is cheaper than the search for a smaller cover.
+constexpr int always_covered = 11;
 // A smaller formula is counted before another thread could take it.
 constexpr int least_forked_width = 28;
 // Smaller formulas gain too few cache hits to pay for a fixed order.
-constexpr int least_orbit_width = 64;
+constexpr int least_orbit_width = 48;
 // A larger one would bind the search for too long.
 constexpr int largest_orbit = 24;
 // Below this, refining ties costs more than the hits save.
@@ -50,6 +55,8 @@ constexpr int odds_against_a_hit = 32;
 constexpr std::int64_t cache_credit = 5000;
 // Where the cache does not pay, one size in so many still tries it.
 constexpr int cache_probe = 16;
+// With fewer free elements, their binomials have a single limb, and a product is quicker than additions.
+constexpr int least_added_elements = 64;
 // Work for each word of a key, above which sending it beats recounting.
 constexpr int worth_sharing = 30;
 
@@ -73,10 +80,12 @@ constexpr std::size_t most_excluded_clauses = 40;
 // A million terms cost less than the search for an order.
 constexpr std::size_t surely_few_clauses = 20;
 // A row of binomials costs so many passes of additions.
-constexpr std::size_t horner_steps_per_term = 32;
+constexpr std::size_t horner_steps_per_term = 128;
 
 // --- Rows
 
+// A smaller formula has too few rows to pay for renumbering its elements.
+constexpr int least_narrowed_width = 10;
 // Nodes without a row after which the counter is asked about sizes.
 constexpr int first_patience = 256;
 // Bounds the delay of one such question to some milliseconds.

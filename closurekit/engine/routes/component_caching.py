@@ -123,14 +123,13 @@ class ClauseTask(Task, Forgetful):
             if (on_classes := small.literals(literals)) is None:
                 return [], []
             literals, orbit = on_classes, [small.class_of[x] for x in orbit if x in small.class_of]
-        job = self.counting.count(
-            [x ^ self.flipped for x in literals], orbit, self.for_samples, settings.threads()
-        )
+        literals = [x ^ self.flipped for x in literals]
+        job = self.counting.count(literals, orbit, self.for_samples, seconds == 0, settings.threads())
         started = time.monotonic()
 
         def watch() -> None:
             report(0, 0.0)
-            if seconds is not None and time.monotonic() - started > seconds * self._patience:
+            if seconds and time.monotonic() - started > seconds * self._patience:
                 job.pause()
 
         try:
@@ -139,7 +138,8 @@ class ClauseTask(Task, Forgetful):
             if job.wait(0.5):  # a stopped count still tells what it has found
                 report(sum(native.polynomial(job.result()[0])), 0.0)
             raise
-        self._patience = 2 * self._patience if rest and not rest[0][0] else 1
+        if seconds:
+            self._patience = 2 * self._patience if rest and not rest[0][0] else 1
         element = small.element if small else int
         cubes = []
         for more, orbit, share in rest:

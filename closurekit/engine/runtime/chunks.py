@@ -1,7 +1,7 @@
 """Rows in bulk: bytes in the layout of kernel/rows/row.hpp."""
 
 from array import array
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -117,6 +117,30 @@ def narrow(chunks: Iterable[bytes], width: int) -> Chunks:
 
 def _lines_at_once(width: int) -> int:
     return 1 + tuning.CHUNK_CELLS // (width + 1)
+
+
+def in_text(spell: Callable[[bytes], bytes], chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """The text of each chunk, in order. Other threads spell the long ones while the next are being found."""
+    if (helpers := settings.threads() - 1) == 0 or not native.in_use():
+        yield from map(spell, chunks)
+        return
+    chunks = iter(chunks)
+    for chunk in chunks:  # a short listing needs no threads, nor the time to import them
+        yield spell(chunk)
+        if len(chunk) >= tuning.LONG_CHUNK_BYTES:
+            break
+    else:
+        return
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    helpers = min(helpers, tuning.MOST_SPELLERS)
+    with ThreadPoolExecutor(helpers) as pool:
+        texts = deque[Future[bytes]]()
+        for chunk in chunks:
+            texts.append(pool.submit(spell, chunk))
+            while len(texts) > (2 * helpers if len(chunk) >= tuning.LONG_CHUNK_BYTES else 0):
+                yield texts.popleft().result()
+        yield from (text.result() for text in texts)
 
 
 def cells_text(chunk: bytes, width: int, separator: str) -> bytes:

@@ -1,22 +1,18 @@
-"""Cubes of a count on Dask workers."""
+"""Calls on Dask workers."""
 
 import logging
 import sys
 import threading
 import time
 import uuid
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any
 
-from closurekit.core.card import Polynomial
 from closurekit.core.errors import InputError, LimitError, note, quoted, require
 from closurekit.engine import tuning
 from closurekit.engine.runtime import settings
-from closurekit.engine.runtime.partial_count import Cube, PartialCount, Sum
-from closurekit.engine.runtime.progress import unheard
 from closurekit.engine.runtime.settings import Settings
 
 _kept: dict[str, Any] = {}
@@ -81,7 +77,10 @@ class Workers:
         self._look_at_workers()
 
     def slots(self) -> int:
-        return max(1, int(sum(self._client.nthreads().values())))
+        return self._slots
+
+    def clock(self) -> float:
+        return time.monotonic()
 
     def submit(self, tag: object, *arguments: object, near: str | None = None) -> None:
         place = {"workers": [near], "allow_other_workers": True} if near else {}
@@ -110,7 +109,8 @@ class Workers:
         """Once a second: says so if there is none, and refuses a newcomer that has another closurekit."""
         if (now := time.monotonic()) - self._looked < 1:
             return
-        self._looked, present = now, set(self._client.nthreads())
+        self._looked, threads = now, self._client.nthreads()
+        self._slots, present = max(1, int(sum(threads.values()))), set(threads)
         if present:
             self._staffed = now
         elif now - self._staffed > tuning.WORKER_PATIENCE:
@@ -154,76 +154,3 @@ def _table_bytes(worker: Any) -> int | None:
         return None
     room = int(tuning.WORKER_SHARE * limit) - int(worker.monitor.get_process_memory())
     return max(0, min(room // 2, settings.table_bytes()))
-
-
-class Stretch(NamedTuple):
-    counts: Polynomial
-    cubes: list[Cube]
-    lessons: list[tuple[int, bytes]]  # a term, and costly entries of its cache
-
-
-def count_for(whole: Sum, cubes: list[Cube], seconds: float, lessons: list[tuple[int, bytes]]) -> Stretch:
-    """Works through some cubes for about so long. They stay with one term, since each has a cache."""
-    count, number = PartialCount(whole, unheard, cubes), cubes[-1].term
-    task = whole.terms[number].task
-    for other in whole.terms:
-        if other.task is not task:
-            other.task.release()
-    task.exchange(b"".join(entries for owner, entries in lessons if owner == number))
-    end = time.monotonic() + seconds
-    while count.cubes and count.cubes[-1].term == number and (left := end - time.monotonic()) > 0:
-        count.work(left if task.pauses_freely else 2 * seconds)
-    return Stretch(count.total, count.cubes, [(number, task.exchange(b""))])
-
-
-class _Lessons:
-    """The latest costly results of all workers. On a symmetric input, each would otherwise count every class
-    of sub-problems for itself."""
-
-    def __init__(self) -> None:
-        self._latest: list[tuple[set[str], int, bytes]] = []
-
-    def add(self, teacher: str, lessons: list[tuple[int, bytes]]) -> None:
-        self._latest += [({teacher}, task, entries) for task, entries in lessons if entries]
-        while (
-            len(self._latest) > 2
-            and sum(len(entries) for _, _, entries in self._latest) > tuning.LESSON_BYTES
-        ):
-            del self._latest[0]
-
-    def new_to(self, worker: str) -> list[tuple[int, bytes]]:
-        new = [(task, entries) for knowers, task, entries in self._latest if worker not in knowers]
-        for knowers, _, _ in self._latest:
-            knowers.add(worker)
-        return new
-
-
-def count_on(cluster: object, count: PartialCount) -> None:
-    """Each worker holds a bundle of cubes and reports after a stretch of time. What it has left goes back to
-    it, unless workers are idle: then the bundle is dealt out among them."""
-    whole = count.whole._replace(terms=[term._replace(rivals=None) for term in count.whole.terms])
-    with connected(cluster) as client, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Sending large graph")
-        workers, lessons = Workers(client, whole, count_for), _Lessons()
-        started = time.monotonic()
-
-        def deal(cubes: list[Cube], holder: str | None) -> None:
-            idle = workers.slots() - len(workers.running)
-            hands = min(len(cubes), max(1, idle))
-            seconds = (1 + time.monotonic() - started) ** 0.5 / (16 if idle > hands else 4)
-            for hand in range(hands):
-                bundle, near = cubes[hand::hands], None if hand else holder
-                workers.submit(
-                    bundle, bundle, min(seconds, 60), lessons.new_to(near) if near else [], near=near
-                )
-
-        try:
-            deal(count.cubes, None)
-            while workers.running:
-                for _, (counts, rest, learnt), holder in workers.finished():
-                    lessons.add(holder, learnt)
-                    deal(rest, holder)
-                    count.book(counts, [cube for bundle in workers.running.values() for cube in bundle])
-                count.report()
-        finally:
-            workers.close()

@@ -26,7 +26,7 @@ class Task(ABC):
     """Something that can be counted cube by cube."""
 
     pauses_freely = False
-    """Whether stopping early loses no work."""
+    """Whether stopping early loses no work. Given no time at all, such a task takes a single branch."""
 
     @abstractmethod
     def count(self, cube: Cube, seconds: float | None, report: Report) -> tuple[Polynomial, list[Cube]]:
@@ -89,6 +89,18 @@ class PartialCount:
         )
         rest.sort(key=lambda part: len(part.literals))
         self.book([term.factor * count for count in counts], others + rest)
+
+    def split(self, wanted: int) -> None:
+        """Branches on the largest cubes until there are so many, or one cannot be split at once."""
+        for _ in range(wanted - len(self.cubes)):
+            self.cubes.sort(key=lambda cube: cube.share)
+            before = self.cubes
+            if not before or not self.whole.terms[before[-1].term].task.pauses_freely:
+                break
+            self.work(0)
+            if self.cubes == before:
+                break
+        self.cubes.sort(key=lambda cube: (-cube.term, len(cube.literals)))
 
     def report(self, found: int = 0, share: float = 0.0) -> None:
         """The arguments tell of the cube in hand."""

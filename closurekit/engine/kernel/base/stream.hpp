@@ -5,6 +5,7 @@
 #include <list>
 #include <mutex>
 #include <optional>
+#include <utility>
 
 #include "base/bits.hpp"
 #include "base/thread.hpp"
@@ -63,7 +64,8 @@ class Search {
 };
 
 // A thread takes the earliest waiting subtree and works on it for a short stretch; what is then left on its
-// stack waits in its place, a subtree each. Threads rest while too much output is unread.
+// stack waits in its place, a subtree each. If it ends early, it goes on with the next one. Threads rest
+// while too much output is unread.
 class Stream {
  public:
   Stream(NodePointer root, int threads) : wanted_threads_(threads) { tasks_.push_back({std::move(root)}); }
@@ -98,6 +100,7 @@ class Stream {
   Signal signal;
 
  private:
+  using Clock = std::chrono::steady_clock;
   struct Task {
     NodePointer node;  // null once a thread has taken it
     Indices output{};
@@ -121,16 +124,23 @@ class Stream {
         continue;
       }
       Search search(signal);
-      double share = task->node->share;
-      search.push(std::move(task->node));
-      lock.unlock();
+      double share = 0;
       std::exception_ptr error;
-      try {
-        run(search, std::chrono::microseconds(100 << std::min(stretches++, 6)));
-      } catch (...) {
-        error = std::current_exception();
+      const auto end = Clock::now() + std::chrono::microseconds(100 << std::min(stretches++, 6));
+      for (auto taken = task; !error;) {
+        share += taken->node->share;
+        search.push(std::move(taken->node));
+        if (taken != task) tasks_.erase(taken);
+        lock.unlock();
+        try {
+          run(search, end);
+        } catch (...) {
+          error = std::current_exception();
+        }
+        lock.lock();
+        taken = std::next(task);
+        if (!search.stack.empty() || is_over(search, end) || taken == tasks_.end() || !taken->node) break;
       }
-      lock.lock();
       if (error) error_ = error, signal.stop();
       for (NodePointer& node : search.stack)
         share -= node->share, tasks_.insert(std::next(task), {std::move(node)});
@@ -144,17 +154,20 @@ class Stream {
     }
   }
 
-  void run(Search& search, std::chrono::microseconds time) const {
-    const auto end = std::chrono::steady_clock::now() + time;
+  bool is_over(const Search& search, Clock::time_point end) const {
+    return search.output.size() >= tuning::chunk_words || Clock::now() > end;
+  }
+
+  void run(Search& search, Clock::time_point end) const {
     for (unsigned steps = 1;
          !search.stack.empty() && search.output.size() < tuning::chunk_words && !signal.stopped(); ++steps) {
       NodePointer node = std::move(search.stack.back());
       search.stack.pop_back();
       node->expand(node, search);
       signal.spend(1);
-      if ((steps < 16 || steps % 16 == 0) && std::chrono::steady_clock::now() > end) break;
+      if ((steps < 16 || steps % 16 == 0) && Clock::now() > end) break;
     }
-    search.shapes.write(search.output);
+    std::exchange(search.shapes, {}).write(search.output);
   }
 
   std::mutex mutex_;

@@ -38,7 +38,8 @@ struct Links {
   Bits<W> all() const { return implies | implied_by | excludes; }
 };
 
-// Between calls, links and rules mention open elements only, and no rule is a unit or a link.
+// Between calls, links and rules mention open elements only, and no rule is a unit or a link. Of elements
+// that imply each other, the rules mention only the first, their leader; the others are its twins.
 template <int W>
 class Dense {
  public:
@@ -48,7 +49,8 @@ class Dense {
   std::vector<Links<W>> links;
   std::vector<Rule<W>> rules;  // in increasing order
   Set orbit;                   // elements that the counter has resolved to branch on before any other
-  Set open, ones;              // the other elements are zeros
+  Set twins;
+  Set open, ones;  // the other elements are zeros
 
   // Call settle() next.
   explicit Dense(const Cnf& cnf) : links(cnf.width()), open(Set::below(cnf.width())) {
@@ -66,7 +68,7 @@ class Dense {
   template <int V>
   Dense(const Dense<V>& whole, const Bits<V>& part) : open(Set::below(part.size())) {
     const Ranks<V, W> renumber(part);
-    orbit = renumber(whole.orbit);
+    orbit = renumber(whole.orbit), twins = renumber(whole.twins);
     links.resize(part.size());
     Links<W>* link = links.data();
     for (Index v : part) {
@@ -91,14 +93,17 @@ class Dense {
   bool assume(const Set& new_ones, const Set& new_zeros, int max_ones = no_limit) {
     return propagate({new_ones, new_zeros, {}}, max_ones);
   }
-  bool assume(Literal l, int max_ones = no_limit) {
-    const Set set = Set::only(element_of(l));
-    return positive(l) ? assume(set, {}, max_ones) : assume({}, set, max_ones);
-  }
   bool impose(const Rule<W>& rule, int max_ones = no_limit) {
     std::erase_if(rules, [&](const Rule<W>& other) { return subsumes(rule, other); });
     rules.push_back(rule);
     return propagate({{}, {}, rule.elements()}, max_ones);
+  }
+
+  Index leader(Index v) const { return (links[v].implies & links[v].implied_by).front(); }
+
+  // Leaves the leaders alone to stand for their twins. That keeps the number of models, but not their sizes.
+  void drop_twins() {
+    if (!(twins &= open).empty()) close(std::exchange(twins, {}));
   }
 
   // The open elements that occur in some link or rule.
@@ -209,15 +214,23 @@ class Dense {
     for (Index v : news.zeros) news.zeros |= links[v].implied_by;
     if (news.ones.meets(news.zeros)) return false;
     const Set fixed = news.ones | news.zeros;
-    if (fixed.empty()) return true;
-    open -= fixed;
-    for (auto& link : links) link.implies -= fixed, link.implied_by -= fixed, link.excludes -= fixed;
+    if (!fixed.empty()) close(fixed);
     return true;
+  }
+
+  void close(const Set& elements) {
+    open -= elements;
+    for (auto& link : links) link.implies -= elements, link.implied_by -= elements, link.excludes -= elements;
+  }
+
+  void replace_twins(Set& elements) const {
+    for (Index v : elements & twins & open) elements.erase(v), elements.insert(leader(v));
   }
 
   // Removes from a rule what is fixed and what the links already say. False if nothing is left to say.
   bool simplify(Rule<W>& rule) const {
     rule.premise &= open;
+    if (rule.elements().meets(twins)) replace_twins(rule.premise), replace_twins(rule.conclusion);
     Set implied = ones, excluded;
     for (Index v : rule.premise) {
       if (!rule.premise.contains(v)) continue;
@@ -262,6 +275,8 @@ class Dense {
     const Set sources = links[source].implied_by;
     for (Index v : sources) links[v].implies |= implied;
     for (Index v : implied) links[v].implied_by |= sources;
+    const Set cycle = sources & links[source].implies;
+    twins |= cycle - Set::only(cycle.front());
     add_exclusion(sources, excluded, news);
   }
 

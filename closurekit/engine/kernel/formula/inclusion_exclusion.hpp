@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/measure.hpp"
+#include "base/pascal_sum.hpp"
 #include "base/thread.hpp"
 #include "formula/cnf.hpp"
 
@@ -50,29 +51,17 @@ class InclusionExclusion {
     Words ones, zeros;
   };
 
-  // The same sum of terms times * x^ones * (1 + x)^free, with one factor 1 + x after another. The sums are
-  // taken modulo a power of two that exceeds every coefficient of the result, so signs need no care.
+  // The same sum of terms times * x^ones * (1 + x)^free, with one factor 1 + x after another.
   Polynomial by_horner(const Measure& measure) const {
-    __extension__ using Double = unsigned __int128;
-    const std::size_t limbs = words_for(width_ + 1);
-    const int last = std::min(width_, measure.max_ones);
-    Words sum((last + 1) * limbs);
-    const auto add = [&](int degree, auto word_at) {
-      Double carry = 0;
-      for (std::size_t i = 0; i < limbs; ++i, carry >>= 64)
-        sum[degree * limbs + i] = Word(carry += Double(sum[degree * limbs + i]) + word_at(i));
-    };
+    static_assert(tuning::most_excluded_clauses <= 40);
+    PascalSum sum({}, std::min(width_, measure.max_ones));
     for (int fixed = 0; fixed <= width_; ++fixed) {
-      signal_.check(fixed * limbs / 16);
-      for (int k = std::min(fixed, last); k > 0; --k)
-        add(k, [&](std::size_t i) { return sum[(k - 1) * limbs + i]; });
-      for (int ones = 0; ones <= std::min(fixed, last); ++ones) {
-        const auto& by_ones = times_[fixed - ones];
-        if (const std::int64_t times = ones < int(by_ones.size()) ? by_ones[ones] : 0)
-          add(ones, [&](std::size_t i) { return Word(i ? times >> 63 : times); });
-      }
+      if (fixed) signal_.check(sum.times_one_plus_x());
+      for (int ones = 0; ones <= fixed; ++ones)
+        if (const auto& by_ones = times_[fixed - ones]; ones < int(by_ones.size()) && by_ones[ones])
+          sum.add(ones, by_ones[ones]);
     }
-    return Polynomial(0, int(limbs), sum);
+    return sum.result();
   }
 
   // path_[depth] holds the sets that violate `depth` chosen clauses, all before `next`.

@@ -5,27 +5,28 @@
 
 namespace ck {
 
-// Longer rules score less, by the square of their length.
-template <int W>
+// The product of what both values of an element achieve, as in look-ahead solvers.
+template <int W, const tuning::SplitPoints& points>
 class Scores {
  public:
-  Scores(const Dense<W>& formula, const tuning::Points& points) {
+  explicit Scores(const Dense<W>& formula) {
+    using tuning::Points;
     for (Index v : formula.open) {
       const auto& link = formula.links[v];
-      scores_[v] = points.implies * link.implies.size() + points.implied_by * link.implied_by.size() +
-                   points.excludes * link.excludes.size();
+      sums_[v] = whole * (both(&Points::base) + both(&Points::implies) * (link.implies.size() - 1) +
+                          both(&Points::implied_by) * (link.implied_by.size() - 1) +
+                          both(&Points::excludes) * link.excludes.size());
     }
     for (const auto& rule : formula.rules) {
-      const int conclusions = rule.conclusion.size();
-      const int size = rule.premise.size() + (rule.choice ? conclusions : 1);
-      const int in_premise =
-          points.premise + (rule.choice ? 0 : points.further_conclusion * (conclusions - 1));
-      const int premise = 1 + 9 * in_premise / (size * size),
-                conclusion = 1 + 9 * points.conclusion / (size * size);
-      for (Index v : rule.premise) scores_[v] += premise;
-      for (Index v : rule.conclusion) scores_[v] += conclusion;
+      const int further = rule.choice ? 0 : rule.conclusion.size() - 1;
+      const Word share = shares[std::min(rule.elements().size() - further, longest)];
+      const Word premise = share * (both(&Points::premise) + both(&Points::further_conclusion) * further);
+      for (Index v : rule.premise) sums_[v] += premise;
+      for (Index v : rule.conclusion) sums_[v] += share * both(&Points::conclusion);
     }
   }
+
+  Word of(Index v) const { return 1 + (sums_[v] >> 32) * Index(sums_[v]); }
 
   // Ties go to the greatest colour(element), and then to the first element.
   template <class Colour>
@@ -33,7 +34,7 @@ class Scores {
     Index best = 0;
     std::pair<Word, Word> top{};
     for (Index v : among)
-      if (const std::pair<Word, Word> score(scores_[v], colour(v)); score > top) best = v, top = score;
+      if (const std::pair<Word, Word> score(of(v), colour(v)); score > top) best = v, top = score;
     return best;
   }
   Index best(const Bits<W>& among) const {
@@ -41,7 +42,20 @@ class Scores {
   }
 
  private:
-  std::array<Word, Bits<W>::capacity> scores_;
+  // The points for 1 and for 0 are added up in the two halves of a word. A carry only changes the choice.
+  static constexpr Word both(unsigned tuning::Points::* kind) {
+    return Word(points.one.*kind) << 32 | points.zero.*kind;
+  }
+
+  // A clause on three elements counts as a whole, and longer ones less, by the square of their length.
+  static constexpr int whole = 64, longest = 24;
+  static constexpr std::array<Index, longest + 1> shares = [] {
+    std::array<Index, longest + 1> result{};
+    for (int length = 1; length <= longest; ++length) result[length] = whole * 9 / (length * length);
+    return result;
+  }();
+
+  std::array<Word, Bits<W>::capacity> sums_;
 };
 
 }  // namespace ck

@@ -1,6 +1,7 @@
 // What is left of a formula under some literals: fixed elements, free ones, and independent parts.
 #pragma once
 
+#include "base/measure.hpp"
 #include "formula/dense.hpp"
 #include "formula/trail.hpp"
 
@@ -21,12 +22,14 @@ class Split;
 template <int W>
 class Split<Dense<W>> : public Division<Bits<W>> {
  public:
-  Split(Dense<W> formula, int max_ones) : rest_(std::move(formula)) {
-    if (rest_.settle(max_ones)) divide();
+  Split(Dense<W> formula, const Measure& measure) : rest_(std::move(formula)) {
+    if (rest_.settle(measure.max_ones)) divide(measure);
   }
-  Split(const Dense<W>& formula, Literal assumed, const Bits<W>& orbit, int max_ones) : rest_(formula) {
+  Split(const Dense<W>& formula, const Bits<W>& ones, const Bits<W>& zeros, const Bits<W>& orbit,
+        const Measure& measure)
+      : rest_(formula) {
     rest_.orbit = orbit;
-    if (rest_.assume(assumed, max_ones)) divide();
+    if (rest_.assume(ones, zeros, measure.max_ones)) divide(measure);
   }
 
   template <class Use>
@@ -38,8 +41,15 @@ class Split<Dense<W>> : public Division<Bits<W>> {
     });
   }
 
+  // Completes the model that stands in `ones` from place `first` on.
+  void add_twins(Indices& ones, std::size_t first) const {
+    for (Index twin : twins_)
+      if (std::find(ones.begin() + first, ones.end(), rest_.leader(twin)) != ones.end()) ones.push_back(twin);
+  }
+
  private:
-  void divide() {
+  void divide(const Measure& measure) {
+    if (!measure.by_size) twins_ = rest_.twins & rest_.open, rest_.drop_twins();
     this->feasible = true;
     this->width = rest_.width(), this->zeros = rest_.zeros(), this->ones = rest_.ones;
     Bits<W> left = rest_.constrained();
@@ -50,6 +60,7 @@ class Split<Dense<W>> : public Division<Bits<W>> {
   }
 
   Dense<W> rest_;
+  Bits<W> twins_;  // left out of a plain count, since each takes the value of its leader
 };
 
 template <>
@@ -84,6 +95,8 @@ class Split<Cnf> : public Division<Indices> {
   auto with_part(std::size_t p, Use&& use) {
     return use(formulas_[p]);
   }
+
+  void add_twins(Indices&, std::size_t) const {}  // it leaves none out
 
  private:
   void find_parts(const Trail& trail) {

@@ -13,7 +13,11 @@ template <class Write>
 nb::bytes text_of(const nb::bytes& chunk, Write write) {
   static thread_local std::string text;
   text.clear();
-  write(span_of(chunk), text);
+  const IndexSpan rows = span_of(chunk);
+  {
+    nb::gil_scoped_release unlocked;
+    write(rows, text);
+  }
   return nb::bytes(text.data(), text.size());
 }
 
@@ -23,7 +27,10 @@ const Bindings bindings([](nb::module_& module) {
                           int most) { new (self) Members(indices_of(chunk), {least, most}); })
       .def("take", [](Members& self, std::size_t most) {
         Indices out;
-        const std::size_t count = self.take(most, out);
+        const std::size_t count = [&] {
+          nb::gil_scoped_release unlocked;
+          return self.take(most, out);
+        }();
         return std::pair(count, bytes_of(out));
       });
   nb::class_<Spelling>(module, "Spelling")

@@ -1,6 +1,7 @@
 // Chunks of rows as lines of text.
 #pragma once
 
+#include <cstring>
 #include <map>
 #include <optional>
 #include <string>
@@ -73,19 +74,46 @@ inline std::optional<Indices> read_cells(std::string_view text, Index width) {
 }
 
 // How a set is spelled: opening, its labels with separators between them, closing.
-struct Spelling {
-  std::vector<std::string> labels;
-  std::string opening, separator, closing, empty;
+class Spelling {
+ public:
+  Spelling(const std::vector<std::string>& labels, std::string opening, const std::string& separator,
+           std::string closing, std::string empty)
+      : opening_(std::move(opening)),
+        closing_(std::move(closing)),
+        empty_(std::move(empty)),
+        gap_(separator.size()) {
+    for (const std::string& label : labels) starts_.push_back((words_ += label + separator).size());
+    words_.append(stride, ' ');
+  }
 
   void write(IndexSpan chunk, std::string& text) const {
+    std::size_t used = text.size();
     each_row(chunk, [&](const RowView& row) {
-      if (row.ones.empty()) return void(text += empty);
-      text += opening;
-      for (Index v : row.ones) text.append(labels[v]).append(separator);
-      text.resize(text.size() - separator.size());
-      text += closing;
+      std::size_t room = opening_.size() + closing_.size() + empty_.size() + stride;
+      for (Index v : row.ones) room += starts_[v + 1] - starts_[v];
+      if (used + room > text.size()) text.resize(used + room + used / 4);
+      char* at = std::ranges::copy(row.ones.empty() ? empty_ : opening_, text.data() + used).out;
+      for (Index v : row.ones) at = copy_word(v, at);
+      if (!row.ones.empty()) at = std::ranges::copy(closing_, at - gap_).out;
+      used = at - text.data();
     });
+    text.resize(used);
   }
+
+ private:
+  // Copying a fixed number of bytes is one instruction. The next word overwrites those that were too many.
+  static constexpr std::size_t stride = 16;
+  char* copy_word(Index v, char* at) const {
+    const char* word = words_.data() + starts_[v];
+    const std::size_t length = starts_[v + 1] - starts_[v];
+    length <= stride ? std::memcpy(at, word, stride) : std::memcpy(at, word, length);
+    return at + length;
+  }
+
+  std::string opening_, closing_, empty_;
+  std::size_t gap_;                     // the length of a separator
+  std::string words_;                   // each label and a separator, end to end
+  std::vector<std::size_t> starts_{0};  // of each word, and the end of the last
 };
 
 }  // namespace ck

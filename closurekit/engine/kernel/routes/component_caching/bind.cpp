@@ -1,5 +1,6 @@
 // Counts and samples of a formula.
 #include "binding.hpp"
+#include "routes/component_caching/cubes.hpp"
 #include "routes/component_caching/sampler.hpp"
 #include "routes/component_caching/size_test.hpp"
 
@@ -20,16 +21,13 @@ class Counting {
                                        by_size ? Measure::of_sizes(width, least, most) : Measure{}, memory)) {
   }
 
-  auto count(Indices literals, Indices orbit, bool for_samples, int threads) const {
+  auto count(Indices literals, Indices orbit, bool for_samples, bool only_split, int threads) const {
     return job(
         state_->cnf.width(),
-        [state = state_, literals = std::move(literals), orbit = std::move(orbit), for_samples,
-         threads](const Signal& signal) {
-          Counter counter(state->cache, state->memory, threads, state->cnf.width(), signal);
+        [=, state = state_, cube = Cube{std::move(literals), std::move(orbit)}](const Signal& signal) {
+          Counter counter(state->cache, state->memory, only_split ? 1 : threads, state->cnf.width(), signal);
           counter.keep_for_samples(for_samples);
-          Split<Cnf> split({state->cnf.width(), state->cnf.clauses, orbit}, literals,
-                           state->measure.max_ones);
-          return counter.count(split, state->measure);
+          return state->cubes.count(cube, only_split, counter);
         },
         outcome_for_python);
   }
@@ -52,11 +50,12 @@ class Counting {
  private:
   struct State {
     State(Cnf formula, Measure asked, std::size_t bytes)
-        : cnf(std::move(formula)), measure(asked), memory(bytes), cache(bytes) {}
+        : cnf(std::move(formula)), measure(asked), memory(bytes), cache(bytes), cubes(cnf, measure) {}
     Cnf cnf;
     Measure measure;
     std::size_t memory;
     Cache cache;
+    Cubes cubes;
   };
   std::shared_ptr<State> state_;
 };
@@ -76,8 +75,9 @@ std::optional<bool> has_model_of_size(const Dense<W>& formula, int least, int mo
                                       Cache& cache, const Signal& signal) {
   Counter counter(cache, 0, 1, 0, signal);
   counter.limit_branches(branches);
-  Split<Dense<W>> split(Dense<W>(formula, formula.open), most);
-  const Outcome outcome = counter.count(split, Measure::of_sizes(formula.open.size(), least, most));
+  const Measure measure = Measure::of_sizes(formula.open.size(), least, most);
+  Split<Dense<W>> split(Dense<W>(formula, formula.open), measure);
+  const Outcome outcome = counter.count(split, measure);
   return outcome.open.empty() ? std::optional(!outcome.counts.zero()) : std::nullopt;
 }
 template std::optional<bool> has_model_of_size(const Dense<1>&, int, int, std::int64_t, Cache&,

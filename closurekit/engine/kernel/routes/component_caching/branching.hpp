@@ -1,6 +1,8 @@
 // The element on which the counter branches.
 #pragma once
 
+#include <cmath>
+
 #include "formula/scores.hpp"
 #include "formula/split.hpp"
 #include "routes/component_caching/colour_refinement.hpp"
@@ -16,39 +18,49 @@ struct Branch {
 };
 
 template <int W>
+using CountingScores = Scores<W, tuning::counting_points>;
+
+template <int W>
 const Bits<W>& candidates(const Dense<W>& formula) {
   return formula.orbit.empty() ? formula.open : formula.orbit;
 }
 
 template <int W>
 Branch<W> choose_branch(const Dense<W>& formula) {
-  return {Scores(formula, tuning::counting_points).best(candidates(formula)), formula.orbit};
+  return {CountingScores<W>(formula).best(candidates(formula)), formula.orbit};
 }
 
-// Elements of one colour stand in for an orbit.
+// A large orbit binds the search for long, so its score counts less, by the root of its size.
 template <int W>
 Branch<W> choose_branch(const Dense<W>& formula, const ColourRefinement<W>& colours) {
-  const Index element = Scores(formula, tuning::counting_points).best(candidates(formula), [&](Index v) {
-    return colours.colour(v);
-  });
-  if (!formula.orbit.empty() || formula.width() < tuning::least_orbit_width) return {element, formula.orbit};
-  Bits<W> orbit;
-  for (Index v : formula.open)
-    if (colours.colour(v) == colours.colour(element)) orbit.insert(v);
-  return {element, orbit.size() <= tuning::largest_orbit ? orbit : Bits<W>{}};
+  const CountingScores<W> scores(formula);
+  const auto colour = [&](Index v) { return colours.colour(v); };
+  Branch<W> chosen{scores.best(candidates(formula), colour), formula.orbit};
+  if (!formula.orbit.empty() || formula.width() < tuning::least_orbit_width) return chosen;
+  double top = 0;
+  for (Bits<W> left = formula.open; !left.empty();) {
+    const Index element = scores.best(left, colour);
+    if (double(scores.of(element)) <= top) break;
+    const Bits<W> orbit = colours.orbit(element);
+    const double merit = double(scores.of(element)) / std::sqrt(orbit.size());
+    if (merit > top && orbit.size() <= tuning::largest_orbit) top = merit, chosen = {element, orbit};
+    left -= orbit;
+  }
+  return chosen;
 }
 
 template <int W>
-Split<Dense<W>> son_of(const Dense<W>& formula, const Branch<W>& branch, bool value, int max_ones) {
-  return {formula, literal(branch.element, value), branch.orbit, max_ones};
+Split<Dense<W>> son_of(const Dense<W>& formula, const Branch<W>& branch, bool value, const Measure& measure) {
+  const Bits<W> element = Bits<W>::only(branch.element), none;
+  return {formula, value ? element : none, value ? none : element, branch.orbit, measure};
 }
 
 struct WideBranch {
   Index element;
 };
 
-inline Split<Cnf> son_of(const Cnf& cnf, const WideBranch& branch, bool value, int max_ones) {
-  return {cnf, std::array{literal(branch.element, value)}, max_ones};
+inline Split<Cnf> son_of(const Cnf& cnf, const WideBranch& branch, bool value, const Measure& measure) {
+  return {cnf, std::array{literal(branch.element, value)}, measure.max_ones};
 }
 
 // Among the best, the element halfway along a breadth-first order, which tends to cut the formula in two.

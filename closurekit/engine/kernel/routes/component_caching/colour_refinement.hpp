@@ -19,12 +19,21 @@ class ColourRefinement {
                         (Word(link.excludes.size()) << 32));
     }
     refine(), refine(), sort();
+    std::copy_n(colours_.begin(), width_, plain_colours_.begin());
     for (int tries = 0;
          tries < tuning::singled_elements && width_ >= tuning::least_singled_width && single_out(); ++tries)
       refine(), sort();
   }
 
   Word colour(Index element) const { return colours_[element]; }
+
+  // The elements that looked like this one before any was singled out. They stand in for its orbit.
+  Bits<W> orbit(Index element) const {
+    Bits<W> alike;
+    for (int v = 0; v < width_; ++v)
+      if (plain_colours_[v] == plain_colours_[element]) alike.insert(v);
+    return alike;
+  }
 
   Key key() const {
     std::array<Index, Bits<W>::capacity> name;
@@ -39,7 +48,16 @@ class ColourRefinement {
     rules.clear();
     for (const auto& rule : formula_.rules)
       rules.push_back({renamed(rule.premise), renamed(rule.conclusion), rule.choice});
-    std::sort(rules.begin(), rules.end());
+    // Any order that depends on the renamed rules alone will do, and words sort faster than rules.
+    static thread_local Words order_scratch;
+    Words& order = order_scratch;
+    order.clear();
+    for (const auto& rule : rules) {
+      Word place = rule.choice;
+      for (int i = 0; i < W; ++i) place = mix(place + rule.premise.words[i]) + rule.conclusion.words[i];
+      order.push_back(mix(place) << 32 | order.size());
+    }
+    std::ranges::sort(order);
 
     Key key;
     key.words.assign(2 + words_for(2 * std::size_t(width_) * (width_ + rules.size()) + rules.size()), 0);
@@ -56,7 +74,8 @@ class ColourRefinement {
       const auto& link = formula_.links[element_at(i)];
       write(renamed(link.implies)), write(renamed(link.excludes));
     }
-    for (const auto& rule : rules) {
+    for (Word place : order) {
+      const Rule<W>& rule = rules[Index(place)];
       write(rule.premise), write(rule.conclusion);
       key.words[at / 64] |= Word(rule.choice) << (at % 64);
       ++at;
@@ -107,7 +126,7 @@ class ColourRefinement {
 
   const Dense<W>& formula_;
   int width_;
-  Colours colours_, order_;
+  Colours plain_colours_, colours_, order_;
 };
 
 // A wide formula goes into the cache as it is.

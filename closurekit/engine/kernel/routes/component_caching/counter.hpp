@@ -1,10 +1,11 @@
 // The counter: branch, multiply over independent parts, and remember what was counted.
 #pragma once
 
+#include "base/pascal_sum.hpp"
 #include "base/pool.hpp"
 #include "formula/inclusion_exclusion.hpp"
-#include "formula/truth_table.hpp"
 #include "routes/component_caching/branching.hpp"
+#include "routes/component_caching/cover_table.hpp"
 #include "routes/component_caching/elimination.hpp"
 
 namespace ck {
@@ -50,7 +51,8 @@ class Counter {
     const int ones = int(split.ones.size());
     const Measure rest = measure.after(ones, split.zeros);
     if (!split.feasible || rest.exhausted()) return {};
-    int width = int(split.free.size());
+    const int postponed = rest.by_size ? free_elements_for_later(split, rest) : 0;
+    int width = int(split.free.size()) - postponed;
     Outcome result{width || split.parts.empty() ? rest.subsets(width) : Polynomial()};
     for (std::size_t p = 0; p < split.parts.size(); ++p) {
       Outcome part = split.with_part(p, [&](const auto& formula) { return count(formula, rest); });
@@ -67,6 +69,12 @@ class Counter {
       result.counts = before ? rest.times(result.counts, part.counts, width) : std::move(part.counts);
       if (result.counts.zero() && result.open.empty()) return {};
     }
+    if (postponed) {
+      PascalSum sum(result.counts, width += postponed);
+      for (int i = 0; i < postponed && !signal_.stopped(); ++i) signal_.spend(sum.times_one_plus_x());
+      if (signal_.stopped()) return Outcome::untouched();
+      result.counts = sum.result();
+    }
     rest.clip(result.counts, width);
     result.counts.shift(measure.degree(ones));
     return result;
@@ -78,8 +86,8 @@ class Counter {
     const int width = formula.width();
     const std::int64_t size = width + formula.rules.size();
     if constexpr (W == 1)
-      if (width <= tuning::always_by_table || (width <= TruthTable::capacity && (1 << (width - 12)) <= size))
-        return {count_by_table(formula, measure), size};
+      if (const auto independent = CoverTable::independent_set(formula))
+        return {CoverTable::count(formula, *independent, measure.by_size), size};
     if (paused(size)) return Outcome::untouched(formula.orbit);
     if (measure.max_zeros < width && formula.forced_zeros() > measure.max_zeros) return {{}, size};
     Account& account = accounts_[Pool::worker()][std::min(width, 127)];
@@ -146,6 +154,16 @@ class Counter {
     return signal_.paused() || (branches_left_ && (*branches_left_)-- <= 0);
   }
 
+  // Many free elements beside a large part are added one by one, which is quicker than one long product.
+  template <class Formula>
+  static int free_elements_for_later(const Split<Formula>& split, const Measure& measure) {
+    const double free = split.free.size(), bound = split.parts.empty() ? 0 : split.parts.back().size();
+    const bool all_sizes = std::min(measure.max_ones, measure.max_zeros) >= split.width;
+    const bool quicker =
+        free * bound * bound > tuning::least_added_elements * (free + bound) * (free + bound);
+    return all_sizes && quicker ? int(free) : 0;
+  }
+
   // A limit that prunes little is dropped, so that the counts serve later visits with other limits.
   static Measure widened(Measure measure, int width) {
     if (measure.max_ones >= (width + 1) / 2) measure.max_ones = Measure::unlimited / 2;
@@ -160,7 +178,7 @@ class Counter {
 
   Outcome count_densely(const Cnf& cnf, const Measure& measure) {
     return with_words<dense_words>(cnf.width(), [&](auto words) {
-      Split<Dense<words()>> split(Dense<words()>(cnf), measure.max_ones);
+      Split<Dense<words()>> split(Dense<words()>(cnf), measure);
       return count(split, measure);
     });
   }
@@ -170,7 +188,7 @@ class Counter {
     std::array<Outcome, 2> sons;
     std::array<double, 2> sizes{};
     const auto son = [&](bool value) {
-      Split<Formula> split = son_of(formula, chosen, value, measure.max_ones);
+      Split<Formula> split = son_of(formula, chosen, value, measure);
       split.used_once = true;
       if (!split.parts.empty()) sizes[value] = double(split.parts.back().size());
       sons[value] = count(split, measure);

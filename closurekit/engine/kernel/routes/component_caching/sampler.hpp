@@ -17,7 +17,7 @@ class Sampler {
   Sets sample(const Cnf& cnf, const Words& seeds) {
     Split<Cnf> split(cnf, {}, measure_.max_ones);
     const Polynomial counts = finished(counter_.count(split, measure_));
-    if (counts.zero()) return {};
+    if (counts.zero() || seeds.empty()) return {};
     std::vector<Draw> draws(seeds.begin(), seeds.end());
     Group all;
     for (Draw& draw : draws)
@@ -53,9 +53,10 @@ class Sampler {
   // Appends to each draw a model of the split, which has `total` models.
   template <class Formula>
   void descend(Split<Formula>& split, Group group, const Polynomial& total) {
-    if (group.empty()) return;
     const Measure rest = measure_for(group, split.width).after(int(split.ones.size()), split.zeros);
+    std::vector<std::size_t> firsts;  // where each draw's elements of this split begin
     for (auto& [draw, size] : group) {
+      firsts.push_back(draw->member.size());
       for (Index v : split.ones) draw->member.push_back(v);
       size -= measure_.degree(int(split.ones.size()));
     }
@@ -88,6 +89,7 @@ class Sampler {
         if (measure_.by_size ? draw->below(Polynomial(left--)) < Polynomial(size) : draw->random() & 1)
           draw->member.push_back(v), --size;
     }
+    for (std::size_t i = 0; i < group.size(); ++i) split.add_twins(group[i].draw->member, firsts[i]);
   }
 
   template <int W>
@@ -97,7 +99,7 @@ class Sampler {
   void descend(const Cnf& cnf, const Group& group, const Polynomial& known) {
     if (Counter::stays_wide(cnf)) return branch(cnf, choose_branch(cnf), group, known);
     with_words<dense_words>(cnf.width(), [&](auto words) {
-      Split<Dense<words()>> split(Dense<words()>(cnf), measure_for(group, cnf.width()).max_ones);
+      Split<Dense<words()>> split(Dense<words()>(cnf), measure_for(group, cnf.width()));
       descend(split, group, known);
     });
   }
@@ -105,17 +107,22 @@ class Sampler {
   template <class Formula, class Chosen>
   void branch(const Formula& formula, const Chosen& chosen, const Group& group, const Polynomial& known) {
     const Measure measure = measure_for(group, formula.width());
-    std::array sons{son_of(formula, chosen, false, measure.max_ones),
-                    son_of(formula, chosen, true, measure.max_ones)};
-    std::array counts{known, finished(counter_.count(sons[1], measure))};
-    known.zero() ? void(counts[0] = finished(counter_.count(sons[0], measure)))
+    // The son with a zero is the larger, and is made only if it must be counted or a draw takes it.
+    std::array<std::optional<Split<Formula>>, 2> sons;
+    const auto son = [&](bool value) -> Split<Formula>& {
+      return sons[value] ? *sons[value] : sons[value].emplace(son_of(formula, chosen, value, measure));
+    };
+    std::array counts{known, finished(counter_.count(son(true), measure))};
+    known.zero() ? void(counts[0] = finished(counter_.count(son(false), measure)))
                  : counts[0].subtract(counts[1]);
     std::array<Group, 2> groups;
     for (const Wish& wish : group)
-      groups[wish.draw->pick(0, 2, [&](int son) { return counts[son].coefficient(wish.size); })].push_back(
-          wish);
-    counter_.pool().both([&] { descend(sons[0], groups[0], counts[0]); },
-                         [&] { descend(sons[1], groups[1], counts[1]); });
+      groups[wish.draw->pick(0, 2, [&](int value) { return counts[value].coefficient(wish.size); })]
+          .push_back(wish);
+    const auto follow = [&](bool value) {
+      if (!groups[value].empty()) descend(son(value), groups[value], counts[value]);
+    };
+    counter_.pool().both([&] { follow(false); }, [&] { follow(true); });
   }
 
   Measure measure_for(const Group& group, int width) const {

@@ -4,8 +4,8 @@
 
 #include "base/squeezer.hpp"
 #include "base/stream.hpp"
-#include "formula/truth_table.hpp"
 #include "logic/facets.hpp"
+#include "routes/facets/truth_table.hpp"
 
 namespace ck {
 

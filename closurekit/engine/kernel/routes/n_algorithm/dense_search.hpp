@@ -30,8 +30,7 @@ class DenseNode : public Node {
     Set bound, tangled;
     survey(bound, tangled);
     if (tangled.empty()) return finish(bound, search);
-    if constexpr (W > 1)
-      if (with_words<W>(bound.size(), [](auto words) { return words() < W; })) return narrow(bound, search);
+    if (gains_by_narrowing(bound.size())) return narrow(bound, search);
 
     const Rule<W> bubble = choose(tangled);
     auto first = std::make_unique<DenseNode>(frame_, formula_);
@@ -119,7 +118,9 @@ class DenseNode : public Node {
   // The clause to split on: one son has it as a bubble, the other violates it. Its elements are the one with
   // the highest score and all that occur in just the same premises (or, dually, choices).
   Rule<W> choose(const Set& tangled) const {
-    const Index best = Scores(formula_, tuning::row_points).best(tangled);
+    Set leaders;  // no row leaves an element with twins open, so those are settled first
+    for (Index v : formula_.twins & formula_.open) leaders.insert(formula_.leader(v));
+    const Index best = Scores<W, tuning::row_points>(formula_).best(leaders.empty() ? tangled : leaders);
     const Rule<W> single{Set::only(best), {}, true};
     const Links<W>& link = formula_.links[best];
     if (link.implies.size() > 1 || !link.excludes.empty()) return single;
@@ -146,24 +147,41 @@ class DenseNode : public Node {
     const Set twos = formula_.open - bound;
     Indices& out = search.output;
     const std::size_t start = out.size();
-    const auto write = [&](const Indices& earlier, const Set& set) {
-      out.insert(out.end(), earlier.begin(), earlier.end());
-      for (Index v : set) out.push_back(frame_->names[v]);
+    std::array<Index, 3 * Set::capacity> cells;  // written here first, which spares checks for room
+    Index* end = cells.data();
+    const auto name = [&](const Set& set) {
+      for (Index v : set) *end++ = frame_->names[v];
+      return end;
     };
-    const auto write_bubble = [&](const Set& cells, bool e) {
-      out.push_back(2 * cells.size() + e), write({}, cells), ++out[start + 2];
+    const Index *ones_end = name(formula_.ones), *twos_end = name(twos);
+    Index bubbles = settled.bubbles;
+    const auto add_bubble = [&](const Set& set, bool e) {
+      *end++ = 2 * set.size() + e, name(set), ++bubbles;
     };
-    out.insert(out.end(), {Index(settled.ones.size() + formula_.ones.size()),
-                           Index(settled.twos.size() + twos.size()), settled.bubbles});
-    write(settled.ones, formula_.ones), write(settled.twos, twos), write(settled.bubble_words, {});
     for (Index v : bound)
       for (Index u : formula_.links[v].excludes)
-        if (v < u) write_bubble(Set::only(v) | Set::only(u), false);
-    for (const auto& rule : formula_.rules) write_bubble(rule.elements(), rule.premise.empty());
+        if (v < u) add_bubble(Set::only(v) | Set::only(u), false);
+    for (const auto& rule : formula_.rules) add_bubble(rule.elements(), rule.premise.empty());
+
+    const std::array head{Index(settled.ones.size() + formula_.ones.size()),
+                          Index(settled.twos.size() + twos.size()), bubbles};
+    for (IndexSpan part : std::initializer_list<IndexSpan>{head,
+                                                           settled.ones,
+                                                           {cells.data(), ones_end},
+                                                           settled.twos,
+                                                           {ones_end, twos_end},
+                                                           settled.bubble_words,
+                                                           {twos_end, end}})
+      out.insert(out.end(), part.begin(), part.end());
     if (frame_->goal->judge(out, start)) barren_ = 0;
   }
 
-  // Goes on in fewer words.
+  bool gains_by_narrowing(int bound) const {
+    if (with_words<W>(bound, [](auto words) { return words() < W; })) return true;
+    return bound >= tuning::least_narrowed_width && 2 * bound <= formula_.width();
+  }
+
+  // Goes on with the bound elements alone.
   void narrow(const Set& bound, Search& search) const {
     auto frame = std::make_shared<Frame>(Frame{frame_->goal, frame_->settled, {}});
     for (Index v : formula_.ones) frame->settled.ones.push_back(frame_->names[v]);

@@ -32,6 +32,7 @@ struct Goal {
 
   // Keeps the row that starts at `start`, the last in `out`, only if it has a wanted member.
   bool judge(Indices& out, std::size_t start) {
+    if (weights.empty() && window.everything()) return true;
     static thread_local RowView row;
     row.read(&out[start]);
     const Weight best = weights.empty() ? (has_size(row) ? 0 : no_weight) : best_weight(row);
