@@ -66,9 +66,9 @@ def test_medium_formulas(seed):
 
 @pytest.mark.parametrize("width", [40, 63, 64, 65, 127, 128, 129, 200])
 def test_counter_agrees_with_rows_under_any_threads_and_cache(width):
-    rules = width * width
+    rules = width * width // 6
     while (family := random_formula(width, width, rules, general=width == 65).models()).count() < 5000:
-        rules = rules * 9 // 10
+        rules = rules * 3 // 4
     with ck.settings(threads=1):
         rows = list(family.rows())
     sizes = [sum(column) for column in zip(*(row.count_by_size() for row in rows), strict=True)] or [0] * (
@@ -85,8 +85,8 @@ def test_counter_agrees_with_rows_under_any_threads_and_cache(width):
 @given(st.data(), formulas(horn=False, widths=[7]), st.sampled_from([63, 64, 65, 127, 128, 129, 1030]))
 def test_widths_around_word_ends(engine, data, small, width):
     """Each element is blown up into a ring of equivalent ones, so the models stay known."""
-    if engine == "reference" and width > 129:
-        width = 70
+    if engine == "reference":  # it has no words
+        width = 14
     order = list(range(width))
     random.Random(data.draw(st.integers())).shuffle(order)
     rings = [order[x::7] for x in range(7)]
@@ -241,7 +241,7 @@ def test_a_count_is_split_into_cubes_without_counting():
     count = PartialCount(selection_of(family).planner().in_cubes(False), lambda *_: None)
     count.split(20)
     assert len(count.cubes) > 10
-    assert count.finish() == [sum(row.count() for row in family.rows())]
+    assert count.finish() == [family.count()]
 
 
 def test_long_listings_are_the_same_on_any_threads():

@@ -109,7 +109,6 @@ def main() -> None:
         with command.make_context("closurekit", sys.argv[1:]) as context:
             command.invoke(context)
         sys.stdout.flush()
-        gc.freeze()  # the interpreter would search all objects for cycles once more on its way out
     except click.exceptions.Exit as done:
         sys.exit(done.exit_code)
     except click.ClickException as error:

@@ -45,8 +45,8 @@ constexpr int least_singled_width = 40;
 constexpr int singled_elements = 3;
 // Of the best score: near enough for the place in the formula to decide.
 constexpr double good_score = 0.9;
-// Costs a count an eighth more, and saves samples two thirds.
-constexpr int least_revisited_width = 100;
+// A smaller formula is a few tables, which samples count again sooner than they would find it.
+constexpr int least_revisited_width = 36;
 // Making a key costs about three branches on the same formula.
 constexpr int lookup_cost = 3;
 // What a new entry is expected to save, as a part of its work.

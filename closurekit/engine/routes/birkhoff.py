@@ -14,13 +14,12 @@ from typing import NamedTuple
 from closurekit.core.card import Shape
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
-from closurekit.engine.problems.tables import Subalgebras
 from closurekit.engine.routes import row_scans
-from closurekit.engine.routes.route import COUNTS, Cost, Estimate, Question, Route
+from closurekit.engine.routes.on_group import OnGroup
+from closurekit.engine.routes.route import COUNTS, Cost, Estimate, Question
 from closurekit.engine.runtime import settings
 from closurekit.engine.runtime.chunks import Shapes
 from closurekit.engine.structure.associativity import Span
-from closurekit.engine.structure.semigroup import Semigroup
 
 
 class _Type(NamedTuple):
@@ -31,7 +30,7 @@ class _Type(NamedTuple):
     ranks: dict[int, Member]
 
 
-class Birkhoff(Route[Subalgebras]):
+class Birkhoff(OnGroup):
     name = "birkhoff"
     questions = COUNTS | {Question.SAMPLE, Question.MAXIMAL}
 
@@ -52,14 +51,6 @@ class Birkhoff(Route[Subalgebras]):
 
     def extremes(self, large: bool) -> Iterable[Member]:
         return filter(self.query.admits, chain.from_iterable(map(self._of_index, self._layers)))
-
-    def splitting_order(self) -> Sequence[int]:
-        return ()
-
-    @property
-    def _group(self) -> Semigroup:
-        assert self.problem.group
-        return self.problem.group
 
     @lazy
     def _least(self) -> Span:

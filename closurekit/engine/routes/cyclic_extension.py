@@ -1,6 +1,6 @@
 """The subgroups of a group, one conjugacy class at a time, by Neubüser's cyclic extension."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -8,12 +8,11 @@ from closurekit.core.card import Shape
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
-from closurekit.engine.problems.tables import Subalgebras
-from closurekit.engine.routes.route import COUNTS, Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.on_group import OnGroup
+from closurekit.engine.routes.route import COUNTS, Bound, Cost, Estimate, Question
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 from closurekit.engine.runtime.turns import GaveUpError
-from closurekit.engine.structure.semigroup import Semigroup
 
 if TYPE_CHECKING:
     from closurekit.engine.kernel._portable import Closer
@@ -25,7 +24,7 @@ class _Class(NamedTuple):
     conjugators: Member  # one for each subgroup
 
 
-class CyclicExtension(Route[Subalgebras]):
+class CyclicExtension(OnGroup):
     name = "cyclic-extension"
     questions = frozenset(Question) - {Question.MINIMAL}
     needs_kernel = one_by_one = True
@@ -65,14 +64,6 @@ class CyclicExtension(Route[Subalgebras]):
             if not any(larger.issuperset(own.generators) for larger in found):
                 found += map(set, self._subgroups(own))
         return self._wanted(tuple(sorted(subgroup)) for subgroup in found)
-
-    def splitting_order(self) -> Sequence[int]:
-        return ()
-
-    @property
-    def _group(self) -> Semigroup:
-        assert self.problem.group
-        return self.problem.group
 
     @property
     def _identity(self) -> int:

@@ -58,7 +58,8 @@ class Pivoter(Route[Cliques | Formula]):
             return super().sample(count, random)
         rows: Counter[Shape] = Counter()
         for found, _ in self.shapes():
-            rows.update(dict(found))
+            for shape, times in found:
+                rows[shape] += times
         shapes = sorted(rows)
         sizes = [rows[shape] * sum(shape.counts(self.query.most)[self.query.least :]) for shape in shapes]
         if not any(sizes):

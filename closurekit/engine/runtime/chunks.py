@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 Chunks = Iterator[bytes]
 Shapes = Iterator[tuple[Iterable[tuple[Shape, int]], float]]
-"""Again and again: shapes of rows, each with a number of times, and the share of the search that is done."""
+"""Again and again: shapes of rows, each with a number of times, and the share of the search that is done. A
+shape may come more than once in the same batch."""
 
 
 def encode(rows: Iterable[WildcardRow]) -> Chunks:

@@ -49,8 +49,8 @@ class Dense {
   std::vector<Links<W>> links;
   std::vector<Rule<W>> rules;  // in increasing order
   Set orbit;                   // elements that the counter has resolved to branch on before any other
-  Set twins;
-  Set open, ones;  // the other elements are zeros
+  Set twins;                   // some may have been fixed since
+  Set open, ones;              // the other elements are zeros
 
   // Call settle() next.
   explicit Dense(const Cnf& cnf) : links(cnf.width()), open(Set::below(cnf.width())) {
@@ -196,7 +196,8 @@ class Dense {
     } while (!(news.ones | news.zeros | news.relinked).empty());
     merge_rules(sorted);
     assert(std::is_sorted(rules.begin(), rules.end()) && !open.meets(ones));
-    assert(std::ranges::all_of(rules, [&](const Rule<W>& rule) { return rule.elements().within(open); }));
+    assert(std::ranges::all_of(rules,
+                               [&](const Rule<W>& rule) { return rule.elements().within(open - twins); }));
     return true;
   }
 

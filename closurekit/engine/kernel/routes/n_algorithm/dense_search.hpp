@@ -165,14 +165,11 @@ class DenseNode : public Node {
 
     const std::array head{Index(settled.ones.size() + formula_.ones.size()),
                           Index(settled.twos.size() + twos.size()), bubbles};
-    for (IndexSpan part : std::initializer_list<IndexSpan>{head,
-                                                           settled.ones,
-                                                           {cells.data(), ones_end},
-                                                           settled.twos,
-                                                           {ones_end, twos_end},
-                                                           settled.bubble_words,
-                                                           {twos_end, end}})
-      out.insert(out.end(), part.begin(), part.end());
+    const auto write = [&](IndexSpan part) { out.insert(out.end(), part.begin(), part.end()); };
+    write(head);
+    write(settled.ones), write({cells.data(), ones_end});
+    write(settled.twos), write({ones_end, twos_end});
+    write(settled.bubble_words), write({twos_end, end});
     if (frame_->goal->judge(out, start)) barren_ = 0;
   }
 
