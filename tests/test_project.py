@@ -1,6 +1,7 @@
 """The manual runs, the datasets are current, and the scripts do their checks."""
 
 import doctest
+import importlib
 import io
 import os
 import re
@@ -8,6 +9,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from itertools import takewhile
 from pathlib import Path
 
 import click
@@ -95,8 +97,24 @@ def test_the_example_of_each_help(tmp_path, monkeypatch, capfd):
 def test_the_datasets_are_what_the_script_writes(tmp_path):
     subprocess.run([sys.executable, ROOT / "scripts" / "make_datasets.py", tmp_path], check=True)
     assert {p.name: p.read_bytes() for p in tmp_path.iterdir()} == {
-        p.name: p.read_bytes() for p in DATASETS.iterdir()
+        p.name: p.read_bytes() for p in DATASETS.iterdir() if p.is_file()
     }
+
+
+@pytest.mark.parametrize("path", sorted((DATASETS / "sequences").iterdir()), ids=lambda path: path.stem)
+def test_a_sequence_begins_as_its_script_says(path, monkeypatch, capsys):
+    """The script compares each term with the published one, or with a second count."""
+    monkeypatch.syspath_prepend(ROOT / "scripts" / "sequences")
+    script = importlib.import_module("extend")
+    sequence = script.SEQUENCES[re.sub(r"^b(?=\d)", "A", path.stem)]
+    title, *lines = path.read_text().splitlines()
+    terms = dict(map(int, line.split()) for line in lines)
+    assert list(terms) == list(range(sequence.offset, sequence.offset + len(lines)))
+    published = list(map(int, sequence.published.split()))
+    assert list(terms.values())[: len(published)] == published
+    last = sequence.offset + len(list(takewhile(lambda term: term < 10**7, terms.values()))) - 1
+    script.extend(sequence, last, -1)
+    assert capsys.readouterr().out.splitlines() == [title, *lines[: last - sequence.offset + 1]]
 
 
 def test_counting_imports_nothing_heavy():
