@@ -250,7 +250,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     **groups.GROUPS,
     **posets.GROUPS,
     **itemsets.GROUPS,
-    "cluster": (cluster, "I4.csv"),
+    "cluster": (cluster, "sumfree76.cnf I4.csv"),
     "simulation": (simulated, "sumfree70.cnf"),
 }
 

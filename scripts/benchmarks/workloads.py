@@ -168,6 +168,7 @@ WORKLOADS: dict[str, Callable[[], str]] = {
     "noncover40.cnf": lambda: random_horn(40, 200, 5, 0, seed=6),
     "noncover60.cnf": lambda: random_horn(60, 30, 7, 0, seed=3),
     "sumfree70.cnf": lambda: sum_free(70),
+    "sumfree76.cnf": lambda: sum_free(76),
     "sumfree84.cnf": lambda: sum_free(84),
     "Z140.csv": lambda: table(range(140), lambda a, b: a * b % 140),
     "Z12xZ9.csv": lambda: table(

@@ -19,6 +19,13 @@ _kept: dict[str, Any] = {}
 """On a worker: the problem in hand, whose cache lasts from cube to cube."""
 _keeping = threading.Lock()
 _PROBE = "__import__('closurekit.engine.runtime.cluster').__version__"
+_NO_DASHBOARD = {
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "1s",
+    "distributed.admin.system-monitor.interval": "5s",
+    "distributed.admin.system-monitor.gil.enabled": False,
+}
+"""A local cluster has no dashboard, and gathering figures for one would take time from the workers."""
 
 
 @contextmanager
@@ -28,6 +35,7 @@ def connected(cluster: object) -> Iterator[Any]:
     with ExitStack() as stack:
         if cluster == "local":
             stack.enter_context(_without_main())
+            stack.enter_context(require("dask", "cluster").config.set(_NO_DASHBOARD))
             cluster = stack.enter_context(
                 distributed.LocalCluster(
                     n_workers=settings.threads(),
@@ -92,7 +100,7 @@ class Workers:
         import distributed
 
         settings.check_time()
-        time.sleep(0.005)
+        time.sleep(tuning.TICK / 2)
         self._look_at_workers()
         try:
             for future in [future for future in self.running if future.done()]:
