@@ -241,7 +241,7 @@ def test_a_count_is_split_into_cubes_without_counting():
     count = PartialCount(selection_of(family).planner().in_cubes(False), lambda *_: None)
     count.split(20)
     assert len(count.cubes) > 10
-    assert count.finish() == [family.count()]
+    assert count.finish() == [family.count()] == [169_650_034 + 1]  # OEIS A272213, and the empty set
 
 
 def test_long_listings_are_the_same_on_any_threads():
