@@ -1,0 +1,22 @@
+"""Running the command as a user does."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+DATASETS = ROOT / "datasets"
+FIXTURES = ROOT / "tests" / "fixtures"
+COMMAND = [sys.executable, "-m", "closurekit"]
+
+
+def run(*arguments, status=0, **options):
+    options = {"cwd": DATASETS, "encoding": "utf-8", "timeout": 120} | options
+    done = subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, **options)
+    assert "Traceback" not in done.stderr
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def output(line, *more, **options):
+    return run(*line.split(), *more, **options).stdout
