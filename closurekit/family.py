@@ -13,12 +13,12 @@ from closurekit.core.pairs import PairGround
 from closurekit.core.query import Query
 from closurekit.core.row import Row
 from closurekit.core.sets import Member
+from closurekit.engine import operations
 from closurekit.engine.planner import Planner
-from closurekit.engine.problems.combinations import Intersection, Union
-from closurekit.engine.problems.derived import Extremes, GeneratingSets, Heaviest, Renamed
-from closurekit.engine.problems.orbits import Orbits
-from closurekit.engine.problems.problem import Problem, Restricted
+from closurekit.engine.problems.derived import Heaviest
+from closurekit.engine.problems.problem import Problem
 from closurekit.engine.problems.saved_rows import SavedRows
+from closurekit.engine.routes.least_member import LeastMember
 from closurekit.engine.routes.route import Question
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.labels import frozensets
@@ -125,7 +125,10 @@ class Family:
         >>> subsets.where(including=[1]).union(subsets.where(including=[2])).count()
         6
         """
-        return self._combined(Union(len(self._ground), map(self._part, (self, *others))), others)
+        for other in others:
+            if not isinstance(other, Family):
+                raise InputError(f"expected families; found {quoted(other)}")
+        return self._combined(operations.union([family._selection for family in (self, *others)]), others)
 
     def __and__(self, other: "Family") -> "Family":
         """The sets that lie in both families, which must have the same ground set.
@@ -137,7 +140,7 @@ class Family:
         """
         if not isinstance(other, Family):
             return NotImplemented
-        return self._combined(Intersection(len(self._ground), [self._part(self), self._part(other)]), [other])
+        return self._combined(operations.intersection(self._selection, other._selection), [other])
 
     def __sub__(self, other: "Family") -> "Family":
         """The members that the other family lacks. It must have the same ground set.
@@ -150,7 +153,7 @@ class Family:
         if not isinstance(other, Family):
             return NotImplemented
         return self._derived(
-            Intersection(len(self._ground), [self._part(self)], [self._part(other)]), self._noun
+            operations.intersection(self._selection, other._selection, subtract=True), self._noun
         )
 
     def __or__(self, other: "Family") -> "Family":
@@ -160,7 +163,9 @@ class Family:
         """One member of each class under the group that the permutations generate.
 
         A permutation maps labels to their images, and fixes those that it leaves out. It must map each member
-        to a member. There are six necklaces of four beads in two colours:
+        to a member. Classes keep their group under filters, `all_best`, `maximal` and `minimal`, and when
+        they are combined with classes under the same group. There are six necklaces of four beads in two
+        colours:
 
         >>> import closurekit as ck
         >>> ck.HornFormula(range(4)).models().up_to([{0: 1, 1: 2, 2: 3, 3: 0}]).count()
@@ -172,19 +177,14 @@ class Family:
                 "expected a list of mappings from labels to their images, such as [{1: 2, 2: 1}]"
             )
         generators = [self._ground.permutation(permutation) for permutation in permutations]
-        for number, generator in enumerate(generators, 1):
-            if not self._selection.is_kept_by(generator):
-                raise InputError(
-                    f"permutation {number} maps some member to a set that is not in the family; "
-                    "its rules and its filters must both be symmetric"
-                )
-        return self._derived(Orbits(self._selection.filtered(), generators), f"classes of {self._noun}")
+        return self._derived(operations.up_to(self._selection, generators), f"classes of {self._noun}")
 
-    def explain(self, question: str = "count") -> str:
-        """What was understood, how it is reduced, and which method, or route, goes first and why. It does no
-        search.
+    def explain(self, question: str = "count", weights: Mapping[Any, Any] | None = None) -> str:
+        """What was understood, how it is reduced, and which method, or route, goes first and why. It also
+        names the routes that take over if that one gives up. It does no search.
 
-        The questions are count, count_by_size, members, rows, sample, best, top, maximal and minimal.
+        The questions are count, count_by_size, members, rows, sample, best, top, maximal and minimal. For
+        best and top, the route may depend on the `weights`.
 
         >>> import closurekit as ck
         >>> print(ck.Hypergraph([[1, 2], [2, 3]]).transversals().explain("sample"))  # doctest: +ELLIPSIS
@@ -196,13 +196,13 @@ class Family:
             raise InputError(
                 f"`question`: expected one of {listed(known, len(known))}; found {quoted(question)}"
             )
-        asked, planner = Question(question), self._selection.planner()
+        asked, family = Question(question), self
         if asked in (Question.MAXIMAL, Question.MINIMAL):
-            planner = self._selection._replace(query=self._compared(asked is Question.MAXIMAL)).planner()
-            if planner.query.least == planner.query.most:  # every member of one size is extreme
-                asked = Question.MEMBERS
+            asked, family = Question.MEMBERS, self._extremes(large=asked is Question.MAXIMAL)
+        whole = self._weighed(weights, least=False)[0] if asked in (Question.BEST, Question.TOP) else ()
         lines = [("family", repr(self).removeprefix("<Family of ")[:-1]), ("question", question)]
-        return "\n".join(f"{heading:9} {text}" for heading, text in [*lines, *planner.explain(asked)])
+        lines += family._selection.planner().explain(asked, whole)
+        return "\n".join(f"{heading:9} {text}" for heading, text in lines)
 
     def count(self, *, checkpoint: FilePath | None = None, cluster: object = None) -> int:
         """The exact number of members.
@@ -343,18 +343,19 @@ class Family:
         >>> ck.Algebra.integers_mod(6).subgroups().closure([4])
         frozenset({0, 2, 4})
         """
-        if isinstance(self._problem, Orbits):
+        if self._problem.classes:
             raise InputError("classes of members have no closure; ask for it without the group")
-        return self._labels(self._selection.planner().closure(self._ground.member(labels)))
+        least_member = LeastMember(self._selection.filtered(), Planner)
+        return self._labels(least_member.closure(self._ground.member(labels)))
 
     def generating_sets(self) -> "Family":
-        """For each member, one set whose closure it is and that has no element to spare.
+        """For each member, one set whose `closure` it is and that has no element to spare.
 
         >>> import closurekit as ck
         >>> sorted(map(sorted, ck.HornFormula([1, 2], [({1}, {2})]).models().generating_sets()))
         [[], [1], [2]]
         """
-        sets = GeneratingSets(self._selection.filtered(), self._without_group(self._query))
+        sets = operations.generating_sets(self._selection)
         ground = Ground(self._ground.names, "pair") if isinstance(self._ground, PairGround) else self._ground
         return family_of(ground, sets, "generating sets")
 
@@ -526,17 +527,10 @@ class Family:
     def _derived(self, problem: Problem, noun: str) -> "Family":
         return family_of(self._ground, problem, noun, self._whole_is_maximal)
 
-    def _part(self, other: object) -> Problem:
-        """Another family, with its elements numbered as in this one."""
-        if not isinstance(other, Family):
-            raise InputError(f"expected families; found {quoted(other)}")
-        part = other._selection.filtered()
-        same_order = other._ground is self._ground or other.elements == self.elements
-        return part if same_order else Renamed(part, other._ground.image_in(self._ground))
-
     def _combined(self, problem: Problem, others: Iterable["Family"]) -> "Family":
         families = [self, *others]
-        noun = self._noun if all(family._noun == self._noun for family in families) else "members"
+        general = "classes of members" if problem.classes else "members"
+        noun = self._noun if all(family._noun == self._noun for family in families) else general
         return family_of(self._ground, problem, noun, all(family._whole_is_maximal for family in families))
 
     def _weighed(
@@ -545,32 +539,19 @@ class Family:
         from closurekit.core.weights import whole_weights
 
         whole, needed = whole_weights(self._ground, weights, least, threshold)
-        if isinstance(self._problem, Orbits) and any(
-            [whole[x] for x in g] != whole for g in self._problem.generators
-        ):
+        if (classes := self._problem.classes) and not classes.group.keeps_weights(whole):
             raise InputError(
                 "the group moves elements to others of another weight, so a class has no one weight"
             )
         return whole, needed
 
-    def _without_group(self, query: Query) -> Problem:
-        return Restricted(self._problem.base if isinstance(self._problem, Orbits) else self._problem, query)
-
-    def _compared(self, large: bool) -> Query:
-        """The members among which the extreme ones are sought."""
-        return (
-            self._query.sized(0, len(self._ground) - 1)
-            if large and not self._whole_is_maximal
-            else self._query
-        )
-
     def _extremes(self, large: bool) -> "Family":
-        query, width = self._compared(large), len(self._ground)
         self._selection.filtered()  # refuses a filter that splits classes
-        found: Problem = Extremes(self._without_group(query), large)
-        if isinstance(self._problem, Orbits):  # one class lies below another if some of their members do
-            found = Restricted(Orbits(found, self._problem.generators), Query.everything(width))
-        return self._derived(found, f"{'maximal' if large else 'minimal'} {self._noun}")
+        compared = self._selection
+        if large and not self._whole_is_maximal:
+            compared = compared._replace(query=self._query.sized(0, len(self._ground) - 1))
+        noun = f"{'maximal' if large else 'minimal'} {self._noun}"
+        return self._derived(operations.extremes(compared, large), noun)
 
 
 def family_of(ground: Ground, problem: Problem, noun: str, whole_is_maximal: bool = False) -> Family:

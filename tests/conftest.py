@@ -1,9 +1,11 @@
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 import closurekit as ck
+from closurekit.engine.runtime import native
 
 pytest.register_assert_rewrite("helpers")
 
@@ -17,3 +19,15 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 def engine(request):
     with ck.settings(engine=request.param):
         yield request.param
+
+
+def pytest_addoption(parser):
+    parser.addoption("--sanitized", metavar="FOLDER", help="the build that scripts/sanitize wants tested")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "kernel: scripts/sanitize runs it under the sanitizers")
+    if folder := config.getoption("--sanitized"):
+        loaded = Path(native.kernel.__file__)
+        if not loaded.is_relative_to(folder) or b"__assert_fail" not in loaded.read_bytes():
+            raise pytest.UsageError(f"expected a kernel with assertions in {folder}; found {loaded}")

@@ -9,7 +9,7 @@ from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member
 from closurekit.engine.logic.entailment import entails, is_horn, require_horn
-from closurekit.engine.problems.combinations import Union
+from closurekit.engine.problems.combinations import Intersection, Union
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.problems.problem import reductions
 from closurekit.family import Family, Labels, family_of, selection_of
@@ -79,6 +79,8 @@ class HornFormula(Record):
         ground, source, query = selection_of(family)
         steps = reductions(source, query)
         while not source.has_rules and (step := next(steps, None)):
+            source, query = step.problem, step.query
+        if isinstance(source, Intersection) and (step := source.joined(query)):
             source, query = step.problem, step.query
         if query.limits_size:
             raise InputError("limits on the size are not implications; ask for the base without them")

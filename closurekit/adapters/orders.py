@@ -14,7 +14,6 @@ from closurekit.core.ground import Ground, Label, is_missing
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, bits_of
 from closurekit.engine.logic.order import CycleError, Order
-from closurekit.engine.problems.orbits import Orbits
 from closurekit.engine.runtime import settings
 from closurekit.engine.selection import Selection
 from closurekit.engine.structure.semigroup import semigroup_of
@@ -100,9 +99,9 @@ def by_inclusion(family: Selection) -> tuple[list[Member], Order]:
     if (count := len(members)) > MOST_MEMBERS:
         raise LimitError(f"a family may have {MOST_MEMBERS:,} members to become a poset; this one has more")
     holders = [bits_of(numbers, count) for numbers in Sets.of(members).transposed(len(family.ground))]
-    above = [bitarray(count) for _ in members]
+    above, classes = [bitarray(count) for _ in members], family.problem.classes
     for member, supersets in zip(members, above, strict=True):
-        for image in family.problem.class_of(member) if isinstance(family.problem, Orbits) else [member]:
+        for image in classes.class_of(member) if classes else [member]:
             settings.check_time()
             holding = ~bitarray(count)
             for element in image:

@@ -49,6 +49,8 @@ class Record:
 
 
 def chosen(records: Sequence[Found], record: int | str | None, file: str) -> Found:
+    if record is None and len(records) == 1:
+        return records[0]
     names = listed([found.name for found in records])
     if record is None and len(records) > 1:
         raise in_file(

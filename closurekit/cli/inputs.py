@@ -51,7 +51,7 @@ class Records(Options, Generic[Record]):
     @property
     def only(self) -> Record:
         """The one record, for a verb that cannot answer for several."""
-        return self.records[0] if len(self.records) == 1 else chosen(self.records, None, name_of(self.source))
+        return chosen(self.records, None, name_of(self.source))
 
     def name_of(self, record: Record) -> str:
         return str(getattr(record, "name", os.path.splitext(os.path.basename(name_of(self.source)))[0]))
@@ -81,10 +81,10 @@ class Families(Records[Record]):
         family = self._unfiltered(self.only if record is None else record)
         return family.where(**self.filters(family))
 
-    def explanation(self, question: str) -> str:
+    def explanation(self, explain: Callable[[Family], str]) -> str:
         if len(self.records) == 1:
-            return self.family().explain(question)
-        return "\n\n".join(f"{self.name_of(x)}\n{self.family(x).explain(question)}" for x in self.records)
+            return explain(self.family())
+        return "\n\n".join(f"{self.name_of(x)}\n{explain(self.family(x))}" for x in self.records)
 
     def filters(self, family: Family) -> dict[str, Any]:
         sizes = {"size": self.size, "min_size": self.min_size, "max_size": self.max_size}

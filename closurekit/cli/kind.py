@@ -10,20 +10,26 @@ from closurekit.cli.help import SectionedCommand, WithExample
 from closurekit.cli.inputs import Families, Records
 from closurekit.cli.options import Option, Options, parameter
 from closurekit.cli.running import Running
+from closurekit.family import Family
 from closurekit.formats.registry import FORMATS
 
 Function = TypeVar("Function", bound=Callable[..., None])
 _Explain = Annotated[bool, Option("Say which route would answer, and why, without doing the work.")]
 
 
+Asks = str | Callable[[Family, dict[str, Any]], str] | None
+"""The question that a verb asks of its `Families`, as `Family.explain` names it. Where that depends on the
+options, a function of the family and the options gives the explanation."""
+
+
 class Verb(NamedTuple):
     function: Callable[..., None]
     example: str  # the words after FILE
-    asks: str | None  # the question that it asks of its `Families`, as `Family.explain` names it
+    asks: Asks
 
 
 class Verbs(dict[str, Verb]):
-    def add(self, example: str = "", asks: str | None = None) -> Callable[[Function], Function]:
+    def add(self, example: str = "", asks: Asks = None) -> Callable[[Function], Function]:
         """Makes a verb of a function. Its docstring is the help, and `list_` is named `list`."""
 
         def added(function: Function) -> Function:
@@ -95,9 +101,15 @@ class Kind(WithExample, click.Group):
             if verb.asks and given["explain"]:
                 families = next(group for group in groups.values() if isinstance(group, Families))
                 families.check()
-                by_size = verb.asks == "count" and (given.get("by_size") or given.get("plot"))
-                click.echo(families.explanation("count_by_size" if by_size else verb.asks))
+                click.echo(families.explanation(lambda family: _explanation(verb, family, given)))
                 return
             for group in groups.values():
                 group.check()
             verb.function(**{name: values[name] for name in inspect.signature(verb.function).parameters})
+
+
+def _explanation(verb: Verb, family: Family, given: dict[str, Any]) -> str:
+    if callable(verb.asks):
+        return verb.asks(family, given)
+    by_size = verb.asks == "count" and (given.get("by_size") or given.get("plot"))
+    return family.explain("count_by_size" if by_size else str(verb.asks))

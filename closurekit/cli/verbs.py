@@ -63,7 +63,24 @@ def sample(
     out.write_sets(family := given.family(), family.sample(n, seed))
 
 
-@COMMON.add("--max-size 4", asks="best")
+def _weights_in(path: str | None, family: ck.Family) -> dict[Any, Any]:
+    from closurekit.formats.document import opened
+    from closurekit.formats.weights import read
+
+    if not path:
+        return {}
+    with opened(path) as file:
+        return read(file, selection_of(family).ground)
+
+
+def _explain_best(family: ck.Family, given: dict[str, Any]) -> str:
+    weights = _weights_in(given["weights"], family)
+    if given["all"] or given["threshold"] is not None:
+        return family.all_best(weights, least=given["least"], threshold=given["threshold"]).explain("members")
+    return family.explain("best" if given["top"] is None else "top", weights)
+
+
+@COMMON.add("--max-size 4", asks=_explain_best)
 def best(
     given: Families[Any],
     out: Members,
@@ -74,13 +91,8 @@ def best(
     top: Annotated[int | None, Option("The K best members, the best first.", "K", type=COUNT)] = None,
 ) -> None:
     """Find the members of greatest or least total weight."""
-    from closurekit.formats.document import opened
-    from closurekit.formats.weights import read
-
-    family, weight = given.family(), {}
-    if weights:
-        with opened(weights) as file:
-            weight = read(file, selection_of(family).ground)
+    family = given.family()
+    weight = _weights_in(weights, family)
     if top is not None and (all or threshold is not None):
         raise InputError("--top gives a number of members, so it goes with neither --all nor --threshold")
     if top is not None:

@@ -13,7 +13,6 @@ from closurekit.core.sets import Member, Sets, bits_of
 from closurekit.draw.diagram import MOST_NODES, Diagram, Node, check_size, wrapped
 from closurekit.engine.planner import Planner
 from closurekit.engine.problems.derived import GeneratingSets
-from closurekit.engine.problems.orbits import Orbits
 from closurekit.engine.problems.problem import Problem, RuleProblem, reduced
 from closurekit.engine.problems.saved_rows import SavedRows
 from closurekit.engine.runtime.chunks import decode_members
@@ -31,15 +30,15 @@ def family_diagram(selection: Selection, noun: str, labels: str = "auto") -> Dia
     if labels not in ("auto", "elements", "generators"):
         raise InputError(f"`labels`: expected auto, elements or generators; found {quoted(labels)}")
     members, ground, problem = _members(selection), selection.ground, selection.problem
-    texts = list(map(speller(ground, "picture"), members))
+    texts, orbits = list(map(speller(ground, "picture"), members)), problem.classes
     separator = " | " if isinstance(ground, PairGround) else ", "
     generators: dict[Member, Member] | None = None
     long = noun.endswith(_GENERATED) and any(len(text) > _SHORT for text in texts)
     if labels == "generators" or (labels == "auto" and long):
-        generators = _generators(problem.base if isinstance(problem, Orbits) else problem, members)
+        generators = _generators(orbits.base if orbits else problem, members)
     if labels == "generators" and generators is None:
         raise InputError("only the members of a closure system can be labelled by generators")
-    classes = [problem.class_of(member) if isinstance(problem, Orbits) else [member] for member in members]
+    classes = [orbits.class_of(member) if orbits else [member] for member in members]
     nodes = []
     for member, text, images in zip(members, texts, classes, strict=True):
         above, below, details = wrapped(text.split(separator), separator), [], [("member", text)]
@@ -51,7 +50,7 @@ def family_diagram(selection: Selection, noun: str, labels: str = "auto") -> Dia
             below.append(f"order {len(member)}")
         if len(images) > 1:
             below.append(f"×{len(images):,}")
-        if isinstance(problem, Orbits):
+        if orbits:
             details.append(("class", plural(len(images), "set")))
         nodes.append(Node(above, below, details))
     legend = "×n: a class of n sets" if any(len(images) > 1 for images in classes) else ""
@@ -61,7 +60,7 @@ def family_diagram(selection: Selection, noun: str, labels: str = "auto") -> Dia
 def _generators(problem: Problem, members: list[Member]) -> dict[Member, Member] | None:
     """Of each member, in the closure system before any filter; None if there is no such system."""
     system = reduced(problem).problem
-    if not (isinstance(system, RuleProblem) and system.is_closure_system):
+    if not (isinstance(system, RuleProblem) and all(map(system.can_close, members))):
         return None
     sets = GeneratingSets(SavedRows.of_members(system.width, members), system)
     found = decode_members(Planner(sets, Query.everything(system.width)).members())

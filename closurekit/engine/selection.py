@@ -11,9 +11,7 @@ from closurekit.core.ground import Ground
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine.planner import Planner
-from closurekit.engine.problems.combinations import Intersection
-from closurekit.engine.problems.derived import Renamed
-from closurekit.engine.problems.orbits import Orbits
+from closurekit.engine.problems.derived import Representatives
 from closurekit.engine.problems.problem import Problem, Restricted
 from closurekit.engine.runtime import chunks, progress
 from closurekit.engine.runtime.chunks import Chunks
@@ -26,12 +24,16 @@ class Selection(NamedTuple):
 
     def filtered(self) -> Restricted:
         """The family as a problem of its own. A filter must not depend on who represents a class."""
-        if isinstance(self.problem, Orbits) and self.problem.splits_classes(self.query):
+        if (classes := self.problem.classes) and not classes.group.keeps_filter(self.query):
             raise InputError(
                 "the group moves the elements that members must hold or lack, so the filter splits its "
                 "classes; filter by whole orbits of elements, or by size"
             )
         return Restricted(self.problem, self.query)
+
+    def part(self, query: Query) -> "Selection":
+        """The members that pass any further filter. Of classes, it looks at their first sets."""
+        return Selection(self.ground, Representatives(self.filtered()), query)
 
     def planner(self) -> Planner:
         family = self.filtered()
@@ -57,14 +59,6 @@ class Selection(NamedTuple):
 
     def members(self, limit: int | None = None) -> Iterator[Member]:
         return chunks.decode_members(self.member_chunks(limit))
-
-    def is_kept_by(self, permutation: Member) -> bool:
-        """Where the problem's own structure does not tell, the family must lose nothing to its image."""
-        family = self.filtered()
-        if (verdict := family.has_symmetry(permutation)) is not None:
-            return verdict
-        lost = Intersection(len(self.ground), [family], [Renamed(family, permutation)])
-        return Planner(lost, Query.everything(len(self.ground))).is_empty()
 
 
 def _first(found: Iterable[bytes], limit: int | None, noun: str) -> Chunks:

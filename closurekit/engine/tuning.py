@@ -14,19 +14,33 @@ SAVE_SECONDS = 0.25  # between writes of a checkpoint, each of which waits for t
 ADVICE_SECONDS = 20  # by then every route has had turns enough to show its pace
 LONG_RUN_SECONDS = 600  # longer than anyone watches a progress bar
 FIRST_PAUSE = 0.8  # seconds; progress appears after the first second, and needs one pause by then
+PAUSE_GROWTH = 0.5  # times the root of the seconds so far, between pauses: half a minute after an hour
+WIND_UP_SECONDS = 0.5  # for a stopped count to tell what it has found; Ctrl-C still seems prompt
+PROGRESS_POINTS = 1000  # that are kept to judge the pace; thinning them out changes little
+TELLING_SHARE = 1e-4  # less progress than this is noise, and gives no time left
+MOST_THREADS = 1024  # more than any one machine has cores
+CONNECT_SECONDS = 10  # a scheduler that is there answers far sooner
+FETCH_SECONDS = 0.5  # for a worker's result, before the clock is looked at again
+ROLL_CALL_SECONDS = 1  # between looks at the workers, each of which is a round trip
 WORKER_PATIENCE = 3  # seconds without a worker before a note; those of a local cluster are there at once
 
 # Dealing cubes to workers
 SHORTEST_STRETCH = 0.04  # seconds that a worker counts before it reports: two round trips to a scheduler
 LONGEST_STRETCH = 60  # seconds; a worker that dies loses no more
 STRETCH_SHARE = 1 / 8  # of the time so far
+STRETCH_GROWTH = 0.25  # times the root of the seconds so far, which keeps the last wait of a long run short
+HALVING_SAMPLES = 32  # tell the share of members with an element to within about a tenth
 FAN_OUT = 16  # cubes that a worker brings back for idle ones; making them takes about one round trip
 
 # Memory
 TABLE_BYTES = 768 << 20  # by default; the cache forgets what is old, so more seldom helps
+TABLE_SHARE = 0.25  # of a small machine's memory; the input and the searches need the rest
+DECISION_BYTES = 400  # a node of a decision diagram in Python, with the operation that made it
 WORKER_SHARE = 0.55  # of a Dask worker's memory limit, which Dask takes as a warning sign at 0.6
 LESSON_BYTES = 1 << 25  # of cache entries that wait to be sent, over all workers: several rounds for a few
 CHUNK_CELLS = 1 << 19  # written out, a chunk of members then takes about a megabyte
+CHUNK_SLACK = 16  # cutting a chunk means decoding it in Python, so it may be so much longer
+ENCODED_WORDS = 1 << 16  # of a chunk that Python makes: some milliseconds of work
 LONG_CHUNK_BYTES = 1 << 14  # spelling a shorter one takes less time than handing it to another thread
 MOST_SPELLERS = 3  # threads; one thread lists the members, and keeps no more than these busy
 SEEDS_AT_ONCE = 20_000  # each draw carries a generator of 2.5 kB
@@ -45,6 +59,11 @@ COMMON_SHARE = 0.7  # of the objects; sets of attributes that are so common are 
 COMMON_ATTRIBUTES = 10  # they fill most of a truth table. Without them, meeting each concept is quicker
 MOST_PREMISES = 1 << 22  # about a gigabyte
 FEW_PARTS = 3  # whose union takes at most seven counts
+MOST_DECISIONS = 300_000  # two seconds; a diagram that needs more mostly has a bad order, and grows on
+DEEP_COMBINATION = 5  # alternations; with fewer, the cases are few, and each has the kernel's speed
+MANY_OPERANDS = 20  # nested in turn; their cases then take longer than a decision diagram that gives up
+SURELY_SMALL_DIAGRAM = 14  # elements, on which a decision diagram has at most a few thousand nodes
+WIDEST_DECISION_DIAGRAM = 400  # its operations recurse over the elements, in Python's stack
 LONG_CLAUSES_PER_ELEMENT = 8  # beyond this, a sweep's states are mostly all different
 MOST_CLAUSES_PER_ELEMENT = 48  # up to this they may still merge, as in the semilattice 12 x 12
 WIDEST_PROMPT_SWEEP = 4000  # elements for which orders are found in a few ticks
@@ -52,11 +71,14 @@ WIDEST_BOUNDED = 1024  # beyond the kernel's machine words, branch and bound has
 WORTHWHILE_SHARE = 0.25  # of elements or clauses; a smaller saving is less than the contraction costs
 CLAUSES_PER_VERTEX = 32  # admits triples in which a vertex lies up to five times
 FEW_ROWS = 256  # saved rows that may each become a formula, at a millisecond for each pair
+FEW_EXTREMES = 1 << 12  # candidates that are gathered before those which lie in others are first dropped
+GROWTH = 4  # of work that is redone at a larger size; all the earlier attempts then cost a third of the last
 CUBE_ELEMENTS = 64  # on which a search is split: enough parts for a cluster, and a short checkpoint
 FEW_PENDING_CLAUSES = 8  # Theorem 10 costs 2^8 terms then, no more than the rows that it may save
 
 # Tables
 TRIPLES_TRIED = 100  # a table that is not associative mostly fails on one of them, before any longer test
+PROBED_FACTORS = 16  # whose 256 products show whether most are one of their factors
 FEW_GENERATORS = 7  # a group that needs more has millions of subgroups, as (Z_2)^9 has
 IMAGE_STEPS = 500_000  # products checked in the time that igraph takes to import
 MOST_BASE_POINTS = 100  # generators whose images are tried, each three frames deeper in Python's stack

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from closurekit.core.errors import in_file
 from closurekit.core.files import check_writable
 from closurekit.core.query import Query
+from closurekit.engine import tuning
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.cluster import Workers, connected
 from closurekit.engine.runtime.progress import Meter
@@ -97,7 +98,7 @@ def _draft(export: Export, path: str) -> str:
 
 def _write_part(export: Export, path: str, query: Query) -> int | list[Query]:
     """The number of lines that were written, or the two halves."""
-    selection = export.selection._replace(query=query)
+    selection = export.selection.part(query)
     count = 0
 
     def counted(found: Iterable[bytes]) -> Iterator[bytes]:
@@ -126,10 +127,11 @@ def _write_part(export: Export, path: str, query: Query) -> int | list[Query]:
 def _halving_element(selection: Selection) -> int:
     """Of a few seeded samples, the element that is closest to lying in half of them."""
     query = selection.query
-    held = Counter(chain.from_iterable(selection.planner().sample(32, Random(0))))
+    held = Counter(chain.from_iterable(selection.planner().sample(tuning.HALVING_SAMPLES, Random(0))))
     fixed = {*query.including, *query.excluding}
     return min(
-        (x for x in selection.planner().splitting_order() if x not in fixed), key=lambda x: abs(held[x] - 16)
+        (x for x in selection.planner().splitting_order() if x not in fixed),
+        key=lambda x: abs(2 * held[x] - tuning.HALVING_SAMPLES),
     )
 
 

@@ -218,7 +218,7 @@ def _answer(series: Series, size: int, route: str | None, pipe: Connection) -> N
     except ck.LimitError:
         answer = None
     pipe.send(Run(time.perf_counter() - started, answer))
-    pipe.send(re.findall(r"(?m)^(?:route|in turns|unused) +([\w-]+)", family.explain(series.question)))
+    pipe.send(re.findall(r"(?m)^(?:route|in turns|fallback) +([\w-]+)", family.explain(series.question)))
 
 
 def run(series: Series, size: int, seconds: float, route: str | None = None) -> Run:

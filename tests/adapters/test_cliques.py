@@ -140,6 +140,7 @@ def test_pivoter_beside_networkx(graph):
     assert Complex.independence_complex(nx.complement(graph)).faces().count() == len(cliques)
 
 
+@pytest.mark.kernel
 def test_large_cliques_in_a_sparse_graph():
     cliques = [range(100), range(60, 200), range(190, 225)]
     complex = Complex.clique_complex([*chain(*(combinations(c, 2) for c in cliques))], range(20_000))

@@ -43,6 +43,7 @@ def test_constructions(engine, sets, by_nonfaces, face):
     same(complex.skeleton(len(face) - 1).faces(), {x for x in faces if len(x) <= len(face)})
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize(
     ("width", "count", "size"), [(24, 300, 8), (60, 40, 11), (90, 900, 5), (300, 30, 12), (5000, 4000, 3)]
 )
@@ -100,6 +101,7 @@ def test_hypergraphs(engine, data, edges):
     same(graph.independent_sets(), made(edges, True)[1])
 
 
+@pytest.mark.kernel
 def test_minimal_transversals_of_many_edges():
     same(
         ck.Hypergraph(combinations(range(11), 4)).transversals().minimal(),

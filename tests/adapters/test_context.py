@@ -19,6 +19,7 @@ def test_concepts(engine, data, table, support):
     same(context.concepts(min_support=support), [(extent, intent) for intent, extent in frequent.items()])
 
 
+@pytest.mark.kernel
 @given(CONTEXTS)
 def test_bases(engine, table):
     context, concepts = made(*table)

@@ -21,6 +21,7 @@ def covers_among(intents):
     return [(lower, upper) for upper in intents for lower in minimal({x for x in intents if upper < x})]
 
 
+@pytest.mark.kernel
 @given(CONTEXTS, st.integers(0, 3), st.sampled_from([0, 0.5, "2/3", 0.8, 1]))
 def test_association_rules(engine, table, least, confidence):
     context, concepts = made(*table)
@@ -89,6 +90,7 @@ def test_the_frequent_part_of_the_canonical_base(engine, table, least):
     assert context.canonical_base(min_support=least).implications == frequent
 
 
+@pytest.mark.kernel
 @given(CONTEXTS, st.integers(1, 4))
 def test_stability(engine, table, k):
     context, concepts = made(*table)
@@ -101,6 +103,7 @@ def test_stability(engine, table, k):
     assert best == [(share, share) for share in sorted(known.values(), reverse=True)[:k]]
 
 
+@pytest.mark.kernel
 def test_each_set_of_objects_generates_one_concept():
     pick = Random(3)
     lattice = ck.Context({g: pick.sample(range(14), pick.randint(1, 8)) for g in range(300)}).lattice()
@@ -123,6 +126,7 @@ def test_arrows(table):
     )
 
 
+@pytest.mark.kernel
 @given(CONTEXTS, st.integers(0, 2), st.integers(2, 7))
 def test_neighbours_and_irreducibles(engine, table, least, most):
     context, concepts = made(*table)

@@ -29,6 +29,7 @@ def shuffled_scale(lacks, width):
     return context_of([set(names) - {names[m] for m in x} for x in pick.sample(lacks, len(lacks))], width)
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize(
     ("height", "width", "density"),
     [(16, 24, 0.6), (70, 10, 0.6), (8, 70, 0.7), (6, 300, 0.8), (70, 140, 0.03), (9, 30, 0.85)],
@@ -56,6 +57,7 @@ def test_routes_agree_with_intersections_of_rows(height, width, density, support
         )
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize(("width", "support"), [(40, 1), (70, 9), (130, 125)])
 def test_icebergs_of_contranominal_scales(width, support):
     family = shuffled_scale([[m] for m in range(width)], width).intents(min_support=support)
@@ -70,12 +72,14 @@ def test_icebergs_of_contranominal_scales(width, support):
         assert family.maximal().count() == width
 
 
+@pytest.mark.kernel
 def test_a_sum_of_many_small_contexts():
     """What an intent lacks is a union of the edges of twenty triangles: one of five sets in each."""
     edges = [[3 * block + a, 3 * block + b] for block in range(20) for a, b in ((0, 1), (0, 2), (1, 2))]
     assert shuffled_scale(edges, 60).intents(min_support=1).count() == 5**20 - 1
 
 
+@pytest.mark.kernel
 def test_maximal_itemsets_skip_what_lies_below():
     family = shuffled_scale([[m] for m in range(60)], 60).intents(min_support=2).maximal()
     assert family.count_by_size()[58] == family.count() == math.comb(60, 2)
@@ -97,6 +101,7 @@ def test_draws_are_uniform_and_reproducible(route):
     assert 55 < min(times.values()) <= max(times.values()) < 145  # 4.5 standard deviations
 
 
+@pytest.mark.kernel
 def test_a_context_too_sparse_for_columns_of_bits():
     """A cycle: each object has two neighbouring attributes."""
     n = 9000
@@ -107,6 +112,7 @@ def test_a_context_too_sparse_for_columns_of_bits():
     assert lattice.where(including=[7]).most_stable(1)[0][1] == 1 / 4
 
 
+@pytest.mark.kernel
 def test_the_canonical_base_resumes_from_any_pause(tmp_path, monkeypatch):
     context, path = context_of(random_rows(70, 26, 0.45), 26), tmp_path / "base.json"
     with ck.settings(threads=1):

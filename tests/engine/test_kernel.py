@@ -2,14 +2,17 @@
 
 import io
 import random
+from array import array
 from collections import Counter
-from itertools import islice, permutations
-from math import comb
+from concurrent.futures import ThreadPoolExecutor
+from itertools import combinations, islice, permutations, product
+from math import comb, factorial
 
 import numpy as np
 import pytest
 from helpers.medium_formulas import masks_of_models, random_formula
 from helpers.oracle import by_size, formulas, models, same
+from helpers.routes import wide_cases
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -17,6 +20,7 @@ import closurekit as ck
 from closurekit.engine import tuning
 from closurekit.engine.runtime import native
 from closurekit.engine.runtime.partial_count import Cube, PartialCount
+from closurekit.engine.runtime.progress import unheard
 from closurekit.family import selection_of
 
 
@@ -39,6 +43,7 @@ def test_medium_formulas(seed):
         assert part.count() == len(part.to_frame()) == sum(sizes[least : most + 1])
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("width", [40, 63, 64, 65, 127, 128, 129, 200])
 def test_counter_agrees_with_rows_under_any_threads_and_cache(width):
     rules = width * width // 6
@@ -57,6 +62,7 @@ def test_counter_agrees_with_rows_under_any_threads_and_cache(width):
         assert list(family.rows()) == rows
 
 
+@pytest.mark.kernel
 @given(st.data(), formulas(horn=False, widths=[7]), st.sampled_from([63, 64, 65, 127, 128, 129, 1030]))
 def test_widths_around_word_ends(engine, data, small, width):
     """Each element is blown up into a ring of equivalent ones, so the models stay known."""
@@ -81,6 +87,7 @@ def test_widths_around_word_ends(engine, data, small, width):
     assert family.count_by_size() == by_size(members, width)
 
 
+@pytest.mark.kernel
 def test_published_counts():
     dedekind = ck.HornFormula(range(64), [([x], [x | 1 << i for i in range(6)]) for x in range(64)])
     assert dedekind.models().count() == 7_828_354  # OEIS A000372
@@ -96,6 +103,7 @@ def test_published_counts():
     assert ck.Hypergraph(edges).independent_sets().count() == 770_548_397_261_707  # A006506
 
 
+@pytest.mark.kernel
 def test_a_chain_of_50000_implications():
     family = ck.HornFormula(range(50_001), [([x], [x + 1]) for x in range(50_000)]).models()
     assert family.count() == 50_002
@@ -103,12 +111,14 @@ def test_a_chain_of_50000_implications():
     assert family.closure([49_998]) == {49_998, 49_999, 50_000}
 
 
+@pytest.mark.kernel
 def test_a_long_path_by_size():
     family = ck.Hypergraph([[x, x + 1] for x in range(1499)]).independent_sets()
     assert family.count_by_size() == [comb(1501 - k, k) for k in range(1501)]
     assert all(member in family for member in family.sample(3, seed=1))
 
 
+@pytest.mark.kernel
 def test_few_long_clauses():
     """Twelve clauses of 100 elements with 10 in common."""
     clauses = [[*range(10), *range(10 + 90 * i, 100 + 90 * i)] for i in range(12)]
@@ -130,6 +140,7 @@ def test_samples_of_a_family_that_branches_are_uniform():
         assert family.sample(50, seed=2) == alone
 
 
+@pytest.mark.kernel
 def test_paused_cubes_add_up(monkeypatch):
     monkeypatch.setattr(tuning, "TICK", 0.002)
     task = selection_of(ck.Algebra.integers_mod(96, "*").subalgebras()).planner().as_one_term(True).task
@@ -152,6 +163,7 @@ def formula_with_a_cover(seed, covering, others):
     return clauses
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize(("covering", "others"), [(3, 15), (8, 9), (9, 15), (12, 14), (14, 15), (15, 20)])
 def test_elements_outside_a_vertex_cover(covering, others):
     clauses, width = formula_with_a_cover(covering, covering, others), covering + others
@@ -191,6 +203,7 @@ def test_samples_hold_the_elements_that_a_branch_makes_equivalent():
     assert sum((times - 40) ** 2 / 40 for times in drawn.values()) < 1.15 * len(members)  # chi-squared
 
 
+@pytest.mark.kernel
 def test_many_free_elements_beside_long_clauses_by_size():
     clauses = [(range(100), ()), (range(50, 150), ()), (range(140, 200), range(200, 300))]
     family = ck.HornFormula(range(700), disjunctions=clauses).models()
@@ -219,6 +232,7 @@ def test_a_count_is_split_into_cubes_without_counting():
     assert count.finish() == [family.count()] == [169_650_034 + 1]  # OEIS A272213, and the empty set
 
 
+@pytest.mark.kernel
 def test_long_listings_are_the_same_on_any_threads():
     labels = ["a", "a_label_of_more_than_sixteen_bytes", "é", *(f"x{'_' * i}" for i in range(14))]
     family = ck.Hypergraph([labels[:2]], labels).independent_sets()
@@ -233,3 +247,87 @@ def test_long_listings_are_the_same_on_any_threads():
             assert {frozenset(line.split()) for line in texts[0].splitlines()[1:]} == set(family) - {
                 frozenset()
             }
+
+
+def counting_task(family):
+    with ck.settings(route="component-caching"):
+        return selection_of(family).planner().as_one_term(True).task
+
+
+def rook_placements(side):
+    cells = list(product(range(side), repeat=2))
+    attacks = [(a, b) for a, b in combinations(cells, 2) if a[0] == b[0] or a[1] == b[1]]
+    return ck.Hypergraph(random.Random(0).sample(attacks, len(attacks))).independent_sets()
+
+
+def test_the_wide_families_make_the_counter_branch_and_use_its_cache():
+    """So the test of routes, which uses them, goes beyond truth tables."""
+    branching = hitting = 0
+    for family, members, _ in wide_cases():
+        if members and family.explain().partition("\nroute ")[2].split()[0] == "component-caching:":
+            task, cubes, branches = counting_task(family), [Cube(0)], 0
+            while cubes and branches < 5:  # given no time, the counter takes one branch
+                cubes, branches = cubes[1:] + task.count(cubes[0], 0, unheard)[1], branches + 1
+            branching += bool(cubes)
+            (task := counting_task(family)).count(Cube(0), None, unheard)
+            hitting += task.counting.cache_hits() > 0
+    assert branching >= 4
+    assert hitting >= 2
+
+
+@pytest.mark.kernel
+@pytest.mark.parametrize("memory", [None, 6000])
+def test_the_cache_finds_boards_that_are_equal_up_to_renaming(memory):
+    with ck.settings(memory=memory):
+        counts, _ = (task := counting_task(rook_placements(8))).count(Cube(0), None, unheard)
+    assert counts == [comb(8, k) ** 2 * factorial(k) for k in range(9)]
+    assert task.counting.cache_hits() > 0
+
+
+@pytest.mark.kernel
+def test_entries_from_another_worker_are_checked():
+    family = ck.Algebra.integers_mod(72, "*").subalgebras()
+    teacher, pupil = counting_task(family), counting_task(family)
+    teacher.exchange(b"")
+    counts, _ = teacher.count(Cube(0), None, unheard)
+    entries = teacher.exchange(b"")
+    damaged = [entries[:length] for length in (3, 8, 40, len(entries) - 8)]
+    for field, value in [(0, 2**32 - 1), (1, 2**31), (2, 2**32 - 1), (2, 2**30), (3, 0), (3, 2**20)]:
+        damaged.append(entries[: 4 * field] + value.to_bytes(4, "little") + entries[4 * field + 4 :])
+    for message in damaged:
+        with pytest.raises(ck.InputError, match="damaged"):
+            pupil.exchange(message)
+    pupil.exchange(entries)
+    assert pupil.count(Cube(0), None, unheard)[0] == counts
+    assert 0 < pupil.counting.cache_hits() < teacher.counting.cache_hits()
+
+
+@pytest.mark.kernel
+def test_a_borrowed_table_stays_where_it_is():
+    cells = array("I", [0, 1, 1, 0])
+    closer = native.kernel.Subsemigroups(native.kernel.Table(2, cells), b"")
+    with pytest.raises(BufferError):
+        cells.extend(range(10_000))
+    assert sorted(closer.close([1])) == [0, 1]
+    del closer
+    cells.append(0)
+    with pytest.raises(ValueError, match="not square"):
+        native.kernel.Table(2, cells)
+
+
+@pytest.mark.kernel
+def test_threads_count_cubes_on_one_cache_and_pass_its_entries_on():
+    """As the threads of a cluster's worker do."""
+    family = ck.Algebra.integers_mod(72, "*").subalgebras()
+    task, other = counting_task(family), counting_task(family)
+    task.exchange(other.exchange(b""))
+
+    def count(values):
+        counts, _ = task.count(
+            Cube(0, [2 * x + value for x, value in zip((5, 7, 11), values, strict=True)]), None, unheard
+        )
+        task.exchange(other.exchange(task.exchange(b"")))
+        return sum(counts)
+
+    with ThreadPoolExecutor(4) as threads:
+        assert sum(threads.map(count, product((0, 1), repeat=3))) == family.count()

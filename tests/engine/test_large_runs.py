@@ -15,6 +15,7 @@ import distributed
 import psutil
 import pytest
 from helpers.command import COMMAND, DATASETS, run
+from helpers.interruption import interrupted
 from helpers.oracle import same
 
 import closurekit as ck
@@ -143,17 +144,10 @@ def test_a_checkpoint_belongs_to_the_question_and_not_to_its_wording(tmp_path):
 
 
 @pytest.mark.parametrize("later", [{"route": "row-splitting"}, {"engine": "reference"}, {}])
-def test_an_unfinished_count_resumes_on_another_route(tmp_path, monkeypatch, later):
+def test_an_unfinished_count_resumes_on_another_route(tmp_path, later):
     path, family = tmp_path / "state.json", ck.Context({g: set(range(9)) - {g, g * g % 9} for g in range(12)})
 
-    def split_and_stop(count, saving):
-        count.work(seconds=0)
-        count.work(seconds=None)
-        raise KeyboardInterrupt
-
-    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(tuning, "REPORT_SECONDS", 0)
-        patch.setattr(PartialCount, "finish", split_and_stop)
+    with interrupted():
         family.intents().count(checkpoint=path)
     assert len(json.loads(path.read_text())["pieces"]) > 1
     with ck.settings(**later):

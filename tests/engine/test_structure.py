@@ -18,7 +18,7 @@ from helpers.oracle import by_size, check_members, maximal, same, subsets
 import closurekit as ck
 from closurekit.core.operation import Operation
 from closurekit.engine.symmetry import table_graph
-from closurekit.engine.symmetry.groups import elements_of
+from closurekit.engine.symmetry.groups import Group
 
 SIDES = ("left", "right", "both")
 
@@ -34,6 +34,7 @@ def classes(family, algebra):
     return family.up_to(algebra.automorphisms())
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize(
     ("group", "subgroups", "normal"),
     [
@@ -182,6 +183,7 @@ def test_congruences_of_large_lattices():
     ]
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("side", SIDES)
 def test_joins_of_principal_congruences_agree_with_the_rules(side):
     for algebra in (ck.Algebra.symmetric_inverse_monoid(3), ck.Algebra.temperley_lieb_monoid(4)):
@@ -220,14 +222,14 @@ def test_both_searches_find_all_automorphisms(seed):
     labels = list(table.elements)
     group = table.automorphisms()
     found = [tuple(g.get(x, x) for x in labels) for g in table.algebra.automorphisms()]
-    assert set(elements_of(found, len(labels))) == group
+    assert set(Group(len(labels), found).elements) == group
     (product_,) = table.algebra._operations
     for generators in (
         None,
         tuple(next(iter(table.algebra.subalgebras().where(size=len(labels)).generating_sets()))),
     ):
         operation = Operation("*", len(labels), 2, product_.values, generators)
-        assert set(elements_of(table_graph.automorphisms(len(labels), [operation]), len(labels))) == group
+        assert set(Group(len(labels), table_graph.automorphisms(len(labels), [operation])).elements) == group
 
 
 def test_published_numbers_of_classes():
@@ -303,11 +305,18 @@ def test_families_survive_pickling():
         same(pickle.loads(pickle.dumps(family)), members)
 
 
-def test_too_little_memory_is_an_error():
-    with ck.settings(memory=1000), pytest.raises(ck.LimitError, match="do not fit"):
-        ck.Algebra.symmetric_group(5).subgroups().count()
-    with ck.settings(memory=1000), pytest.raises(ck.LimitError, match="do not fit"):
+def test_too_little_memory_is_an_error_once_every_route_has_given_up():
+    with ck.settings(memory=1000), pytest.warns(ck.Note), pytest.raises(ck.LimitError, match="do not fit"):
         ck.Algebra.full_transformation_monoid(4).congruences().count()
+
+
+def test_a_transitive_group_that_lacks_automorphisms_has_classes_of_its_own(tmp_path):
+    """Singer's cycle of order 15 moves the 35 lines of PG(3, 2) in orbits of 15, 15 and 5."""
+    singer = {x: (x << 1) ^ (19 if x & 8 else 0) for x in range(16)}
+    family = ck.Algebra(int.__xor__, range(16)).subgroups().up_to([singer])
+    for options in ({}, {"checkpoint": tmp_path / "state.json"}):
+        with pytest.warns(ck.Note, match="not that of all automorphisms"):
+            assert [n for n in family.count_by_size(**options) if n] == [1, 1, 3, 1, 1]
 
 
 @pytest.mark.parametrize(

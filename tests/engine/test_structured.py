@@ -50,6 +50,7 @@ def test_medium_formulas_by_a_sweep_and_by_components(seed):
         assert sum(map(weights.get, best)) == max(sum(map(weights.get, x)) for x in members if len(x) <= most)
 
 
+@pytest.mark.kernel
 def test_a_sweep_finds_its_own_order():
     rooks = [
         (a, b) for a, b in it.combinations(it.product(range(8), range(13)), 2) if a[0] == b[0] or a[1] == b[1]
@@ -62,6 +63,7 @@ def test_a_sweep_finds_its_own_order():
         assert down_sets(grid(6, 6, 6)).count() == prod(s - 1 for s in sums) // prod(s - 2 for s in sums)
 
 
+@pytest.mark.kernel
 def test_a_sweep_within_little_memory():
     family = ck.Hypergraph(grid(12, 60)).independent_sets()
     with ck.settings(route="sweep"):
@@ -74,6 +76,7 @@ def test_a_sweep_within_little_memory():
         assert family.count() == expected
 
 
+@pytest.mark.kernel
 def test_samples_of_a_sweep_are_uniform():
     family = ck.Hypergraph(grid(3, 3)).independent_sets()
     with ck.settings(route="sweep"):
@@ -152,6 +155,7 @@ def test_least_covers():
     assert (cover := covers.best(least=True)) in covers and len(cover) == 800
 
 
+@pytest.mark.kernel
 def test_the_best_set_in_a_large_tree():
     """Beside the usual recursion from the leaves; a triangle at the root rules out a cut."""
     pick = random.Random(1)
@@ -191,6 +195,7 @@ def test_combinations_stay_compressed():
     assert (path | ends).count() == ends.count() + only.count()
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("padding", [0, 60])
 def test_a_union_of_many_formulas(padding):
     formulas = [random_formula(seed, 18, 16, general=seed % 2) for seed in range(25)]

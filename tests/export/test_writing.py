@@ -81,6 +81,7 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("written")
 
 
+@pytest.mark.kernel
 @given(labelled_formulas())
 def test_members_and_rows_read_back(engine, folder, formula):
     family, members = formula.models(), models(formula)
@@ -163,6 +164,7 @@ def test_a_large_file_reads_back(folder):
         ck.Family.read(folder / "large.csv")
 
 
+@pytest.mark.kernel
 @given(
     formulas(horn=False, widths=[6]),
     st.lists(st.sampled_from(["0", "1", "2", "n1", "e1"]), min_size=6, max_size=6),

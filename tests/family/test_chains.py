@@ -1,154 +1,199 @@
-"""Random chains of methods on a family of any kind, beside a plain set of frozensets."""
+"""Random chains of methods on a family of any kind, beside the same operations on plain sets."""
 
+import io
+import operator
 import pickle
+from fractions import Fraction
 from itertools import chain
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 from helpers import families
-from helpers.oracle import by_size, maximal, minimal, same, subsets
-from hypothesis import settings
+from helpers.interruption import interrupted
+from helpers.model import Model, RefusedError
+from helpers.oracle import by_size, minimal, same, subsets
+from helpers.symmetric_families import some_generators, symmetric
+from hypothesis import Phase, given, note, settings
 from hypothesis import strategies as st
-from hypothesis.stateful import (
-    RuleBasedStateMachine,
-    initialize,
-    invariant,
-    precondition,
-    rule,
-    run_state_machine_as_test,
-)
 
 import closurekit as ck
 
-PICKS = st.randoms(use_true_random=True)
+pytestmark = pytest.mark.filterwarnings("ignore::closurekit.Note")
 
 
-class Chain(RuleBasedStateMachine):
-    """After `up_to`, `whole` holds the members of all classes, and `members` the first of each."""
+class Chain:
+    """Most families and filters are symmetric under one group, so that classes arise and live long."""
 
-    @initialize(pick=PICKS, width=st.integers(1, 5))
-    def start(self, pick, width):
-        self.labels = list("abcde"[:width])
-        self.family, self.members, self.whole_is_maximal = families.plain(pick, self.labels)
-        self.group, self.whole, self.generated = None, None, False
+    def __init__(self, pick, symmetry):
+        self.pick, self.symmetry = pick, symmetry
+        self.labels = list("abcdef"[: pick.randint(3, 6) if symmetry else pick.randint(1, 5)])
+        self.generators = some_generators(pick, self.labels)
+        self.group = families.generated_group(self.generators, self.labels)
+        self.family, self.model = self.fresh(self.labels)
+        self.has_least_size = False
 
-    def become(self, family, members):
-        self.family, self.members, self.group = family, set(members), None
+    def is_symmetric(self):
+        return self.pick.random() < self.symmetry
 
-    def other(self, pick):
-        make = pick.choice([families.plain, families.plain, *families.DERIVED])
-        family, members, whole_is_maximal = make(pick, pick.sample(self.labels, len(self.labels)))
-        self.whole_is_maximal &= whole_is_maximal
-        least = pick.choice([0, 0, 1, 2])
-        return family.where(min_size=least), {x for x in members if len(x) >= least}
+    def fresh(self, labels):
+        if self.is_symmetric():
+            family, *facts = symmetric(self.pick, labels, self.group)
+        else:
+            family, *facts = self.pick.choice([*families.PLAIN, *families.DERIVED])(self.pick, labels)
+        return family, Model(labels, *facts)
 
-    @rule(pick=PICKS)
-    def where(self, pick):
-        least, most = pick.choice([0, 0, 1, 2]), len(self.labels) - pick.choice([0, 0, 1, 2])
-        inside, outside = (set(pick.sample(self.labels, pick.choice([0, 0, 1]))) for _ in "io")
-        family = self.family.where(min_size=least, max_size=max(0, most), including=inside, excluding=outside)
-        if self.group and any(
-            {g[x] for x in fixed} != fixed for g in self.group for fixed in (inside, outside)
-        ):
-            try:
-                count = family.count()
-            except ck.InputError:
-                with pytest.raises(ck.InputError, match="splits"):
-                    assert [] in family
-            else:  # the filter admits no set at all
-                assert count == 0
-            return
+    def orbit(self, x):
+        return {g[x] for g in self.group} if self.is_symmetric() else {x}
 
-        def passing(members):
-            return {x for x in members if least <= len(x) <= max(0, most) and inside <= x and not outside & x}
+    def apply(self, change):
+        """To the family and to its model. What the model refuses is an error."""
+        try:
+            model = change(self.model)
+        except RefusedError as refusal:
+            with pytest.raises(ck.InputError, match=str(refusal)):
+                change(self.family).count()
+        else:
+            self.family, self.model = change(self.family), model
 
-        self.family, self.members, self.whole = family, passing(self.members), passing(self.whole or ())
+    def where(self):
+        pick, width = self.pick, len(self.labels)
+        least, most = pick.choice([0, 0, 1, 2]), max(0, width - pick.choice([0, 0, 1, 2]))
+        inside, outside = (self.orbit(pick.choice(self.labels)) if pick.random() < 0.3 else () for _ in "io")
+        self.has_least_size |= least > 0
+        note(f"sizes {least} to {most}, with {inside}, without {outside}")
+        options = {"min_size": least, "max_size": most, "including": inside, "excluding": outside}
+        self.apply(lambda family: family.where(**options))
 
-    @rule(pick=PICKS)
-    def up_to(self, pick):
-        tried = [families.some_permutation(pick, self.labels) for _ in range(6)]
-        kept = [g for g in tried if {frozenset(g[x] for x in m) for m in self.members} == self.members]
-        for permutation in [g for g in tried if g not in kept][:1]:
-            with pytest.raises(ck.InputError, match="not in the family"):
-                self.family.up_to([permutation])
-        if kept:
-            self.group, self.whole = families.generated_group(kept[:2], self.labels), self.members
-            self.family, self.members = self.family.up_to(kept[:2]), self.firsts(self.whole)
+    def up_to(self):
+        pick = self.pick
+        generators = pick.choice([self.generators, self.generators[:1], self.generators[-1:]])
+        if not self.is_symmetric():
+            generators = [families.some_permutation(pick, self.labels)]
+        note(generators)
+        self.apply(lambda family: family.up_to(generators))
 
-    def firsts(self, members):
-        return {families.first_of_class(x, self.group, self.labels) for x in members}
-
-    def extremes(self, family, choose):
-        self.become(family, self.firsts(choose(self.whole)) if self.group else choose(self.members))
-
-    @rule()
     def maximal(self):
-        spared = set() if self.whole_is_maximal else {frozenset(self.labels)}
-        self.extremes(self.family.maximal(), lambda members: maximal(members - spared))
+        self.apply(lambda family: family.maximal())
 
-    @rule()
     def minimal(self):
-        self.extremes(self.family.minimal(), minimal)
+        self.apply(lambda family: family.minimal())
 
-    @rule(pick=PICKS)
-    def union(self, pick):
-        family, members = self.other(pick)
-        self.become(self.family | family, self.members | members)
+    def combine(self):
+        """The other family may have its elements in another order, and its group from other generators."""
+        pick = self.pick
+        other, model = self.fresh(pick.choice([self.labels, pick.sample(self.labels, len(self.labels))]))
+        least = pick.choice([0, 0, 1, 2])
+        self.has_least_size |= least > 0
+        other, model = other.where(min_size=least), model.where(min_size=least)
+        generators = self.model.group or self.generators
+        if pick.random() < (0.7 if self.model.group else 0.2):
+            try:
+                model = model.up_to(generators)
+            except RefusedError:
+                note("the other family is not symmetric")
+            else:
+                other = other.up_to(generators)
+        combine = pick.choice([operator.or_, operator.and_, operator.sub])
+        note(f"{combine.__name__} with {model}")
+        if pick.random() < 0.25:
+            self.family, self.model = combine(other, self.family), combine(model, self.model)
+        else:
+            self.family, self.model = combine(self.family, other), combine(self.model, model)
 
-    @rule(pick=PICKS)
-    def intersection(self, pick):
-        family, members = self.other(pick)
-        self.become(self.family & family, self.members & members)
+    def all_best(self):
+        pick, weights = self.pick, {}
+        for x in self.labels:
+            weights |= dict.fromkeys(self.orbit(x), Fraction(pick.randint(-20, 20), 10))
+        least, threshold = pick.random() < 0.5, pick.choice([None, 0, 1])
+        floats = {x: float(weight) for x, weight in weights.items()}
+        note(f"{floats}, least {least}, threshold {threshold}")
+        try:
+            worth = self.model.worth(weights, least)
+        except RefusedError as refusal:
+            for ask in (self.family.best, self.family.all_best, lambda given: self.family.top(2, given)):
+                with pytest.raises(ck.InputError, match=str(refusal)):
+                    ask(floats)
+            return
+        worth = {member: worth[member] for member in self.model.members}
+        assert worth.get(self.family.best(floats, least=least)) == max(worth.values(), default=None)
+        ranked = self.family.top(3, floats, least=least)
+        assert list(map(worth.get, ranked)) == sorted(worth.values(), reverse=True)[:3]
+        assert len(set(ranked)) == len(ranked)
+        self.family = self.family.all_best(floats, least=least, threshold=threshold)
+        self.model = self.model.all_best(weights, least, threshold)
 
-    @rule(pick=PICKS)
-    def difference(self, pick):
-        whole_is_maximal = self.whole_is_maximal
-        family, members = self.other(pick)
-        self.become(self.family - family, self.members - members)
-        self.whole_is_maximal = whole_is_maximal
-
-    @rule(pick=PICKS, least=st.booleans())
-    def all_best(self, pick, least):
-        weights = {x: 1 if self.group else pick.randint(-1, 1) for x in self.labels}
-        worth = {x: sum(map(weights.get, x)) for x in self.members}
-        top = (min if least else max)(worth.values(), default=None)
-        assert worth.get(self.family.best(weights, least=least)) == top
-        ranked = self.family.top(3, weights, least=least)
-        assert list(map(worth.get, ranked)) == sorted(worth.values(), reverse=not least)[:3]
-        self.become(self.family.all_best(weights, least=least), (x for x in worth if worth[x] == top))
-
-    @precondition(lambda self: not self.group and not self.generated)
-    @rule()
     def generating_sets(self):
         def above(part):
-            return minimal({x for x in self.members if part <= x})
+            return minimal({x for x in self.model.sets if part <= x})
 
-        try:
-            found = list(family := self.family.generating_sets())
-        except ck.InputError:
-            assert "size" in repr(self.family) or any(len(above(part)) > 1 for part in subsets(self.labels))
-            return
-        if "size" not in repr(self.family):  # a least size has no closure, so the sets are those without it
-            same((closed for part in found for closed in above(part)), self.members)
+        found = list(family := self.family.generating_sets())
+        assert len(found) == len(set(found))
+        same((closed for part in found for closed in above(part)), self.model.members)
+        if not self.has_least_size:  # that has no closure, so the sets are those of the family without it
             assert all(above(part - {x}) != above(part) for part in found for x in part)
-        assert len(found) == len(set(found)) == len(self.members)
-        self.become(family, found)
-        self.whole_is_maximal, self.generated = False, True
+        self.family, self.model = family, Model(self.model.labels, set(found))
 
-    @rule()
     def pickled(self):
         self.family = pickle.loads(pickle.dumps(self.family))
 
-    @invariant()
-    def agrees(self):
-        family, members = self.family, self.members
+    def saved(self):
+        write = self.pick.choice([self.family.write, self.family.write_rows])
+        write(text := io.StringIO(), format="csv")
+        self.family, self.model = (
+            ck.Family.read(io.StringIO(text.getvalue()), format="csv"),
+            self.model.saved(),
+        )
+
+    def checkpoint(self):
+        """The count is broken off, and goes on under another route or engine."""
+        sized = self.pick.random() < 0.5
+        count = self.family.count_by_size if sized else self.family.count
+        members = self.model.members
+        with TemporaryDirectory() as folder:
+            path = Path(folder, "state.json")
+            forced = self.model.group and " burnside" in self.family.explain() and self.pick.random() < 0.7
+            with interrupted(), ck.settings(route="burnside" if forced else None):
+                count(checkpoint=path)
+            with ck.settings(engine=self.pick.choice(["native", "reference"])):
+                assert count(checkpoint=path) == (
+                    by_size(members, len(self.labels)) if sized else len(members)
+                )
+
+    def check(self):
+        family, members = self.family, self.model.members
+        assert list(family.elements) == self.model.labels
         same(family, members)
         same(chain.from_iterable(family.rows()), members)
         assert family.count() == len(members)
         assert family.count_by_size() == by_size(members, len(self.labels))
-        assert {x for x in subsets(self.labels) if x in family} == members
+        tried = self.pick.sample(subsets(self.labels), 2) + sorted(self.model.sets, key=sorted)[-3:]
+        assert [x in family for x in tried] == [x in members for x in tried]
         assert not members or set(family.sample(3, seed=0)) <= members
 
 
-def test_chains_of_methods(engine):
-    examples = settings.default.max_examples // 2
-    run_state_machine_as_test(Chain, settings=settings(max_examples=examples, stateful_step_count=5))
+STEPS = {
+    Chain.where: 3,
+    Chain.up_to: 3,
+    Chain.combine: 6,
+    Chain.maximal: 1,
+    Chain.minimal: 1,
+    Chain.all_best: 2,
+    Chain.generating_sets: 1,
+    Chain.pickled: 1,
+    Chain.saved: 1,
+    Chain.checkpoint: 3,
+}
+
+
+@pytest.mark.parametrize("symmetry", [0, 0.9])
+@settings(phases=[Phase.generate])  # a smaller seed gives no simpler chain
+@given(pick=st.randoms(use_true_random=True))
+def test_chains_of_methods(engine, symmetry, pick):
+    chained = Chain(pick, symmetry)
+    note(chained.model)
+    steps = pick.choices(list(STEPS), STEPS.values(), k=5)
+    for step in [Chain.up_to, *steps] if symmetry else steps:
+        note(step.__name__)
+        step(chained)
+        chained.check()

@@ -144,3 +144,12 @@ def test_a_canonical_base_resumes_with_its_finished_work(tmp_path):
 def test_a_checkpoint_of_the_command_resumes(tmp_path):
     path = shutil.copy(FIXTURES / "T4-checkpoint-v1.json", tmp_path)
     assert output("algebra count T4.csv --checkpoint", path) == "3161965550\n"
+
+
+def test_a_checkpoint_that_was_miscounted_starts_again(tmp_path):
+    """Its total gives 15. Two swaps leave three choices for each pair."""
+    path = shutil.copy(FIXTURES / "miscounted-checkpoint-v2.json", tmp_path)
+    classes = ck.HornFormula(range(4)).models().up_to([{0: 1, 1: 0}]).up_to([{2: 3, 3: 2}])
+    with pytest.warns(ck.Note, match="starts again"):
+        assert classes.count(checkpoint=path) == 9
+    assert classes.count(checkpoint=path) == 9

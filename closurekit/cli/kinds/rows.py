@@ -4,7 +4,7 @@ from typing import Any
 
 from closurekit import Family, InputError
 from closurekit.cli import verbs
-from closurekit.cli.inputs import Families, Records
+from closurekit.cli.inputs import Records, Unions
 from closurekit.cli.kind import Kind
 from closurekit.formats.document import Readable
 
@@ -19,7 +19,7 @@ class SavedFiles(Records[Family]):
         self.record = None
 
 
-class SavedMembers(Families[Family], SavedFiles):
+class SavedMembers(Unions[Family], SavedFiles):
     def family_of(self, record: Family) -> Family:
         return record
 

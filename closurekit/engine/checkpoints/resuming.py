@@ -4,12 +4,14 @@ import os
 from contextlib import ExitStack
 
 from closurekit.core.card import Polynomial
+from closurekit.core.errors import note
 from closurekit.core.files import FilePath
 from closurekit.engine.checkpoints import file
 from closurekit.engine.checkpoints.file import Layout, State
 from closurekit.engine.planner import Planner
+from closurekit.engine.problems.derived import Representatives
 from closurekit.engine.problems.orbits import Orbits
-from closurekit.engine.problems.problem import Restricted
+from closurekit.engine.problems.problem import Problem, Restricted, reduced
 from closurekit.engine.runtime.partial_count import PartialCount, Sum
 from closurekit.engine.runtime.progress import Report
 
@@ -23,14 +25,16 @@ def count_in_cubes(
     cluster: object,
 ) -> Polynomial:
     sized = by_size or planner.query.limits_size
-    if path is not None and os.path.exists(path):
-        layout, count = _resumed(path, family, planner, sized, report)
+    state = file.read(path) if path is not None and os.path.exists(path) else None
+    if state and _is_miscounted(state, family, sized):
+        note("the checkpoint holds a count of classes that an earlier release got wrong, so it starts again")
+        state = None
+    if path is not None and state:
+        layout, count = _resumed(path, state, family, planner, sized, report)
     else:
         whole = planner.in_cubes(sized)
-        layout, count = (
-            Layout(_heading(family, sized, whole) if path else {}, whole, sized),
-            PartialCount(whole, report),
-        )
+        layout = Layout(_heading(family, sized, whole) if path else {}, whole, sized)
+        count = PartialCount(whole, report)
     with ExitStack() as stack:
         if path is not None:
             stack.enter_context(file.saving(count, layout, path))
@@ -43,11 +47,10 @@ def count_in_cubes(
 
 
 def _resumed(
-    path: FilePath, family: Restricted, planner: Planner, by_size: bool, report: Report
+    path: FilePath, state: State, family: Restricted, planner: Planner, by_size: bool, report: Report
 ) -> tuple[Layout, PartialCount]:
     from closurekit.engine.checkpoints import version1
 
-    state = file.read(path)
     if state["version"] == 1:
         layout = version1.layout(state.get("problem"), family, by_size)
     else:
@@ -61,26 +64,51 @@ def _resumed(
     return layout, count
 
 
+def _question(family: Restricted, by_size: bool) -> str:
+    return file.digest([repr((family.mathematics(), by_size)).encode()])
+
+
 def _heading(family: Restricted, by_size: bool, whole: Sum) -> State:
-    question = file.digest([repr((family.mathematics(), by_size)).encode()])
     terms = [[term.factor, term.fixed_by and list(term.fixed_by)] for term in whole.terms]
-    return {"version": 2, "question": question, "divisor": whole.divisor, "terms": terms}
+    return {"version": 2, "question": _question(family, by_size), "divisor": whole.divisor, "terms": terms}
+
+
+def _is_miscounted(state: State, family: Restricted, by_size: bool) -> bool:
+    """Release bb52581 could put one sum of Burnside's lemma into another without its divisor. A permutation
+    then has several terms."""
+    terms = state.get("terms", ())
+    repeats = len({repr(images) for _, images in terms}) < len(terms)
+    return repeats and state.get("question") == _question(family, by_size)
 
 
 def _layout(state: State, family: Restricted, planner: Planner, by_size: bool) -> Layout | None:
     """The file says into which terms the count was divided, whichever route would divide it today."""
-    problem, divisor = planner.problem, state.get("divisor")
-    if divisor == 1:
-        whole = Sum([planner.as_one_term(by_size)])
-    elif isinstance(problem, Orbits) and problem.group and divisor == len(problem.group):
-        group, terms = set(problem.group), []
-        for factor, images in state.get("terms", ()):
-            if (element := tuple(images)) not in group:
-                return None
-            term = Planner(problem.fixed_members(element), planner.query).as_one_term(by_size)
-            terms.append(term._replace(factor=factor, fixed_by=element))
-        whole = Sum(terms, divisor)
+    if state.get("divisor") == 1:
+        whole: Sum | None = Sum([planner.as_one_term(by_size)])
     else:
+        whole = _burnside_sum(state, family, by_size) or _burnside_sum(state, _unmerged(family), by_size)
+    if whole is None:
         return None
     heading = _heading(family, by_size, whole)
     return Layout(heading, whole, by_size) if heading["question"] == state.get("question") else None
+
+
+def _burnside_sum(state: State, family: Problem, by_size: bool) -> Sum | None:
+    problem, query = reduced(family)
+    if not isinstance(problem, Orbits) or state.get("divisor") != problem.group.order:
+        return None
+    group, terms = set(problem.group.elements or ()), []
+    for factor, images in state.get("terms", ()):
+        if (element := tuple(images)) not in group:
+            return None
+        term = Planner(problem.fixed_members(element), query).as_one_term(by_size)
+        terms.append(term._replace(factor=factor, fixed_by=element))
+    return Sum(terms, len(group))
+
+
+def _unmerged(family: Restricted) -> Restricted:
+    """Release bb52581 summed classes of classes over the outer group alone."""
+    problem, query = family
+    if not isinstance(problem, Orbits):
+        return family
+    return Restricted(problem.among(Representatives(problem.base)), query)

@@ -19,7 +19,7 @@ from closurekit.engine.planner import Planner
 from closurekit.engine.problems.cliques import Cliques
 from closurekit.engine.problems.combinations import Union
 from closurekit.engine.problems.congruences import Congruences
-from closurekit.engine.problems.derived import Extremes, Renamed
+from closurekit.engine.problems.derived import Extremes, Renamed, Representatives
 from closurekit.engine.problems.faces import Faces
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.problems.intents import Intents
@@ -31,7 +31,7 @@ from closurekit.engine.problems.tables import Subalgebras, TableProblem
 from closurekit.engine.runtime import settings
 from closurekit.engine.runtime.partial_count import Sum
 from closurekit.engine.symmetry.automorphisms import automorphism_generators
-from closurekit.engine.symmetry.groups import conjugacy_classes
+from closurekit.engine.symmetry.groups import Group, conjugacy_classes
 
 
 class _Term(NamedTuple):
@@ -65,11 +65,11 @@ def _as_released(problem: Problem) -> Restricted:
         return Restricted(_released_cliques(problem), everything)
     if isinstance(problem, Skeleton):
         return Restricted(_released_skeleton(problem), everything)
-    if isinstance(problem, Extremes) and problem.reduction(everything):
+    if isinstance(problem, Extremes | Representatives) and problem.reduction(everything):
         return _as_released(problem.base)
     if isinstance(problem, Orbits):
         inner, query = _as_released(problem.base)
-        return Restricted(Orbits(inner, problem.generators), query)
+        return Restricted(Orbits(inner, problem.group), query)
     if isinstance(problem, Renamed) and (base := _as_released(problem.base)).problem.has_rules:
         renamed = Formula(problem.width, [*base.query.rules(), *base.problem.rules()]).renamed(problem.image)
         return Restricted(renamed, base.query.of_sizes_alone())
@@ -138,21 +138,21 @@ def _sums(problem: Problem, query: Query) -> Iterator[tuple[list[_Term], int]]:
         yield [_Term(problem, query)], 1
     else:
         for generators in _generators(problem):
-            orbits = Orbits(problem.base, generators)
+            orbits = Orbits(problem.base, Group(problem.width, generators))
             yield [_Term(orbits, query)], 1
-            if orbits.group and orbits.base.has_rules:
-                classes = conjugacy_classes(orbits.group, generators)
+            if (group := orbits.group.elements) and orbits.base.has_rules:
+                classes = conjugacy_classes(group, generators)
                 yield (
                     [_Term(fixed_members(orbits.base, g), query, size) for g, size in classes],
-                    len(orbits.group),
+                    len(group),
                 )
 
 
 def _generators(orbits: Orbits) -> Iterator[Sequence[Member]]:
     """The given ones and, if they are those of `Algebra.automorphisms`, what the release gave in their place.
     Submonoids and subgroups have a last operation, the identity, that their algebra lacked."""
-    yield orbits.generators
-    base, given = orbits.base, list(orbits.generators)
+    yield orbits.group.generators
+    base, given = orbits.base, list(orbits.group.generators)
     if not isinstance(base, Congruences | TableProblem):
         return
     from closurekit.engine.checkpoints import version1_automorphisms
@@ -224,7 +224,7 @@ def _identity(problem: Problem) -> list[bytes] | None:
         case SavedRows():
             return problem.stored
         case Orbits():
-            return [repr(list(problem.generators)).encode(), *(_identity(problem.base) or ())]
+            return [repr(list(problem.group.generators)).encode(), *(_identity(problem.base) or ())]
         case Union():
             return [
                 x

@@ -3,6 +3,7 @@ project(closurekit LANGUAGES NONE)
 
 set(CK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 option(CK_WERROR "Treat compiler warnings as errors" OFF)
+option(CK_AVX2 "On x86-64, also build the module that uses AVX2" ON)
 option(CK_LOCAL "Build for this processor alone, in half the time" OFF)
 
 # Without the tools the package still installs, and runs on the reference engine.
@@ -25,7 +26,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 
 # The same sources make a module for any processor and, on x86-64, one that is chosen at run time.
 function(add_kernel name)
-  nanobind_add_module(${name} STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN ${name} ${sources})
+  if(CK_SANITIZE)
+    set(symbols NOSTRIP)  # a finding then names its lines
+  endif()
+  nanobind_add_module(${name} STABLE_ABI NOMINSIZE ${symbols} NB_SUPPRESS_WARNINGS NB_DOMAIN ${name} ${sources})
   target_compile_features(${name} PRIVATE cxx_std_20)
   target_compile_definitions(${name} PRIVATE CK_MODULE=${name})
   target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
@@ -33,7 +37,7 @@ function(add_kernel name)
   target_precompile_headers(${name} PRIVATE binding.hpp)
   target_link_libraries(${name} PRIVATE Threads::Threads)
   if(CK_SANITIZE)
-    target_compile_options(${name} PRIVATE -O1 -g1 -fsanitize=${CK_SANITIZE} -fno-sanitize-recover=all
+    target_compile_options(${name} PRIVATE -Og -g1 -fsanitize=${CK_SANITIZE} -fno-sanitize-recover=all
                                            -UNDEBUG -D_GLIBCXX_ASSERTIONS)
     target_link_options(${name} PRIVATE -fsanitize=${CK_SANITIZE})
   endif()
@@ -41,7 +45,7 @@ function(add_kernel name)
 endfunction()
 
 set(avx2 OFF)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64" AND NOT CK_SANITIZE)
+if(CK_AVX2 AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
   set(avx2 ON)
 endif()
 if(avx2 AND CK_LOCAL)

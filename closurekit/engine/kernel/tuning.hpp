@@ -1,6 +1,8 @@
 // Every tuned number of the kernel, with its reason. They change speed and the shape of rows, never a count.
+// The arguments of Signal::check are not among them: those only say how many steps a piece of work is.
 #pragma once
 
+#include <array>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -20,7 +22,30 @@ struct SplitPoints {
 constexpr SplitPoints counting_points{{336, 1000, 68, 1200, 254, 22, 53}, {450, 0, 850, 60, 50, 25, 160}};
 constexpr SplitPoints row_points{{635, 1600, 195, 700, 414, 35, 57}, {900, 0, 1300, 130, 90, 30, 280}};
 
+// Longer clauses all count as little as one of this length, which is next to nothing.
+constexpr int longest_scored_clause = 24;
+
+// --- Threads
+
+// Searches that do not recurse over elements need far less, and unused room costs no memory.
+constexpr std::size_t stack_bytes = std::size_t{32} << 20;
+// The frames of one branch of the counter, with room to spare.
+constexpr std::size_t stack_bytes_per_element = 4096;
+// An idle worker looks so often into each queue before it sleeps; most forks come sooner.
+constexpr std::size_t idle_rounds = 64;
+// About what waking a thread costs.
+constexpr std::chrono::microseconds idle_sleep{100};
+// For progress reports: the first of n sons gets about this many n-ths of a node's work.
+constexpr double first_sons_share = 3;
+
 // --- Streams
+
+// The first output then comes at once, and other threads soon have subtrees.
+constexpr std::chrono::microseconds first_stretch{100};
+// Stretches grow to 6 ms, beside which the lock costs nothing.
+constexpr int stretch_doublings = 6;
+// A look at the clock costs as much as a small expansion.
+constexpr unsigned expansions_per_look = 16;
 
 // Half a megabyte stays in the second-level cache.
 constexpr std::size_t chunk_words = 1 << 17;
@@ -60,7 +85,31 @@ constexpr int least_added_elements = 64;
 // Work for each word of a key, above which sending it beats recounting.
 constexpr int worth_sharing = 30;
 
+// Formulas from this width on are rare enough to share one account.
+constexpr int widest_account = 127;
+// Old savings are forgotten beyond this, so that a cache which stops paying is soon left.
+constexpr std::int64_t most_cache_balance = 4 * cache_credit;
+// A limit on the zeros that demands less than this part of the elements prunes too little to keep.
+constexpr int spared_ones_share = 4;
+// For progress reports: a son's work grows about as this power of its largest part.
+constexpr int work_exponent = 5;
+// With more parts, counting the small ones again costs samples what dividing by them saves.
+constexpr std::size_t most_divided_parts = 8;
+// Threads then seldom wait for one lock. It must be a power of two.
+constexpr std::size_t cache_shards = 64;
+// In a smaller cache, a shard would have no room for a large formula.
+constexpr std::size_t least_sharded_bytes = std::size_t{32} << 20;
+// Entries that wait for other workers take at most 8 MB.
+constexpr std::size_t most_shared_words = 1 << 20;
+
 // --- Bucket elimination
+
+// A longer clause becomes an element of its own. Which limit gives the thinner order depends on the formula.
+constexpr std::array<std::size_t, 2> longest_bucket_clauses{8, 3};
+// From both ends of the formula, and with both ways of settling ties.
+constexpr int swept_orders = 3;
+// Beside its numbers: a key, a slot and two allocations. The AND/OR search's entries take as much.
+constexpr std::size_t table_entry_bytes = 128;
 
 // Beyond this, even sparse tables outgrow memory.
 constexpr std::size_t widest_bucket = 40;
@@ -68,12 +117,15 @@ constexpr std::size_t widest_bucket = 40;
 constexpr std::size_t thin_clauses = 200;
 // Tables of 64 entries leave nothing for a better order to gain.
 constexpr int thin_enough = 6;
-constexpr double cheap_elimination = 1
-                                     << 19;  // entries that take a few milliseconds, whatever branching would
+// Entries that take a few milliseconds, whatever branching would.
+constexpr double cheap_elimination = 1 << 19;
 // With a wider border than this share, branching finds components sooner.
 constexpr int elements_per_neighbour = 6;
 
 // --- Inclusion and exclusion
+
+// On average. Shorter clauses become units after a few branches, which is quicker.
+constexpr std::size_t shortest_excluded_clause = 4;
 
 // Long clauses mostly clash, so far fewer than 2^40 terms.
 constexpr std::size_t most_excluded_clauses = 40;
@@ -83,6 +135,13 @@ constexpr std::size_t surely_few_clauses = 20;
 constexpr std::size_t horner_steps_per_term = 128;
 
 // --- Rows
+
+// A split of a wide formula is cheap, and so many still take under a millisecond.
+constexpr int splits_per_expansion = 256;
+// What a cell scores for each clause that holds it: short clauses count most, and long ones still a little.
+constexpr int cell_points(int clause_length) { return (1 << 12) + (1 << 20) / (clause_length + 8); }
+// A table by number is used while at least one number in so many occurs.
+constexpr unsigned sparsest_numbers = 8;
 
 // A smaller formula has too few rows to pay for renumbering its elements.
 constexpr int least_narrowed_width = 10;
@@ -95,6 +154,9 @@ constexpr std::size_t size_test_cache = std::size_t{32} << 20;
 
 // --- Searches that meet sets one by one
 
+// A node of the search for intents then gives way to the stream's clock often enough.
+constexpr int candidates_per_expansion = 64;
+
 // A subtree of at most 2^14 concepts is not worth sharing out.
 constexpr std::size_t one_word_depth = 14;
 // With fewer columns, reading all beats reading a son's objects.
@@ -103,8 +165,19 @@ constexpr std::size_t wide_table = 128;
 constexpr std::size_t edges_compared = 32;
 // Enough elements to find a small step where there are many.
 constexpr unsigned chain_tries = 256;
+
+// --- Facets
+
 // What one facet's intersections cost, in cells of a table.
 constexpr std::size_t table_cells_per_facet = 2048;
+// Fewer facets have at most seven intersections, which beat any table.
+constexpr std::size_t least_tabled_facets = 4;
+// With more facets, their intersections in pairs cost more than a split by vertices.
+constexpr std::size_t facets_per_squared_size = 2;
+// A wider complex is dealt out in about so many tasks, since each of its vertices is little work.
+constexpr std::size_t most_facet_tasks = 4096;
+// Beyond so many shared vertices, masks of one word are quicker than sorting.
+constexpr std::size_t most_sorted_overlaps = 256;
 
 // --- Contraction
 
@@ -141,6 +214,20 @@ constexpr double late_peak = 0.85;
 constexpr double hopeless_steps = 1e13;
 // Of the remaining steps; the rest is interpolated.
 constexpr std::size_t forecast_points = 256;
+// A forecast then costs a fraction of the work between two.
+constexpr double states_per_forecast = 1000;
+// Early forecasts are wild, so no sweep is given up on one.
+constexpr double states_before_despair = 64 * trial_states;
+// All the narrower beams together then cost a third of the last.
+constexpr std::size_t beam_growth = 4;
+// A wider beam may take so many steps for each state so far, in case the forecast is far too high.
+constexpr double beam_steps_per_state = 2;
+// Up to this average degree, as in a cubic lattice, a graph has no cliques to speak of.
+constexpr std::size_t least_clique_degree = 6;
+// Their sons keep the memory busy, and stay in the first-level cache.
+constexpr std::size_t prefetched_states = 64;
+// The arithmetic on one state costs less than a look at the signal.
+constexpr std::size_t states_per_check = 256;
 
 // --- Unions
 
@@ -183,5 +270,13 @@ constexpr std::size_t cached_edges = 4;
 constexpr unsigned itemsets_per_task = 256;
 // Python then answers Ctrl-C without a noticed delay.
 constexpr std::chrono::milliseconds longest_call{20};
+// A look at the clock costs as much as a small set.
+constexpr int sets_per_look = 8;
+// A thread that waits for another's branch notices a pause after so long.
+constexpr std::chrono::milliseconds wait_for_a_branch{5};
+// Each has a lock, and emptying a full one loses only this part of the memo.
+constexpr std::size_t memo_shelves = 16;
+// The map's node and bucket, and three allocations.
+constexpr std::size_t memo_entry_bytes = 160;
 
 }  // namespace ck::tuning

@@ -14,8 +14,11 @@ from closurekit.engine.logic.cliques import maximal_cliques, neighbours_of
 from closurekit.engine.logic.order import Order
 from closurekit.engine.problems.faces import Faces
 from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.problem import Reduction
 from closurekit.engine.runtime import settings
+
+
+class MissingEdges(Formula):
+    """The clauses of a graph. Routes for graphs have had their turn, so it is never made a graph again."""
 
 
 class Cliques(Faces):
@@ -71,14 +74,13 @@ class Cliques(Faces):
     def obstacle_to_rules(self) -> str:
         return "a clause for each non-edge would have to be written first"
 
+    @property
+    def prefers_rules(self) -> bool:
+        return self.has_rules and self.density >= tuning.DENSE_GRAPH
+
     @lazy
     def formula(self) -> Formula:
-        return Formula(self.width, self.rules())
-
-    def reduction(self, query: Query) -> Reduction | None:
-        if self.density < tuning.DENSE_GRAPH:
-            return None
-        return Reduction(self.formula, query, "the graph is dense, so its non-edges become clauses")
+        return MissingEdges(self.width, self.rules())
 
     def contains(self, member: Member) -> bool:
         return all(self.neighbours(x).issuperset(member[i + 1 :]) for i, x in enumerate(member[:-1]))
@@ -110,6 +112,7 @@ class CliquesOfOrder(Cliques):
     """The graph comes from a poset, and is written out only if some route needs it."""
 
     noun: str
+    prefers_rules = False
 
     def __init__(self, order: Order) -> None:
         self.width, self.order = order.width, order
@@ -132,9 +135,6 @@ class CliquesOfOrder(Cliques):
     def smaller_ends(self, vertex: int) -> Iterable[int]:
         """Those of its neighbours whose edges it answers for."""
         return sorted(x for x in self.neighbours(vertex) if x < vertex)
-
-    def reduction(self, query: Query) -> None:
-        return None
 
     def renamed(self, image: Member) -> "CliquesOfOrder":
         lower = dict(zip(image, (image_of(covers, image) for covers in self.order.lower), strict=True))

@@ -4,30 +4,62 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 
 from closurekit.core.errors import plural
+from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets
 from closurekit.engine.problems.derived import Renamed
 from closurekit.engine.problems.faces import Faces
 from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.problem import Problem, Reduction, Restricted, reduced
+from closurekit.engine.problems.problem import Classes, Problem, Reduction, Restricted, RuleProblem, reduced
 
 
 class Combination(Problem):
-    parts: list[Problem]
+    """With `of_classes`, the parts that are classes all have one group, which keeps the other parts."""
+
+    def __init__(self, width: int, parts: Iterable[Problem], of_classes: bool = False) -> None:
+        self.width, self.parts, self._of_classes = width, list(parts), of_classes
+        self.depth = 1 + max((part.depth for part in self.parts), default=0)
+
+    @abstractmethod
+    def with_parts(self, change: Callable[[Problem], Problem]) -> "Combination":
+        """The same combination of other parts, as single sets."""
 
     @abstractmethod
     def holds(self, in_part: Callable[[Problem], bool]) -> bool:
         """Whether a set is a member, given in which parts it lies."""
+
+    @lazy
+    def classes(self) -> Classes | None:
+        if not self._of_classes:
+            return None
+        first = next(part.classes for part in self.parts if part.classes)
+        return first.among(self.with_parts(lambda part: part.classes.base if part.classes else part))
+
+    @lazy
+    def reduced_parts(self) -> list[Restricted]:
+        """They are kept, or else each level would reduce all the levels below it again and again."""
+        return list(map(reduced, self.parts))
+
+    @lazy
+    def alternations(self) -> int:
+        """Its levels of unions and of intersections, of which several in a row count as one."""
+        inner = (part.problem for part in self.reduced_parts if isinstance(part.problem, Combination))
+        return max((part.alternations + (type(part) is not type(self)) for part in inner), default=1)
+
+    @lazy
+    def operands(self) -> int:
+        """How many families that are no combinations go into it."""
+        return sum(part.operands if isinstance(part, Combination) else 1 for part, _ in self.reduced_parts)
+
+    def renamed(self, image: Member) -> "Combination":
+        return self.with_parts(lambda part: Renamed(part, image))
 
     def has_symmetry(self, permutation: Member) -> bool | None:
         return all(part.has_symmetry(permutation) for part in self.parts) or None
 
 
 class Union(Combination):
-    def __init__(self, width: int, parts: Iterable[Problem]) -> None:
-        self.width, self.parts = width, list(parts)
-
     @classmethod
     def of_violations(cls, width: int, rules: Iterable[Rule]) -> "Union":
         """The sets that violate some rule: a formula in disjunctive normal form."""
@@ -44,34 +76,36 @@ class Union(Combination):
     def holds(self, in_part: Callable[[Problem], bool]) -> bool:
         return any(map(in_part, self.parts))
 
-    def renamed(self, image: Member) -> "Union":
-        return Union(self.width, (Renamed(part, image) for part in self.parts))
+    def with_parts(self, change: Callable[[Problem], Problem]) -> "Union":
+        return Union(self.width, map(change, self.parts))
 
     def reduction(self, query: Query) -> Reduction | None:
-        parts = [part for part in map(reduced, self.parts) if not part.query.impossible]
+        if self.classes:
+            return super().reduction(query)
+        parts = [part for part in self.reduced_parts if not part.query.impossible]
         if len(parts) < 2:
             return Reduction(parts[0], query) if parts else Reduction(self, query.sized(0, -1))
         if any(isinstance(part.problem, Union) for part in parts):
-            nested = ((p.parts if isinstance(p, Union) else [p], own) for p, own in parts)
-            return Reduction(
-                Union(self.width, (Restricted(p, own) for inner, own in nested for p in inner)), query
-            )
+            return Reduction(self._flattened, query)
         if all(isinstance(p, Faces) and p.has_few_facets and own == parts[0].query for p, own in parts):
             joined = Faces(self.width, Sets.of(facet for faces, _ in parts for facet in faces.facets))
             return Reduction(joined, parts[0].query.meet(query), "the complexes are joined by their facets")
         return None
 
+    @lazy
+    def _flattened(self) -> "Union":
+        nested = ((p.parts if isinstance(p, Union) else [p], own) for p, own in self.reduced_parts)
+        return Union(self.width, (Restricted(p, own) for inner, own in nested for p in inner))
+
 
 class Intersection(Combination):
     """The sets that lie in all of `inside`, which has at least one part, and in none of `outside`."""
 
-    def __init__(self, width: int, inside: Sequence[Problem], outside: Sequence[Problem] = ()) -> None:
-        self.width, self.inside, self.outside, self.parts = (
-            width,
-            list(inside),
-            list(outside),
-            [*inside, *outside],
-        )
+    def __init__(
+        self, width: int, inside: Sequence[Problem], outside: Sequence[Problem] = (), of_classes: bool = False
+    ) -> None:
+        super().__init__(width, [*inside, *outside], of_classes)
+        self.inside, self.outside = list(inside), list(outside)
 
     def conditions(self) -> list[tuple[Problem, bool]]:
         return [(part, True) for part in self.inside] + [(part, False) for part in self.outside]
@@ -88,18 +122,26 @@ class Intersection(Combination):
     def holds(self, in_part: Callable[[Problem], bool]) -> bool:
         return all(in_part(part) == inside for part, inside in self.conditions())
 
-    def renamed(self, image: Member) -> "Intersection":
-        return Intersection(
-            self.width, *([Renamed(p, image) for p in side] for side in (self.inside, self.outside))
-        )
+    def with_parts(self, change: Callable[[Problem], Problem]) -> "Intersection":
+        return Intersection(self.width, list(map(change, self.inside)), list(map(change, self.outside)))
 
     def reduction(self, query: Query) -> Reduction | None:
-        parts = list(map(reduced, self.inside))
-        if self.outside or not all(
-            problem.has_rules and not problem.obstacle_to_rules() for problem, _ in parts
-        ):
+        if self.classes:
+            return super().reduction(query)
+        parts = [part.problem for part in self.reduced_parts]
+        are_at_hand = all(isinstance(part, RuleProblem) and not part.obstacle_to_rules() for part in parts)
+        return self.joined(query) if are_at_hand else None
+
+    def joined(self, query: Query) -> Reduction | None:
+        """One formula with the rules of all the parts, if they have rules and none is subtracted."""
+        if self.outside:
             return None
-        for part in parts:
-            query = query.meet(part.query)
-        both = Formula(self.width, (rule for part in parts for rule in part.problem.rules()))
-        return Reduction(both, query, "the rules of the parts are joined")
+        rules: list[Rule] = []
+        for problem, own in self.reduced_parts:
+            if isinstance(problem, Intersection) and (step := problem.joined(own)):
+                problem, own = step.problem, step.query
+            if not problem.has_rules:
+                return None
+            rules += problem.rules()
+            query = query.meet(own)
+        return Reduction(Formula(self.width, rules), query, "the rules of the parts are joined")

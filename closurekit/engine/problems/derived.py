@@ -2,19 +2,35 @@
 
 from collections.abc import Sequence
 
+from closurekit.core.generation import compose
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
-from closurekit.core.sets import Member
-from closurekit.engine.problems.problem import Problem, Reduction, reduced
+from closurekit.core.sets import Member, inverse
+from closurekit.engine.problems.problem import Classes, Problem, Reduction, reduced
 from closurekit.engine.problems.saved_rows import SavedRows
 
 
 class Derived(Problem):
     def __init__(self, base: Problem) -> None:
-        self.width, self.base = base.width, base
+        self.width, self.depth, self.base = base.width, base.depth, base
+
+
+class Representatives(Derived):
+    """The members of the base as single sets, whichever classes they stand for there."""
+
+    def describe(self) -> str:
+        return self.base.describe()
+
+    def mathematics(self) -> object:
+        return self.base.mathematics()
+
+    def reduction(self, query: Query) -> Reduction:
+        return Reduction(self.base, query)
 
 
 class Extremes(Derived):
+    """Of single sets. The extreme classes are the classes of the extreme sets."""
+
     def __init__(self, base: Problem, large: bool) -> None:
         super().__init__(base)
         self.large = large
@@ -36,7 +52,8 @@ class Extremes(Derived):
 
 
 class Heaviest(Derived):
-    """The members that weigh at least `threshold` or, if that is None, the most."""
+    """The members that weigh at least `threshold` or, if that is None, the most. If they stand for classes,
+    the group must keep the weights."""
 
     def __init__(self, base: Problem, weights: Sequence[int], threshold: int | None) -> None:
         super().__init__(base)
@@ -48,9 +65,18 @@ class Heaviest(Derived):
     def mathematics(self) -> object:
         return "heaviest", self.base.mathematics(), tuple(self.weights), self.threshold
 
+    @lazy
+    def classes(self) -> Classes | None:
+        classes = self.base.classes
+        return classes and classes.among(Heaviest(classes.base, self.weights, self.threshold))
+
+    def has_symmetry(self, permutation: Member) -> bool | None:
+        keeps_weights = all(self.weights[x] == self.weights[y] for x, y in enumerate(permutation))
+        return (keeps_weights and self.base.has_symmetry(permutation)) or None
+
 
 class GeneratingSets(Derived):
-    """For each member of the base, a set of which it is the closure in `system`."""
+    """For each member of the base, a set above which it is the least member of `system`."""
 
     def __init__(self, base: Problem, system: Problem) -> None:
         super().__init__(base)
@@ -94,6 +120,9 @@ class Renamed(Derived):
     def reduction(self, query: Query) -> Reduction | None:
         plain, own = self._plain
         return None if plain is None else Reduction(plain, own.meet(query))
+
+    def has_symmetry(self, permutation: Member) -> bool | None:
+        return self.base.has_symmetry(compose(compose(self.image, permutation), inverse(self.image)))
 
     @lazy
     def _plain(self) -> tuple[Problem | None, Query]:

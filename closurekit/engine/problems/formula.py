@@ -32,9 +32,8 @@ class Formula(RuleProblem):
     def renamed(self, image: Member) -> "Formula":
         return Formula(self.width, (rule.renamed(image) for rule in self._given))
 
-    @lazy
-    def is_closure_system(self) -> bool:
-        return is_horn(self._given)
+    def can_close(self, member: Member) -> bool:
+        return self._is_horn
 
     def edges(self, query: Query, large: bool) -> list[Member] | None:
         """The hypergraph whose minimal transversals are the minimal members or, if `large`, the complements
@@ -49,3 +48,7 @@ class Formula(RuleProblem):
         if any(unit.conclusion if large else unit.premise for unit in units):
             return None
         return [unit.premise if large else unit.conclusion for unit in units]
+
+    @lazy
+    def _is_horn(self) -> bool:
+        return is_horn(self._given)

@@ -103,11 +103,19 @@ class Intents(RuleProblem):
     @lazy
     def few_premises(self) -> list[Rule] | None:
         """The proper premises, if concepts are so many, and they so few, that the way through them pays."""
-        if self.min_support or self._breadth < tuning.BROAD_CONTEXT:
+        if not self.prefers_rules:
             return None
         most = min(2**self._breadth // tuning.CONCEPTS_PER_PREMISE, tuning.MOST_PREMISES)
         premises = list(islice(proper_premises(self.context), most))
         return premises if len(premises) < most else None
 
-    def obstacle_to_rules(self) -> str | None:
-        return "the canonical base would have to be found first" if self.few_premises is None else None
+    def obstacle_to_rules(self) -> str:
+        return "the canonical base would have to be found first"
+
+    @property
+    def prefers_rules(self) -> bool:
+        """So many attributes are independent that the concepts are vast in number."""
+        return not self.min_support and self._breadth >= tuning.BROAD_CONTEXT
+
+    def has_few_rules(self) -> bool:
+        return self.few_premises is not None

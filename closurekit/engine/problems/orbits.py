@@ -1,10 +1,9 @@
 """One member for each class under a group of permutations."""
 
-from collections.abc import Sequence
 from itertools import pairwise
 from math import factorial, prod
 
-from closurekit.core.errors import LimitError, plural
+from closurekit.core.errors import plural
 from closurekit.core.lazy import lazy
 from closurekit.core.operation import Operation
 from closurekit.core.query import Query
@@ -12,70 +11,70 @@ from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member, image_of
 from closurekit.engine import tuning
 from closurekit.engine.problems.combinations import Intersection
-from closurekit.engine.problems.derived import Derived
 from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.problem import Problem, Reduction, Restricted, RuleProblem, reduced
+from closurekit.engine.problems.problem import Classes, Problem, Reduction, Restricted, RuleProblem, reduced
 from closurekit.engine.problems.tables import Subalgebras
-from closurekit.engine.symmetry.groups import cycle_leaders, elements_of, orbit
+from closurekit.engine.runtime.turns import GaveUpError
+from closurekit.engine.symmetry.groups import Group, cycle_leaders, orbit
 from closurekit.engine.symmetry.interchangeable import interchangeable_blocks, keeping_order
 
 
-class Orbits(Derived):
-    """A class is represented by its member that comes first as a sorted list of element numbers. The
-    generators must keep the base."""
+class Orbits(Classes):
+    """A class is represented by its member that comes first as a sorted list of element numbers. If the base
+    has classes of its own, the group must map classes to classes, and merges them."""
 
     TOO_LARGE = (
         f"the group has more than {tuning.MOST_GROUP_ELEMENTS:,} elements and the family more than "
         f"{tuning.MOST_MARKED:,} members; limit the size, or give generators of a smaller group"
     )
 
-    def __init__(self, base: Problem, generators: Sequence[Member]) -> None:
-        super().__init__(base)
-        self.generators = generators
+    def __init__(self, base: Problem, group: Group) -> None:
+        self.width, self.depth, self.base, self.group = base.width, base.depth, base, group
 
     def describe(self) -> str:
-        return f"the classes, under {plural(len(self.generators), 'generator')}, of {self.base.describe()}"
+        generators = plural(len(self.group.generators), "generator")
+        return f"the classes, under {generators}, of {self.base.describe()}"
 
     def mathematics(self) -> object:
-        return "orbits", self.base.mathematics(), sorted(self.group or self.generators)
+        return "orbits", self.base.mathematics(), sorted(self.group.elements or self.group.generators)
 
-    @lazy
-    def group(self) -> list[Member] | None:
-        """Its elements, unless they are too many."""
-        return elements_of(self.generators, self.width)
+    @property
+    def classes(self) -> Classes:
+        return self._merged or self
 
-    @lazy
-    def small_group(self) -> list[Member] | None:
-        """Its elements, if they are so few that each member can be compared with all its images."""
-        return elements_of(self.generators, self.width, tuning.SMALL_GROUP)
+    def among(self, base: Problem) -> "Orbits":
+        return Orbits(base, self.group)
 
     def reduction(self, query: Query) -> Reduction | None:
+        if self._merged:
+            return Reduction(self._merged, query, "both groups act together")
         if self._without_swaps is None:
             return None
         return Reduction(self._without_swaps, query, "interchangeable elements are taken in their order")
 
     @lazy
+    def _merged(self) -> "Orbits | None":
+        if (inner := self.base.classes) is None:
+            return None
+        return Orbits(inner.base, Group(self.width, [*inner.group.generators, *self.group.generators]))
+
+    @lazy
     def _without_swaps(self) -> Problem | None:
         """The first member of a class holds a beginning of each block of interchangeable elements."""
         base = reduced(self.base).problem
-        if isinstance(base, RuleProblem) and base.has_rules and base.obstacle_to_rules():
+        if isinstance(base, RuleProblem) and base.has_rules and not base.prefers_rules:
             return None
-        blocks = interchangeable_blocks(self.generators, self.width)
+        blocks = interchangeable_blocks(self.group.generators, self.width)
         if prod(factorial(len(block)) for block in blocks) <= tuning.FEW_SWAPS:
             return None
         in_order = Formula(self.width, (Rule((b,), (a,)) for block in blocks for a, b in pairwise(block)))
         beginnings = Intersection(self.width, [self.base, in_order])
-        generators = keeping_order(self.generators, blocks)
-        return Orbits(beginnings, generators) if generators else beginnings
-
-    def splits_classes(self, query: Query) -> bool:
-        return not query.impossible and any(
-            query.renamed(generator) != query for generator in self.generators
-        )
+        generators = keeping_order(self.group.generators, blocks)
+        return Orbits(beginnings, Group(self.width, generators)) if generators else beginnings
 
     def class_of(self, member: Member) -> list[Member]:
-        if (found := orbit(member, self.generators, image_of, tuning.MOST_MARKED)) is None:
-            raise LimitError(self.TOO_LARGE)
+        if (found := orbit(member, self.group.generators, image_of, tuning.MOST_MARKED)) is None:
+            raise GaveUpError(self.TOO_LARGE)
         return found
 
     def representative(self, member: Member) -> Member:

@@ -11,6 +11,8 @@ from closurekit.core.rules import Closure, Rule, literals_of, merged
 from closurekit.core.sets import Member, Sets
 from closurekit.engine.logic.contraction import Contraction
 from closurekit.engine.logic.entailment import entails, is_horn
+from closurekit.engine.runtime import native
+from closurekit.engine.symmetry.groups import Group
 
 
 class Reduction(NamedTuple):
@@ -24,6 +26,8 @@ class Reduction(NamedTuple):
 class Problem(ABC, Forgetful):
     width: int
     has_rules = False
+    depth = 0
+    """How deeply unions and intersections are nested in it."""
 
     @abstractmethod
     def describe(self) -> str: ...
@@ -36,8 +40,16 @@ class Problem(ABC, Forgetful):
     def rules(self) -> Sequence[Rule]:
         raise InputError("this family is not given by implications or clauses")
 
-    def reduction(self, query: Query) -> Reduction | None:
+    @property
+    def classes(self) -> "Classes | None":
+        """If the members stand for classes under a group: the same members, with that group outermost. What
+        is derived from classes says here how it is derived from all their sets."""
         return None
+
+    def reduction(self, query: Query) -> Reduction | None:
+        if (classes := self.classes) is None or classes is self:
+            return None
+        return Reduction(classes, query, "the classes are taken last")
 
     def renamed(self, image: Member) -> "Problem | None":
         """The family in which element x is called image[x], if it is a problem of a plain kind."""
@@ -48,11 +60,25 @@ class Problem(ABC, Forgetful):
         return None
 
 
+class Classes(Problem):
+    """One member for each orbit of a group on the members of `base`, which the group must keep."""
+
+    base: Problem
+    group: Group
+
+    @abstractmethod
+    def among(self, base: Problem) -> "Classes":
+        """The classes of another family under the same group."""
+
+    @abstractmethod
+    def class_of(self, member: Member) -> list[Member]: ...
+
+
 class Restricted(Problem):
     """The members of a problem that pass a filter. It unpacks into the two."""
 
     def __init__(self, problem: Problem, query: Query) -> None:
-        self.width, self.problem, self.query = problem.width, problem, query
+        self.width, self.depth, self.problem, self.query = problem.width, problem.depth, problem, query
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.problem, self.query))
@@ -62,6 +88,13 @@ class Restricted(Problem):
 
     def mathematics(self) -> object:
         return "restricted", self.problem.mathematics(), tuple(self.query)
+
+    @lazy
+    def classes(self) -> Classes | None:
+        classes = self.problem.classes
+        if classes is None or not classes.group.keeps_filter(self.query):
+            return None
+        return classes.among(Restricted(classes.base, self.query))
 
     def reduction(self, query: Query) -> Reduction:
         return Reduction(self.problem, self.query.meet(query))
@@ -98,6 +131,15 @@ class RuleProblem(Problem):
         """Why routes should keep away from the rules, if they should."""
         return None
 
+    @property
+    def prefers_rules(self) -> bool:
+        """Whether its rules are likely to be the best way to it, even if they must be found first."""
+        return not self.obstacle_to_rules()
+
+    def has_few_rules(self) -> bool:
+        """Whether that hope comes true. It may search, so no estimate may ask."""
+        return True
+
     def rules(self) -> Sequence[Rule]:
         return self._rules
 
@@ -105,9 +147,9 @@ class RuleProblem(Problem):
         chosen = set(member)
         return all(rule.holds(chosen) for rule in self.rules())
 
-    @property
-    def is_closure_system(self) -> bool:
-        """Whether the intersection of two members is sure to be one, so that `closure` may be asked."""
+    def can_close(self, member: Member) -> bool:
+        """Whether the members that hold this set are sure to be closed under intersection, so that `closure`
+        may be asked for it."""
         return True
 
     def closure(self, member: Member) -> Member | None:
@@ -136,6 +178,13 @@ class RuleProblem(Problem):
             kept = Contraction(self.width, self.clauses_under(query))
             self._last_contraction = {fixed: kept}
         return kept
+
+    def is_cut_problem(self, query: Query) -> bool:
+        """Whether, up to signs, the rules at hand are implications between single elements."""
+        if not native.in_use() or query.limits_size or self.obstacle_to_rules():
+            return False
+        small = self.contraction(query)
+        return native.kernel.is_cut_problem(small.width, small.clauses.packed())
 
     @lazy
     def clauses(self) -> Sets:

@@ -77,16 +77,16 @@ class Subgroups(TableProblem):
     def obstacle_to_rules(self) -> str | None:
         return TOO_MANY_RULES if self.width > tuning.NARROW_TABLE and self.semigroup else None
 
-    @property
-    def is_closure_system(self) -> bool:
-        return len(self._idempotents) == 1
+    def can_close(self, member: Member) -> bool:
+        """Groups that share an element share their identity."""
+        return bool(member or self.constants) or len(self._idempotents) == 1
 
     def contains(self, member: Member) -> bool:
         own = [x for x in member if self.product(x, x) == x]
         return len(own) == 1 and self._is_identity(own[0], member) and self._subalgebras.contains(member)
 
     def closure(self, member: Member) -> Member | None:
-        closed = self._subalgebras.closure((*member, *self._idempotents))
+        closed = self._subalgebras.closure((*member, *self.constants) or tuple(self._idempotents))
         return closed if closed is not None and self.contains(closed) else None
 
     def _is_identity(self, e: int, elements: Iterable[int]) -> bool:

@@ -90,7 +90,7 @@ class Subalgebras(TableProblem):
         table = next((operation for operation in self.operations if operation.arity == 2), None)
         if table is None:
             return False
-        pairs = list(product(range(0, self.width, 1 + self.width // 16), repeat=2))
+        pairs = list(product(range(0, self.width, 1 + self.width // tuning.PROBED_FACTORS), repeat=2))
         return 2 * sum(table(a, b) in (a, b, self.width) for a, b in pairs) < len(pairs)
 
     def obstacle_to_rules(self) -> str | None:
@@ -119,7 +119,7 @@ class Subalgebras(TableProblem):
             return None
         unary = b"".join(operation.values.tobytes() for operation in self.unary)
         if self.semigroup:
-            return native.kernel.Subsemigroups(self.width, unary, self.semigroup.times.values)
+            return native.kernel.Subsemigroups(native.table(self.semigroup.times), unary)
         binary = b"".join(op.values.tobytes() for op in self.operations if op.arity == 2)
         return native.kernel.Subalgebras(self.width, unary, binary)
 

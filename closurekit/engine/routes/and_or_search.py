@@ -14,14 +14,14 @@ class AndOrSearch(OnRules):
     questions = frozenset({Question.BEST})
     needs_kernel = counts_steps = True
 
-    def estimate(self, question: Question) -> Estimate | None:
-        return None if self.query.limits_size else super().estimate(question)
+    def takes(self, question: Question, weights: Sequence[int]) -> bool:
+        return not self.query.limits_size and super().takes(question, weights)
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
         return Estimate(Cost.LIKELY, "it is quick if the formula is like a tree")
 
     def best(self, weights: Sequence[int]) -> Member | None:
-        small, own = self.contraction, self.kernel_weights(weights)
+        small, own = self.contraction, self.contraction.weights(weights)
         job = native.kernel.best_by_components(
             small.width, small.clauses.packed(), own, settings.table_bytes()
         )

@@ -6,15 +6,13 @@ from heapq import heappop, heappush
 from itertools import count as numbers
 from itertools import islice
 
-from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, complement, weight_of
 from closurekit.engine.problems.combinations import Intersection
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.problems.problem import Problem, RuleProblem
-from closurekit.engine.routes.minimum_cut import MinimumCut
-from closurekit.engine.routes.route import Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import Cost, Estimate, PassedOn, Question, Route
 from closurekit.engine.routes.sums_of_formulas import is_formula_like
 from closurekit.engine.runtime import native
 
@@ -24,10 +22,13 @@ class BinaryPartition(Route[Problem]):
     questions = frozenset({Question.TOP})
     delegates = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not is_formula_like(self.problem, self.ask):
             return None
         return Estimate(Cost.LIKELY, "it needs two searches for each member, and lists no other")
+
+    def passed_on(self, question: Question, weights: Sequence[int]) -> PassedOn:
+        return PassedOn(self.problem, self.query, Question.BEST, weights)
 
     def top(self, count: int, weights: Sequence[int]) -> list[Member]:
         return list(islice(self._ranked(weights), count))
@@ -53,7 +54,8 @@ class BinaryPartition(Route[Problem]):
 
     def _best_but(self, member: Member, query: Query, weights: Sequence[int]) -> Member | None:
         absent = complement(member, self.width)
-        if not self._by_cuts:
+        by_cuts = isinstance(self.problem, RuleProblem) and self.problem.is_cut_problem(query)
+        if not (by_cuts and native.can_add(weights)):
             others = Intersection(
                 self.width, [self.problem, Formula(self.width, [Rule.clause(member, absent)])]
             )
@@ -63,9 +65,3 @@ class BinaryPartition(Route[Problem]):
         parts = (query.assuming([*literals[:i], literal ^ 1]) for i, literal in enumerate(literals))
         bests = (best for part in parts if (best := self.ask(self.problem, part).best(weights)) is not None)
         return max(bests, key=lambda best: weight_of(best, weights), default=None)
-
-    @lazy
-    def _by_cuts(self) -> bool:
-        if not native.in_use() or not isinstance(self.problem, RuleProblem):
-            return False
-        return MinimumCut(self.problem, self.query, self.ask).estimate(Question.BEST) is not None

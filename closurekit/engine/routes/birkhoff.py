@@ -34,7 +34,7 @@ class Birkhoff(OnGroup):
     name = "birkhoff"
     questions = COUNTS | {Question.SAMPLE, Question.MAXIMAL}
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.problem.group is None or not self.problem.group.is_commutative or self.query.excluding:
             return None
         if question is Question.MAXIMAL and not 0 < self.query.most == self.width - 1:

@@ -1,6 +1,7 @@
 """Burnside's lemma: the classes are as many as the members that a group element fixes on average, size by
 size. A uniform class is that of a member drawn from the same sum, by Dixon and Wilf's method."""
 
+from collections.abc import Sequence
 from random import Random
 
 from closurekit.core.card import Polynomial
@@ -20,17 +21,18 @@ class Burnside(Route[Orbits]):
     questions = COUNTS | {Question.SAMPLE}
     delegates = True
 
-    def estimate(self, question: Question) -> Estimate | None:
-        if self.problem.splits_classes(self.query):
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
+        group = self.problem.group
+        if not group.keeps_filter(self.query):
             return None
         if self.ask(self.problem.base, self.query).one_by_one:
-            if self.problem.small_group is None:
+            if not group.is_small:
                 return Estimate(Cost.UNLIKELY, "the group is large, and the members are probably few")
             return Estimate(Cost.LIKELY, "it pays if the members are many, and the group is small")
-        if self.problem.group is None:
+        if group.order is None:
             return None
         return Estimate(
-            Cost.SETTLED, f"it needs a count for each conjugacy class of {self._order:,} permutations"
+            Cost.SETTLED, f"it needs a count for each conjugacy class of {group.order:,} permutations"
         )
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
@@ -42,9 +44,8 @@ class Burnside(Route[Orbits]):
 
     def in_cubes(self, by_size: bool) -> Sum:
         terms = [
-            term._replace(factor=size, fixed_by=element)
+            self._fixed_by(element).as_one_term(by_size)._replace(factor=size, fixed_by=element)
             for element, size in self._classes
-            for term in self._fixed_by(element).in_cubes(by_size).terms
         ]
         return Sum(terms, self._order)
 
@@ -56,13 +57,13 @@ class Burnside(Route[Orbits]):
 
     @lazy
     def _classes(self) -> list[tuple[Member, int]]:
-        if self.problem.group is None:
+        if (elements := self.problem.group.elements) is None:
             raise GaveUpError(self.problem.TOO_LARGE)
-        return conjugacy_classes(self.problem.group, self.problem.generators)
+        return conjugacy_classes(elements, self.problem.group.generators)
 
     @property
     def _order(self) -> int:
-        return len(self.problem.group or [])
+        return self.problem.group.order or 0
 
     def _fixed_by(self, element: Member) -> Answers:
         return self.ask(self.problem.fixed_members(element), self.query)

@@ -15,7 +15,7 @@ class ByParts(Route[Union]):
     questions = EXTREMES | {Question.SAMPLE, Question.BEST, Question.TOP}
     delegates = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         return Estimate(Cost.SETTLED, "it asks each part, and need not make them disjoint")
 
     def sample(self, count: int, random: Random) -> list[Member]:

@@ -16,7 +16,7 @@ class ChainRecurrence(Route[Chains]):
     name = "chain-recurrence"
     questions = COUNTS | {Question.SAMPLE, Question.BEST}
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if question is Question.BEST and self.query.limits_size:
             return None
         return Estimate(Cost.SETTLED, "it takes at most one addition for each comparable pair")

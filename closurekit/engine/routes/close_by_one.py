@@ -1,12 +1,12 @@
 """Kuznetsov's Close-by-One, with closures taken straight from the operation tables."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.problems.tables import Subalgebras
-from closurekit.engine.routes.route import Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 
@@ -16,9 +16,10 @@ if TYPE_CHECKING:
 
 class CloseByOne(Route[Subalgebras]):
     name = "close-by-one"
+    questions = FROM_ROWS
     needs_kernel = one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.problem.closer is None:
             return None
         in_rows = question in (Question.ROWS, Question.BEST)

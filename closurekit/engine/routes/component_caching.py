@@ -7,6 +7,7 @@ from random import Random
 from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
+from closurekit.core.errors import InputError
 from closurekit.core.lazy import Forgetful, lazy
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, complement
@@ -18,7 +19,6 @@ from closurekit.engine.routes.route import COUNTS, Cost, Estimate, Question
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.partial_count import Cube, PartialCount, Sum, Task, Term
 from closurekit.engine.runtime.progress import Report, unheard
-from closurekit.engine.runtime.turns import GaveUpError
 
 if TYPE_CHECKING:
     from closurekit.engine.kernel._portable import Counting
@@ -28,6 +28,9 @@ class ComponentCaching(OnRules):
     name = "component-caching"
     questions = COUNTS | {Question.SAMPLE, Question.BEST}
     needs_kernel = counts_steps = True
+
+    def takes(self, question: Question, weights: Sequence[int]) -> bool:
+        return len(set(weights)) <= 1
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
         if question is Question.BEST:
@@ -57,8 +60,6 @@ class ComponentCaching(OnRules):
 
     def best(self, weights: Sequence[int]) -> Member | None:
         """With equal weights the counts tell the best size, and a member of that size is drawn."""
-        if len(set(weights)) > 1:
-            raise GaveUpError("the route component-caching finds best members only for equal weights")
         sizes = [size for size, count in enumerate(self.query.clip(self.count(by_size=True))) if count]
         size = max(sizes, key=lambda size: size * sum(weights), default=0)
         return (
@@ -112,7 +113,12 @@ class ClauseTask(Task, Forgetful):
         return self.contraction.member(model) if self.contraction else model
 
     def exchange(self, entries: bytes) -> bytes:
-        return self.counting.exchange(entries)
+        try:
+            return self.counting.exchange(entries)
+        except ValueError as error:
+            raise InputError(
+                f"a worker sent damaged results ({error}); all need the same closurekit"
+            ) from None
 
     def release(self) -> None:
         vars(self).pop("counting", None)
@@ -135,7 +141,7 @@ class ClauseTask(Task, Forgetful):
         try:
             counts, rest = native.finish(job, watch)
         except BaseException:
-            if job.wait(0.5):  # a stopped count still tells what it has found
+            if job.wait(tuning.WIND_UP_SECONDS):  # a stopped count still tells what it has found
                 report(sum(native.polynomial(job.result()[0])), 0.0)
             raise
         if seconds:

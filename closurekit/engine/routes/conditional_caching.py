@@ -25,7 +25,7 @@ class ConditionalCaching(Route[Intents]):
     questions = COUNTS | {Question.SAMPLE}
     needs_kernel = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.width > native.kernel.INTENT_COUNTER_WIDTH:
             return None
         supports = self.problem.open_supports(self.query)
@@ -33,12 +33,11 @@ class ConditionalCaching(Route[Intents]):
         if common < tuning.COMMON_ATTRIBUTES:
             return Estimate(Cost.UNLIKELY, "few attributes are common, so concepts seldom come in bulk")
         reason = f"most objects have each of {common:,} attributes, so concepts come in bulk"
-        if self.problem.few_premises is not None:
-            return Estimate(Cost.UNLIKELY, reason)
         if question is Question.SAMPLE and self.query.most <= tuning.SHALLOW_INTENTS:
             return Estimate(Cost.UNLIKELY, reason)
-        has_rivals = self.query.most < self.width - 1 or self.problem.is_wide(self.query)
-        return Estimate(Cost.LIKELY if has_rivals else Cost.SETTLED, reason)
+        wastes_sizes = self.query.most < self.width - 1  # it counts them all, whichever are wanted
+        runs_deep = self.problem.is_wide(self.query) or self.problem.prefers_rules
+        return Estimate(Cost.LIKELY if wastes_sizes or runs_deep else Cost.SETTLED, reason)
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
         return self._count(self._counter(by_size), report)

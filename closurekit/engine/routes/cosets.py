@@ -13,7 +13,7 @@ from closurekit.core.sets import Member
 from closurekit.engine.problems.congruences import Congruences
 from closurekit.engine.problems.groups import all_subgroups, normal_subgroups
 from closurekit.engine.problems.tables import Subalgebras
-from closurekit.engine.routes.route import Answers, Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import FROM_ROWS, Answers, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 from closurekit.engine.runtime.progress import Report, unheard
@@ -22,9 +22,10 @@ from closurekit.engine.structure.semigroup import Semigroup
 
 class Cosets(Route[Congruences]):
     name = "cosets"
+    questions = FROM_ROWS
     one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not self.width or self._plain_group is None:
             return None
         if self.problem.side != "both" and any(op.arity == 1 for op in self.problem.operations):

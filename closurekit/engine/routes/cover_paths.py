@@ -20,7 +20,7 @@ class CoverPaths(Route[Extremes]):
     name = "cover-paths"
     questions = COUNTS | {Question.SAMPLE}
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         chains, own = reduced(self.problem.base)
         if not (self.problem.large and isinstance(chains, Chains) and own.is_everything):
             return None

@@ -1,6 +1,6 @@
 """The subgroups of a group, one conjugacy class at a time, by Neubüser's cyclic extension."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -9,7 +9,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
 from closurekit.engine.routes.on_group import OnGroup
-from closurekit.engine.routes.route import COUNTS, Bound, Cost, Estimate, Question
+from closurekit.engine.routes.route import COUNTS, FROM_ROWS, Bound, Cost, Estimate, Question
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 from closurekit.engine.runtime.turns import GaveUpError
@@ -26,10 +26,10 @@ class _Class(NamedTuple):
 
 class CyclicExtension(OnGroup):
     name = "cyclic-extension"
-    questions = frozenset(Question) - {Question.MINIMAL}
+    questions = FROM_ROWS - {Question.MINIMAL}
     needs_kernel = one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if (group := self.problem.group) is None:
             return None
         if group.is_commutative:
@@ -81,24 +81,20 @@ class CyclicExtension(OnGroup):
 
     @lazy
     def _closer(self) -> "Closer":
-        return native.kernel.Subsemigroups(self.width, b"", self._group.times.values)
+        return native.kernel.Subsemigroups(native.table(self._group.times), b"")
 
     @lazy
     def _classes(self) -> list[_Class]:
         """Those that are not too large, the smallest first."""
         group = self._group
         job = native.kernel.subgroup_classes(
-            self.width,
-            group.times.values,
+            native.table(group.times),
             self._identity,
             group.few_generators,
             self.query.most,
             settings.table_bytes(),
         )
         if (found := native.finish(job)) is None:
-            raise GaveUpError(
-                "the subgroups do not fit into `memory`; give more, lower `max_size`, "
-                'or set `route="close-by-one"`'
-            )
+            raise GaveUpError("the subgroups do not fit into `memory`; give more, or lower `max_size`")
         orders, generators, conjugators = found
         return sorted(map(_Class, orders, Sets(*generators), Sets(*conjugators)))

@@ -12,13 +12,22 @@ from closurekit.core.rules import Rule, components
 from closurekit.core.sets import Member, image_of
 from closurekit.engine import tuning
 from closurekit.engine.logic.transversals import minimal_sets
+from closurekit.engine.problems.cliques import Cliques
 from closurekit.engine.problems.derived import Extremes
 from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.problem import reduced
+from closurekit.engine.problems.problem import Problem, Restricted, reduced
 from closurekit.engine.routes.route import COUNTS, Answers, Cost, Estimate, Question, Route
 from closurekit.engine.runtime.progress import Report, unheard
 
 _QUESTIONS = COUNTS | {Question.SAMPLE, Question.BEST}
+
+
+def _in_clauses(base: Problem) -> Restricted:
+    """Reduced, and with a dense graph as a clause for each non-edge."""
+    problem, own = reduced(base)
+    return Restricted(
+        problem.formula if isinstance(problem, Cliques) and problem.prefers_rules else problem, own
+    )
 
 
 class ProductOfExtremes(Route[Extremes]):
@@ -28,7 +37,7 @@ class ProductOfExtremes(Route[Extremes]):
     questions = _QUESTIONS
     delegates = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if len(self._factors) < 2 or (self.query.limits_size and question not in COUNTS):
             return None
         return Estimate(Cost.SETTLED, f"the formula has {len(self._factors):,} independent components")
@@ -64,7 +73,7 @@ class ProductOfExtremes(Route[Extremes]):
     @lazy
     def _factors(self) -> list[tuple[Member, Answers]]:
         """Each component's elements, and its extreme models. Equal components share these."""
-        formula, own = reduced(self.problem.base)
+        formula, own = _in_clauses(self.problem.base)
         if not isinstance(formula, Formula) or own.least or own.most < self.width - 1:
             return []
         whole = tuple(range(self.width))
@@ -91,7 +100,7 @@ class PrivateEdges(Route[Extremes]):
     questions = _QUESTIONS
     delegates = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self._edges is None:
             return None
         clauses = sum(prod(len(edge) - 1 for edge in edges) for edges in self._edges_at)
@@ -113,7 +122,7 @@ class PrivateEdges(Route[Extremes]):
 
     @lazy
     def _edges(self) -> list[Member] | None:
-        formula, own = reduced(self.problem.base)
+        formula, own = _in_clauses(self.problem.base)
         if not isinstance(formula, Formula) or len(formula.rules()) > tuning.CLAUSES_PER_VERTEX * self.width:
             return None
         return formula.edges(own, self.problem.large)

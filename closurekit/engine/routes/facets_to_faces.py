@@ -2,7 +2,7 @@
 its differences with them."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, chain
 from random import Random
 
@@ -13,21 +13,23 @@ from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine.logic.transversals import antichain, maximal_sets
 from closurekit.engine.problems.faces import Faces
 from closurekit.engine.routes import row_scans
+from closurekit.engine.routes.goals import kernel_goal, with_engine
 from closurekit.engine.routes.horn_n import paper_rows
-from closurekit.engine.routes.route import Bound, Cost, Estimate, Question, Route
-from closurekit.engine.routes.row_splitting import kernel_goal
+from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 
 
 class FacetsToFaces(Route[Faces]):
     name = "facets-to-faces"
+    questions = FROM_ROWS
     subtracts = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not self.problem.facets_are_given:
             return None
-        return Estimate(Cost.SETTLED, "it needs no non-faces, which may be far more than the facets")
+        reason = "it needs no non-faces, which may be far more than the facets"
+        return Estimate(Cost.SETTLED, with_engine(reason, weights if question is Question.BEST else ()))
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         facets = self._facets(self.query.excluding)

@@ -20,7 +20,7 @@ class GeneratedDownSets(Route[Antichains]):
     questions = frozenset({Question.COUNT, Question.SAMPLE, Question.BEST})
     delegates = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.query.limits_size:  # the down-set has another size
             return None
         return Estimate(Cost.SETTLED, "each antichain generates a down-set of its own")

@@ -11,7 +11,16 @@ from closurekit.core.query import Query
 from closurekit.core.sets import Member, image_of
 from closurekit.engine.problems.semigroups import Subgroups
 from closurekit.engine.problems.tables import Subalgebras
-from closurekit.engine.routes.route import Answers, Bound, Cost, Estimate, Question, Route, sum_of_counts
+from closurekit.engine.routes.route import (
+    FROM_ROWS,
+    Answers,
+    Bound,
+    Cost,
+    Estimate,
+    Question,
+    Route,
+    sum_of_counts,
+)
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.progress import Report, unheard
@@ -20,9 +29,10 @@ from closurekit.engine.structure.semigroup import Semigroup
 
 class HClasses(Route[Subgroups]):
     name = "h-classes"
+    questions = FROM_ROWS
     one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.problem.semigroup is None:
             return None
         return Estimate(Cost.SETTLED, "each group lies in the H-class of an idempotent")

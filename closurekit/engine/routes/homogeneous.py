@@ -10,19 +10,23 @@ from closurekit.core.sets import Member
 from closurekit.engine.problems.orbits import Orbits
 from closurekit.engine.problems.problem import reduced
 from closurekit.engine.problems.tables import Subalgebras
-from closurekit.engine.routes.route import Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.chunks import Chunks
+from closurekit.engine.runtime.partial_count import Sum
+from closurekit.engine.runtime.turns import GaveUpError
 from closurekit.engine.structure.associativity import Span
 from closurekit.engine.structure.semigroup import Semigroup
 from closurekit.engine.symmetry.automorphisms import automorphism_generators
+from closurekit.engine.symmetry.groups import Group, orbit_of_point
 
 
 class Homogeneous(Route[Orbits]):
     name = "homogeneous"
+    questions = FROM_ROWS
     one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self._semigroup is None:
             return None
         return Estimate(Cost.SETTLED, "an automorphism maps each subalgebra to any other of its shape")
@@ -33,12 +37,16 @@ class Homogeneous(Route[Orbits]):
     def contains(self, member: Member) -> bool:
         return member in self._firsts
 
+    def in_cubes(self, by_size: bool) -> Sum:
+        self._check_group()  # now, so that another route can divide the count
+        return super().in_cubes(by_size)
+
     def splitting_order(self) -> Sequence[int]:
         return ()
 
     @lazy
     def _semigroup(self) -> Semigroup | None:
-        """The algebra, if it is homogeneous and the generators are those of all its automorphisms."""
+        """The algebra, if it is homogeneous and the group is transitive, as that of all automorphisms is."""
         base, own = reduced(self.problem.base)
         if not isinstance(base, Subalgebras) or own.including or own.excluding or not base.semigroup:
             return None
@@ -48,13 +56,22 @@ class Homogeneous(Route[Orbits]):
         else:
             is_band = len(semigroup.idempotents) == self.width
             fits = len(base.operations) == 1 and is_band and semigroup.has_rectangular_idempotents
-        if fits and list(self.problem.generators) == automorphism_generators(self.width, [semigroup.times]):
-            return semigroup
-        return None
+        if not fits:
+            return None
+        moved = set(range(self.width)).difference(semigroup.idempotents if base.group else ())
+        is_transitive = not moved or orbit_of_point(min(moved), self.problem.group.generators) == moved
+        return semigroup if is_transitive else None
+
+    def _check_group(self) -> None:
+        assert self._semigroup
+        automorphisms = Group(self.width, automorphism_generators(self.width, [self._semigroup.times]))
+        if not self.problem.group.equals(automorphisms):
+            raise GaveUpError("the group is not that of all automorphisms")
 
     @lazy
     def _firsts(self) -> list[Member]:
         assert self._semigroup
+        self._check_group()
         base, own = reduced(self.problem.base)
         shapes = _first_subspaces if self._semigroup.is_group else _first_rectangles
         wanted = self.query.meet(own).fixing(base.constants)

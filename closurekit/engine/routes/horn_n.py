@@ -1,21 +1,26 @@
 """The Horn n-algorithm as the paper gives it, in Python."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine.routes.on_rules import OnRules
-from closurekit.engine.routes.route import EXTREMES, Bound, Cost, Estimate, Question
-from closurekit.engine.runtime import chunks, native
+from closurekit.engine.routes.route import EXTREMES, FROM_ROWS, Bound, Cost, Estimate, Question
+from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.chunks import Chunks
 
 
 class HornN(OnRules):
     name = "horn-n"
+    questions = FROM_ROWS
+    stands_in_for_kernel = True
+
+    def takes(self, question: Question, weights: Sequence[int]) -> bool:
+        return True
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
-        cost = Cost.LAST_RESORT if native.in_use() or question in EXTREMES | {Question.TOP} else Cost.LIKELY
+        cost = Cost.LAST_RESORT if question in EXTREMES | {Question.TOP} else Cost.LIKELY
         return Estimate(cost, "the paper's algorithm, in Python and in the given order")
 
     def rows(self, bound: Bound | None = None) -> Chunks:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.problems.orbits import Orbits
-from closurekit.engine.routes.route import Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.turns import GaveUpError
@@ -13,9 +13,10 @@ from closurekit.engine.runtime.turns import GaveUpError
 
 class IsomorphRejection(Route[Orbits]):
     name = "isomorph-rejection"
+    questions = FROM_ROWS
     delegates = one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         return Estimate(Cost.LIKELY, "it lists the members, and keeps one of each class")
 
     def contains(self, member: Member) -> bool:
@@ -26,11 +27,11 @@ class IsomorphRejection(Route[Orbits]):
         return ()
 
     def rows(self, bound: Bound | None = None) -> Chunks:
-        splits = self.problem.splits_classes(self.query)
+        splits = not self.problem.group.keeps_filter(self.query)
         base = self.ask(self.problem.base, self.query.of_sizes_alone() if splits else self.query)
-        if self.problem.small_group is None and base.total() <= tuning.MOST_MARKED:
+        if not self.problem.group.is_small and base.total() <= tuning.MOST_MARKED:
             firsts: Iterable[Member] = self._by_marking(base.each())
-        elif group := self.problem.small_group or self.problem.group:
+        elif group := self.problem.group.elements:
             firsts = (x for chunk in base.members() for x in self._firsts(chunk, group))
         else:
             raise GaveUpError(self.problem.TOO_LARGE)

@@ -10,7 +10,7 @@ from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, bits_of, member_of
 from closurekit.engine.logic.transversals import maximal_sets
 from closurekit.engine.problems.intents import Intents
-from closurekit.engine.routes.route import COUNTS, Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 
@@ -20,24 +20,19 @@ if TYPE_CHECKING:
 
 class LCM(Route[Intents]):
     name = "lcm"
+    questions = FROM_ROWS
     one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if question is Question.MINIMAL and not self.query.least:
             return Estimate(Cost.SETTLED, "the least intent is a closure")
         if question is Question.MAXIMAL and are_object_intents(self.problem, self.query):
             return Estimate(Cost.SETTLED, "they can be read off the context")
-        if self.problem.few_premises is not None:
-            return Estimate(
-                Cost.LAST_RESORT, "many attributes are independent, so concepts are vast in number"
-            )
         if question is Question.ROWS and self.problem.has_rules:
             return None  # each of its rows would be a single intent
-        has_rivals = question in COUNTS or question is Question.SAMPLE
-        return Estimate(
-            Cost.LIKELY if has_rivals else Cost.SETTLED,
-            "it meets the concepts faster than a base could be found",
-        )
+        if self.problem.prefers_rules:
+            return Estimate(Cost.UNLIKELY, "many attributes are independent, so concepts are vast in number")
+        return Estimate(Cost.LIKELY, "it meets each concept once, and needs no base")
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         if not native.in_use():

@@ -10,8 +10,8 @@ from closurekit.engine.problems.derived import Extremes
 from closurekit.engine.problems.intents import Intents
 from closurekit.engine.problems.problem import reduced
 from closurekit.engine.routes.lcm import draw_from_list, search
-from closurekit.engine.routes.route import Bound, Cost, Estimate, Question, Route
-from closurekit.engine.runtime import chunks, native, settings
+from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question, Route
+from closurekit.engine.runtime import chunks, native
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 
 
@@ -19,14 +19,13 @@ class LCMMax(Route[Intents | Extremes]):
     """It answers for the maximal members of an iceberg, and for the family of those."""
 
     name = "lcm-max"
+    questions = FROM_ROWS
     needs_kernel = one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self._iceberg is None or (isinstance(self.problem, Intents) and question is not Question.MAXIMAL):
             return None
-        other_is_forced = settings.current().route not in (None, self.name)  # on the intents, perhaps
-        reason = "it skips each branch whose attributes are frequent all together"
-        return Estimate(Cost.LAST_RESORT if other_is_forced else Cost.SETTLED, reason)
+        return Estimate(Cost.SETTLED, "it skips each branch whose attributes are frequent all together")
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         assert self._iceberg

@@ -20,7 +20,7 @@ class MaximalSubsemigroups(Route[Subalgebras]):
     name = "j-classes"
     questions = frozenset({Question.MAXIMAL})
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.query.excluding or self.query.most != self.width - 1 or self.problem.unary:
             return None
         if self.problem.semigroup is None or self.problem.semigroup.is_group:

@@ -1,6 +1,6 @@
 """Minimal transversals, and their complements the maximal noncovers, by Murakami and Uno's MMCS."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
 
 from closurekit.core.lazy import lazy
@@ -14,7 +14,7 @@ class MMCS(Route[Formula]):
     name = "mmcs"
     questions = EXTREMES
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self._edges(question is Question.MAXIMAL) is None:
             return None
         return Estimate(Cost.SETTLED, "all clauses have one sign, so these are minimal transversals")

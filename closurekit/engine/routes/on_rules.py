@@ -7,14 +7,19 @@ from closurekit.engine.logic.contraction import Contraction
 from closurekit.engine.problems.problem import RuleProblem
 from closurekit.engine.routes.route import Cost, Estimate, Question, Route
 from closurekit.engine.runtime import native
-from closurekit.engine.runtime.turns import GaveUpError
 
 
 class OnRules(Route[RuleProblem]):
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
+        if not self.takes(question, weights):
+            return None
         if obstacle := self.problem.obstacle_to_rules():
             return Estimate(Cost.LAST_RESORT, obstacle) if self.problem.has_rules else None
         return self.estimate_with_rules(question)
+
+    def takes(self, question: Question, weights: Sequence[int]) -> bool:
+        """Whether it can answer under this filter and with these weights, whatever the rules are."""
+        return question is not Question.BEST or native.can_add(weights)
 
     @abstractmethod
     def estimate_with_rules(self, question: Question) -> Estimate | None:
@@ -23,9 +28,3 @@ class OnRules(Route[RuleProblem]):
     @property
     def contraction(self) -> Contraction:
         return self.problem.contraction(self.query)
-
-    def kernel_weights(self, weights: Sequence[int]) -> list[int]:
-        """Those of the contraction's classes."""
-        if not native.can_add(weights):
-            raise GaveUpError(f"the route {self.name} adds weights in 64 bits, and these are too large")
-        return self.contraction.weights(weights)

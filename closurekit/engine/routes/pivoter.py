@@ -12,11 +12,11 @@ from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member, weight_of
 from closurekit.engine import tuning
 from closurekit.engine.logic.cliques import maximal_cliques, pivoter_rows
-from closurekit.engine.problems.cliques import Cliques, as_cliques
+from closurekit.engine.problems.cliques import Cliques, MissingEdges, as_cliques
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.routes import row_scans
-from closurekit.engine.routes.route import COUNTS, Bound, Cost, Estimate, Question, Route
-from closurekit.engine.routes.row_splitting import kernel_goal
+from closurekit.engine.routes.goals import kernel_goal, with_engine
+from closurekit.engine.routes.route import COUNTS, FROM_ROWS, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 
@@ -25,14 +25,22 @@ _REASON = "it stays within the neighbourhoods of the graph, and a leaf of its se
 
 class Pivoter(Route[Cliques | Formula]):
     name = "pivoter"
+    questions = FROM_ROWS
 
-    def estimate(self, question: Question) -> Estimate | None:
-        if isinstance(self.problem, Formula):
-            return self._estimate_for_clauses(question)
-        if self.problem.density >= tuning.DENSE_GRAPH:
-            return Estimate(Cost.LAST_RESORT, "the graph is dense")
-        alone = question is Question.TOP and self.problem.has_few_facets
-        return Estimate(Cost.SETTLED if alone else Cost.LIKELY, _REASON)
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
+        if (density := self._density) is None:
+            return None
+        is_graph, reason = isinstance(self.problem, Cliques), with_engine(_REASON, weights)
+        if density < tuning.DENSE_GRAPH and isinstance(self.problem, Cliques):
+            alone = question is Question.TOP and self.problem.has_few_facets
+            return Estimate(Cost.SETTLED if alone else Cost.LIKELY, reason)
+        if density > tuning.HOPELESS_GRAPH:
+            return Estimate(Cost.LAST_RESORT, "nearly all pairs are edges") if is_graph else None
+        if question in COUNTS:
+            return Estimate(Cost.LIKELY if density < tuning.VERY_DENSE_GRAPH else Cost.UNLIKELY, reason)
+        if question is Question.MAXIMAL and density < tuning.DENSE_GRAPH:
+            return Estimate(Cost.SETTLED, reason)
+        return Estimate(Cost.LAST_RESORT, with_engine("its rows have no bubbles, so they are many", weights))
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         if not self._graph.contains(self.query.including):
@@ -99,17 +107,17 @@ class Pivoter(Route[Cliques | Formula]):
         smaller = (clique for clique in maximal_cliques(self._graph.edges, query) if len(clique) < size)
         return chain(smaller, of_that_size)
 
-    def _estimate_for_clauses(self, question: Question) -> Estimate | None:
+    @lazy
+    def _density(self) -> float | None:
         """The models of clauses that each forbid a pair are the cliques of the graph of the other pairs."""
+        if isinstance(self.problem, Cliques):
+            return self.problem.density
         rules = self.problem.rules()
-        density = 1 - len(rules) / max(1, comb(self.width, 2))
-        if density > tuning.HOPELESS_GRAPH or not all(r.negative and len(r.premise) == 2 for r in rules):
+        if isinstance(self.problem, MissingEdges) or not all(
+            r.negative and len(r.premise) == 2 for r in rules
+        ):
             return None
-        if question in COUNTS:
-            return Estimate(Cost.LIKELY if density < tuning.VERY_DENSE_GRAPH else Cost.UNLIKELY, _REASON)
-        if question is Question.MAXIMAL and density < tuning.DENSE_GRAPH:
-            return Estimate(Cost.SETTLED, _REASON)
-        return Estimate(Cost.LAST_RESORT, "the clauses give fewer rows")
+        return 1 - len(rules) / max(1, comb(self.width, 2))
 
     @lazy
     def _graph(self) -> Cliques:

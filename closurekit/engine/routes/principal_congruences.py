@@ -14,7 +14,7 @@ from closurekit.core.rules import Rule
 from closurekit.core.sets import Member
 from closurekit.engine.problems.congruences import Congruences
 from closurekit.engine.problems.formula import Formula
-from closurekit.engine.routes.route import COUNTS, Answers, Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import COUNTS, FROM_ROWS, Answers, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 from closurekit.engine.runtime.progress import Report, unheard
@@ -27,9 +27,10 @@ if TYPE_CHECKING:
 
 class PrincipalCongruences(Route[Congruences]):
     name = "principal-congruences"
+    questions = FROM_ROWS
     needs_kernel = one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not self.width:
             return None
         if self.problem.obstacle_to_rules():

@@ -53,7 +53,7 @@ class RectangularGroup(Route[Subalgebras]):
     name = "rectangular-group"
     questions = COUNTS | {Question.SAMPLE, Question.MEMBERS}
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.problem.unary or self.query.excluding or not self.problem.semigroup or not self._applies:
             return None
         if question is Question.MEMBERS and self.width in (len(self._rows.free), len(self._columns.free)):
@@ -97,7 +97,7 @@ class RectangularGroup(Route[Subalgebras]):
     @lazy
     def _applies(self) -> bool:
         """With such idempotents eSe is a group, and the least ideal a rectangular group. That ideal must be
-        everything. A group has routes of its own."""
+        everything. In a group there is nothing to split off."""
         idempotents = self._semigroup.idempotents
         return (
             len(idempotents) > 1

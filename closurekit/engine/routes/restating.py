@@ -11,23 +11,42 @@ from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.problems.cliques import Cliques
 from closurekit.engine.problems.faces import Faces
+from closurekit.engine.problems.formula import Formula
+from closurekit.engine.problems.intents import Intents
+from closurekit.engine.problems.problem import Restricted
 from closurekit.engine.problems.skeleton import Skeleton
-from closurekit.engine.routes.route import COUNTS, Answers, Bound, Cost, Estimate, Given, Question, Route
+from closurekit.engine.routes.route import (
+    COUNTS,
+    FROM_ROWS,
+    Answers,
+    Bound,
+    Cost,
+    Estimate,
+    Given,
+    PassedOn,
+    Question,
+    Route,
+)
 from closurekit.engine.runtime import settings
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.partial_count import Sum
 from closurekit.engine.runtime.progress import Report, unheard
+from closurekit.engine.runtime.turns import GaveUpError
 
 
 class Restating(Route[Given]):
     delegates = True
 
     @abstractmethod
-    def restated(self) -> Answers: ...
+    def restated(self) -> Restricted: ...
 
     @lazy
     def other(self) -> Answers:
-        return self.restated()
+        return self.ask(*self.restated())
+
+    def passed_on(self, question: Question, weights: Sequence[int]) -> PassedOn | None:
+        problem, query = self.restated()
+        return PassedOn(problem, query, question, weights)
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
         return self.other.count(by_size, report)
@@ -55,20 +74,44 @@ class NonEdges(Restating[Cliques]):
     """A clique is a set that holds no non-edge."""
 
     name = "non-edges"
+    questions = FROM_ROWS
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not self.problem.has_rules:
             return None
         if self.problem.density >= tuning.DENSE_GRAPH:
-            return Estimate(Cost.SETTLED, "the graph is dense, so a clause for each non-edge says it briefly")
+            return Estimate(Cost.LIKELY, "the graph is dense, so a clause for each non-edge says it briefly")
         if question not in COUNTS or self.problem.non_edges > tuning.MOST_NON_EDGES:
             cost = Cost.LAST_RESORT
         else:
             cost = Cost.LIKELY if self.problem.non_edges <= tuning.FEW_NON_EDGES else Cost.UNLIKELY
         return Estimate(cost, "a clause for each non-edge pays if some part of the graph is dense")
 
-    def restated(self) -> Answers:
-        return self.ask(self.problem.formula, self.query)
+    def restated(self) -> Restricted:
+        return Restricted(self.problem.formula, self.query)
+
+    def in_cubes(self, by_size: bool) -> Sum:
+        return self.other.in_cubes(by_size)
+
+
+class ProperPremises(Restating[Intents]):
+    """An intent is a set that respects the implications of the context."""
+
+    name = "proper-premises"
+    questions = FROM_ROWS
+
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
+        if not self.problem.prefers_rules:
+            return None
+        return Estimate(Cost.LIKELY, "the concepts are vast in number; it gives up if the premises are too")
+
+    def restated(self) -> Restricted:
+        if not self.problem.has_few_rules():
+            raise GaveUpError("this context has too many implications")
+        return Restricted(Formula(self.width, self.problem.rules()), self.query)
+
+    def passed_on(self, question: Question, weights: Sequence[int]) -> None:
+        """The implications would have to be searched for."""
 
     def in_cubes(self, by_size: bool) -> Sum:
         return self.other.in_cubes(by_size)
@@ -76,12 +119,13 @@ class NonEdges(Restating[Cliques]):
 
 class SizeFilter(Restating[Skeleton]):
     name = "size-filter"
+    questions = FROM_ROWS
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         return Estimate(Cost.SETTLED, "a skeleton is its complex under a limit on the size")
 
-    def restated(self) -> Answers:
-        return self.ask(self.problem.base, self.query.sized(0, self.problem.most))
+    def restated(self) -> Restricted:
+        return Restricted(self.problem.base, self.query.sized(0, self.problem.most))
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         return self.other.exact_rows(bound)

@@ -37,20 +37,34 @@ class Question(Enum):
 
 COUNTS = frozenset({Question.COUNT, Question.COUNT_BY_SIZE})
 EXTREMES = frozenset({Question.MAXIMAL, Question.MINIMAL})
+FROM_ROWS = (
+    COUNTS | EXTREMES | {Question.MEMBERS, Question.ROWS, Question.SAMPLE, Question.BEST, Question.TOP}
+)
+"""What `Route` answers by itself, once it has `rows`."""
 
 
 class Cost(IntEnum):
-    """What a route expects of itself. Most of these questions are #P-hard, so it can seldom say more."""
+    """What a route expects of itself, whichever others there are. Most of these questions are #P-hard, so
+    it can seldom say more."""
 
-    SETTLED = 0  # no other route can do much better, so it runs alone
+    SETTLED = 0  # its work is about as small as it can be, so it runs alone
     LIKELY = 1  # it shares the time with its equals
     UNLIKELY = 2  # it gets a small share of the time
-    LAST_RESORT = 3  # it runs only if it is forced, or if nothing else applies
+    LAST_RESORT = 3  # it runs only if it is forced, or if all others give up
 
 
 class Estimate(NamedTuple):
     cost: Cost
     reason: str
+
+
+class PassedOn(NamedTuple):
+    """One question about another problem, which is all of a route's work."""
+
+    problem: Problem
+    query: Query
+    question: Question
+    weights: Sequence[int] = ()
 
 
 class Bound(NamedTuple):
@@ -105,8 +119,8 @@ class Answers(ABC, Forgetful):
     def in_cubes(self, by_size: bool) -> Sum:
         """The count in a form that a checkpoint can hold and a cluster can share."""
 
-    def closure(self, member: Member) -> Member | None:
-        """The least member that contains the given set, if any does. Only the planner is asked."""
+    def as_one_term(self, by_size: bool) -> Term:
+        """The same as a single term, which can stand in another sum. Only the planner is asked."""
         raise NotImplementedError
 
     def total(self) -> int:
@@ -137,12 +151,15 @@ Ask = Callable[[Problem, Query], Answers]
 
 
 class Route(Answers, Generic[Given]):
-    """A method. It gives `estimate`, and the code for its `questions`. If it gives `rows`, every other
-    question has an answer already, by a scan of those rows. Its filter is never impossible."""
+    """A method. It gives `estimate`, and the code for its `questions`. If it gives `rows`, it may claim
+    `FROM_ROWS`. Its filter is never impossible. If it finds that it cannot finish, it raises `GaveUpError`
+    before it has given any member, and the next route takes over."""
 
     name: ClassVar[str]
-    questions: ClassVar[frozenset[Question]] = frozenset(Question)
+    questions: ClassVar[frozenset[Question]] = frozenset()
     needs_kernel: ClassVar[bool] = False
+    stands_in_for_kernel: ClassVar[bool] = False
+    """Whether it does in Python what the kernel does too. Where there is a kernel, it is a last resort."""
     delegates: ClassVar[bool] = False
     """Whether it passes smaller problems to `ask`, which chooses routes for them."""
     counts_steps: ClassVar[bool] = False
@@ -157,8 +174,12 @@ class Route(Answers, Generic[Given]):
         self.problem, self.query, self.ask, self.width = problem, query, ask, query.width
 
     @abstractmethod
-    def estimate(self, question: Question) -> Estimate | None:
-        """None if the route does not apply. This must be quick, and the same on every run."""
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
+        """None if the route does not apply. The weights are those of `best` and `top`, or else empty.
+
+        It must be the same on every run, and may pass over the input greedily, but not search: it lists no
+        members, premises or permutations.
+        """
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         raise NotImplementedError
@@ -210,6 +231,10 @@ class Route(Answers, Generic[Given]):
 
     def reduction(self) -> str | None:
         """How the route itself makes the problem smaller, if it does."""
+        return None
+
+    def passed_on(self, question: Question, weights: Sequence[int]) -> PassedOn | None:
+        """If it is known without a search, so that it can be explained, and a route forced on it."""
         return None
 
     def splitting_order(self) -> Sequence[int]:

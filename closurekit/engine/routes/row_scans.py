@@ -10,6 +10,7 @@ from random import Random
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.core.wildcard_row import WildcardRow
+from closurekit.engine import tuning
 from closurekit.engine.logic.transversals import antichain
 
 
@@ -100,12 +101,12 @@ def top(rows: Iterable[WildcardRow], query: Query, count: int, weights: Sequence
 def extremes(rows: Iterable[WildcardRow], query: Query, large: bool) -> list[Member]:
     """The maximal or minimal members. Those of one row all have its greatest, or least, wanted size."""
     kept: list[Member] = []
-    limit = 1 << 12
+    limit = tuning.FEW_EXTREMES
     for row in rows:
         least, most = max(row.least_size(), query.least), min(row.most_size(), query.most)
         if least <= most:
             kept += row.members(most, most) if large else row.members(least, least)
         if len(kept) > limit:
             kept = antichain(kept, large)
-            limit = max(limit, 4 * len(kept))
+            limit = max(limit, tuning.GROWTH * len(kept))
     return antichain(kept, large)

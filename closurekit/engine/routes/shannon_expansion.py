@@ -1,23 +1,23 @@
 """A union of many formulas, counted by branching on elements. That makes the parts disjoint as it goes, at a
 cost that does not double with each part."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from closurekit.core.card import Polynomial, add_to
-from closurekit.engine.problems.combinations import Union
 from closurekit.engine.problems.problem import RuleProblem, reduced
-from closurekit.engine.routes.route import COUNTS, Cost, Estimate, Question, Route
-from closurekit.engine.routes.sums_of_formulas import is_formula_like
+from closurekit.engine.routes.route import COUNTS, Cost, Estimate, Question
+from closurekit.engine.routes.sums_of_formulas import CombinationRoute, is_formula_like
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.progress import Report, unheard
 
 
-class ShannonExpansion(Route[Union]):
+class ShannonExpansion(CombinationRoute):
     name = "shannon-expansion"
     questions = COUNTS
     needs_kernel = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         parts = map(reduced, self.problem.parts)
         if self.width > native.kernel.UNION_WIDTH or not all(
             isinstance(part.problem, RuleProblem) and is_formula_like(part, self.ask) for part in parts
@@ -27,6 +27,7 @@ class ShannonExpansion(Route[Union]):
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
         """Parts may have size limits of their own, so each range of sizes has its own parts."""
+        self.check_rules()
         parts = [(problem, own.meet(self.query)) for problem, own in map(reduced, self.problem.parts)]
         parts = [(problem, query) for problem, query in parts if not query.impossible]
         sized = by_size or any(query.limits_size for _, query in parts)

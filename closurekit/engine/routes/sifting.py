@@ -1,7 +1,7 @@
 """Unions, intersections and differences in which some part is listed, and its members tested against the
 others."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
 from closurekit.core.card import Polynomial, add_to
@@ -9,8 +9,8 @@ from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
 from closurekit.engine.problems.combinations import Intersection, Union
 from closurekit.engine.problems.problem import Problem, RuleProblem, reduced
-from closurekit.engine.routes.route import Answers, Bound, Cost, Estimate, Question
-from closurekit.engine.routes.sums_of_formulas import CombinationRoute, is_formula_like
+from closurekit.engine.routes.route import FROM_ROWS, Answers, Bound, Cost, Estimate, Question
+from closurekit.engine.routes.sums_of_formulas import CombinationRoute, is_formula_like, proves_formula_like
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 from closurekit.engine.runtime.progress import Report, unheard
@@ -18,10 +18,11 @@ from closurekit.engine.runtime.progress import Report, unheard
 
 class Sifting(CombinationRoute):
     name = "sifting"
+    questions = FROM_ROWS
     one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
-        if self._listed:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
+        if not all(is_formula_like(part, self.ask) for part in self._sources):
             return Estimate(Cost.LIKELY, "some part is quicker to list than to turn into rules")
         return Estimate(Cost.LAST_RESORT, "it would list a whole part")
 
@@ -37,10 +38,14 @@ class Sifting(CombinationRoute):
         add_to(total, self._formulas.count(by_size, report) if self._formulas else [])
         return total
 
+    @property
+    def _sources(self) -> list[Problem]:
+        """The parts that members can come from."""
+        return self.problem.inside if isinstance(self.problem, Intersection) else self.problem.parts
+
     @lazy
     def _listed(self) -> list[Problem]:
-        parts = self.problem.inside if isinstance(self.problem, Intersection) else self.problem.parts
-        return [part for part in parts if not is_formula_like(part, self.ask)]
+        return [part for part in self._sources if not proves_formula_like(part, self.ask)]
 
     @lazy
     def _formulas(self) -> Answers | None:

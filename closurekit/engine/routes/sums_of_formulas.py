@@ -3,7 +3,7 @@ in how they say that a set lies outside a part: by subtraction, or by the first 
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from random import Random
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from closurekit.engine.problems.saved_rows import SavedRows
 from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.route import (
     COUNTS,
+    FROM_ROWS,
     Answers,
     Ask,
     Bound,
@@ -32,6 +33,7 @@ from closurekit.engine.routes.route import (
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.progress import Report, unheard
+from closurekit.engine.runtime.turns import GaveUpError
 
 
 def is_formula_like(part: Problem, ask: Ask) -> bool:
@@ -46,6 +48,14 @@ def is_formula_like(part: Problem, ask: Ask) -> bool:
     )
 
 
+def proves_formula_like(part: Problem, ask: Ask) -> bool:
+    """The same, once its rules have been looked for. It may search, so no estimate may ask."""
+    problem = reduced(part).problem
+    if isinstance(problem, Combination):
+        return all(proves_formula_like(inner, ask) for inner in problem.parts)
+    return is_formula_like(part, ask) and (not isinstance(problem, RuleProblem) or problem.has_few_rules())
+
+
 class Case(NamedTuple):
     """The sets that satisfy some rules, pass a filter, and lie inside (True) or outside each pending part."""
 
@@ -58,8 +68,10 @@ class Case(NamedTuple):
 class CombinationRoute(Route[Combination]):
     delegates = True
 
-    def contains(self, member: Member) -> bool:
-        return self.problem.holds(lambda part: self.ask(part, self.query).contains(member))
+    def check_rules(self) -> None:
+        """Gives up if its estimate counted on rules that turn out to be too many."""
+        if is_formula_like(self.problem, self.ask) and not proves_formula_like(self.problem, self.ask):
+            raise GaveUpError("a part has too many implications")
 
 
 class SumOfFormulas(CombinationRoute):
@@ -71,6 +83,7 @@ class SumOfFormulas(CombinationRoute):
         """The sets of a case that fail a part, which is a problem under its `own` filter."""
 
     def terms(self) -> Iterator[tuple[Answers, int]]:
+        self.check_rules()
         stack = [iter([Case(self.query, pending=[(self.problem, True)])])]
         while stack:
             if (case := next(stack[-1], None)) is None:
@@ -81,8 +94,9 @@ class SumOfFormulas(CombinationRoute):
                 yield self.ask(Formula(self.width, case.rules), case.query), case.sign
 
     def _refined(self, case: Case) -> Iterator[Case]:
-        """Settles the first pending part. Where that branches, cases without a member are dropped."""
-        (part, inside), *later = case.pending
+        """Settles the shallowest pending part, which may rule the case out before a deep one is looked into.
+        Where that branches, cases without a member are dropped."""
+        (part, inside), *later = sorted(case.pending, key=lambda condition: condition[0].depth)
         problem, own = self._in_rules(part)
         sons: Iterable[Case]
         branches = True
@@ -113,7 +127,7 @@ class SumOfFormulas(CombinationRoute):
     def _in_rules(self, part: Problem) -> Restricted:
         """A part that has no rules of its own is the union of its rows."""
         problem, own = reduced(part)
-        if isinstance(problem, Combination) or (problem.has_rules and is_formula_like(part, self.ask)):
+        if isinstance(problem, Combination) or (problem.has_rules and proves_formula_like(part, self.ask)):
             return Restricted(problem, own)
         answers = self.ask(problem, own)
         rows = chunks.decode(answers.members() if answers.one_by_one else answers.rows())
@@ -126,7 +140,7 @@ class InclusionExclusion(SumOfFormulas):
     name = "inclusion-exclusion"
     questions = COUNTS
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not is_formula_like(self.problem, self.ask):
             return Estimate(Cost.UNLIKELY, "some part would have to be listed, and made a formula")
         plain = [
@@ -152,8 +166,9 @@ class InclusionExclusion(SumOfFormulas):
 
 class DisjointFormulas(SumOfFormulas):
     name = "disjoint-formulas"
+    questions = FROM_ROWS
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not is_formula_like(self.problem, self.ask):
             return Estimate(Cost.UNLIKELY, "some part would have to be listed, and made a formula")
         cost = Cost.UNLIKELY if question in COUNTS and isinstance(self.problem, Union) else Cost.LIKELY
@@ -171,6 +186,10 @@ class DisjointFormulas(SumOfFormulas):
         bests = (best for term, _ in self.terms() if (best := term.best(weights)) is not None)
         return max(bests, key=lambda best: weight_of(best, weights), default=None)
 
+    def extremes(self, large: bool) -> Iterable[Member]:
+        terms = [term for term, _ in islice(self.terms(), 2)]
+        return terms[0].extremes(large) if len(terms) == 1 else super().extremes(large)
+
     def rows(self, bound: Bound | None = None) -> Chunks:
         def rows_of(term: Answers) -> Chunks:
             same_sizes = term.query.of_sizes_alone() == self.query.of_sizes_alone()
@@ -179,6 +198,8 @@ class DisjointFormulas(SumOfFormulas):
         return chain.from_iterable(rows_of(term) for term, _ in self.terms())
 
     def inside_union(self, parts: Sequence[Problem], query: Query) -> Iterator[Case]:
+        """The deepest part comes last, so that only one case has to look into it."""
+        parts = sorted(parts, key=lambda part: part.depth)
         for number, part in enumerate(parts):
             yield Case(query, pending=[(part, True), *((earlier, False) for earlier in parts[:number])])
 
@@ -193,6 +214,7 @@ class DisjointFormulas(SumOfFormulas):
         for number, clause in enumerate(clauses):
             yield Case(query.fixing(clause.premise, clause.conclusion), clauses[:number])
         conditions = problem.conditions() if isinstance(problem, Intersection) else []
+        conditions.sort(key=lambda condition: condition[0].depth)
         for number, (part, inside) in enumerate(conditions):
             yield Case(query, clauses, [*conditions[:number], (part, not inside)])
 

@@ -52,7 +52,7 @@ class Sweep(OnRules):
     def best(self, weights: Sequence[int]) -> Member | None:
         if (sweep := self._sweep(self.query.limits_size)) is None:
             return None
-        found = Sets(*self._finish(sweep, sweep.best(self.kernel_weights(weights))))
+        found = Sets(*self._finish(sweep, sweep.best(self.contraction.weights(weights))))
         return next(map(self.contraction.member, found), None)
 
     def reduction(self) -> str | None:
@@ -88,7 +88,5 @@ class Sweep(OnRules):
             report(0, done / (done + left) if left > 0 and settings.current().turn is None else 0.0)
 
         if (result := native.finish(job, watch)) is None:
-            raise turns.GaveUpError(
-                "the sweep has too many states; give more `memory`, or let another route try"
-            )
+            raise turns.GaveUpError("the sweep has too many states; give more `memory`")
         return result

@@ -10,7 +10,17 @@ from closurekit.core.sets import Member, member_of
 from closurekit.engine import tuning
 from closurekit.engine.problems.intents import Intents
 from closurekit.engine.routes.lcm import draw_from_list, search
-from closurekit.engine.routes.route import COUNTS, Answers, Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import (
+    COUNTS,
+    EXTREMES,
+    FROM_ROWS,
+    Answers,
+    Bound,
+    Cost,
+    Estimate,
+    Question,
+    Route,
+)
 from closurekit.engine.runtime import chunks, native
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 from closurekit.engine.runtime.progress import Report, unheard
@@ -18,24 +28,20 @@ from closurekit.engine.runtime.progress import Report, unheard
 
 class Transposition(Route[Intents]):
     name = "transposition"
+    questions = FROM_ROWS
     one_by_one = True
 
-    def estimate(self, question: Question) -> Estimate | None:
+    def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         problem, query = self.problem, self.query
         if len(problem.objects) >= self.width or (question is Question.ROWS and problem.has_rules):
             return None
         if not problem.is_wide(query):
             return Estimate(Cost.LAST_RESORT, "the transposed context is not much narrower")
-        if problem.few_premises is not None:
-            return Estimate(Cost.LAST_RESORT, "the implications are few")
-        if question is Question.MINIMAL and not query.least:
-            return None  # that is a closure
-        if question is Question.MAXIMAL and not query.excluding and query.most >= self.width - 1:
-            return None  # those are found from the objects, or with pruning
         reason = f"it branches on {len(problem.objects):,} objects, not on {self.width:,} attributes"
         if query.most <= tuning.SHALLOW_INTENTS:
             return Estimate(Cost.UNLIKELY, reason)
-        return Estimate(Cost.LIKELY if self._sifts and question in COUNTS else Cost.SETTLED, reason)
+        meets_too_many = problem.prefers_rules or question in EXTREMES or (self._sifts and question in COUNTS)
+        return Estimate(Cost.LIKELY if meets_too_many else Cost.SETTLED, reason)
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         derived = self.problem.context.transposed.extents(self._extents.members(), self.query)

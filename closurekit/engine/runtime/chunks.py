@@ -32,7 +32,7 @@ def encode(rows: Iterable[WildcardRow]) -> Chunks:
         if len(words) >= length:
             settings.check_time()
             yield words.tobytes()
-            words, length = array("I"), min(2 * length, 1 << 16)
+            words, length = array("I"), min(2 * length, tuning.ENCODED_WORDS)
     yield words.tobytes()
 
 
@@ -108,7 +108,7 @@ def expand(chunks: Iterable[bytes], width: int, least: int, most: int) -> Chunks
 def narrow(chunks: Iterable[bytes], width: int) -> Chunks:
     """The same rows, in chunks that stay small when every cell is written out."""
     for chunk in chunks:
-        if count(chunk) <= 16 * _lines_at_once(width):
+        if count(chunk) <= tuning.CHUNK_SLACK * _lines_at_once(width):
             yield chunk
             continue
         rows = decode([chunk])

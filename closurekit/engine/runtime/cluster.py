@@ -50,7 +50,9 @@ def connected(cluster: object) -> Iterator[Any]:
             )
         if not isinstance(cluster, distributed.Client):
             try:
-                cluster = stack.enter_context(distributed.Client(cluster, timeout=10, set_as_default=False))
+                cluster = stack.enter_context(
+                    distributed.Client(cluster, timeout=tuning.CONNECT_SECONDS, set_as_default=False)
+                )
             except (OSError, ValueError, TypeError) as error:
                 raise InputError(f"no Dask scheduler answers at {quoted(cluster)}: {error}") from None
         yield cluster
@@ -104,7 +106,7 @@ class Workers:
         self._look_at_workers()
         try:
             for future in [future for future in self.running if future.done()]:
-                result, worker = future.result(timeout=0.5)
+                result, worker = future.result(timeout=tuning.FETCH_SECONDS)
                 yield self.running.pop(future), result, worker
         except TimeoutError:
             return
@@ -114,8 +116,8 @@ class Workers:
             raise LimitError(f"the cluster gave up: {error}") from None
 
     def _look_at_workers(self) -> None:
-        """Once a second: says so if there is none, and refuses a newcomer that has another closurekit."""
-        if (now := time.monotonic()) - self._looked < 1:
+        """Now and then: says so if there is none, and refuses a newcomer that has another closurekit."""
+        if (now := time.monotonic()) - self._looked < tuning.ROLL_CALL_SECONDS:
             return
         self._looked, threads = now, self._client.nthreads()
         self._slots, present = max(1, int(sum(threads.values()))), set(threads)

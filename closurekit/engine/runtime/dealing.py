@@ -102,7 +102,9 @@ def share_out(count: PartialCount, crew: Crew) -> None:
 
 def _stretch(elapsed: float) -> float:
     """At the end of a count, workers wait for the last stretches, so those are a small part of the whole."""
-    seconds: float = min(elapsed * tuning.STRETCH_SHARE, elapsed**0.5 / 4, tuning.LONGEST_STRETCH)
+    seconds: float = min(
+        elapsed * tuning.STRETCH_SHARE, tuning.STRETCH_GROWTH * elapsed**0.5, tuning.LONGEST_STRETCH
+    )
     return max(tuning.SHORTEST_STRETCH, seconds)
 
 

@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING, TypeVar
 
 from closurekit.core.card import Polynomial
 from closurekit.core.errors import InputError, note
+from closurekit.core.operation import Operation
 from closurekit.core.query import Query
 from closurekit.engine import tuning
 from closurekit.engine.runtime import settings
 
 if TYPE_CHECKING:
-    from closurekit.engine.kernel._portable import Job, Search, Stream
+    from closurekit.engine.kernel._portable import Job, Search, Stream, Table
 
 Result = TypeVar("Result")
 _ADVICE = "install a C++20 compiler and the Python headers, then reinstall closurekit"
@@ -122,6 +123,10 @@ def seeds(count: int, random: Random) -> Iterator[list[int]]:
 
 def request(query: Query, counting: bool) -> tuple[bool, int, int, Sequence[int], Sequence[int]]:
     return counting, query.least, query.most, query.including, query.excluding
+
+
+def table(product: Operation) -> "Table":
+    return kernel.Table(product.order, product.values)
 
 
 def polynomial(packed: tuple[int, int, bytes]) -> Polynomial:

@@ -120,7 +120,9 @@ class PartialCount:
             while len(self.cubes) > len(others):
                 settings.check_time()
                 # A pause makes dozens of small cubes, so pauses come less often as the run goes on.
-                interval = max(tuning.FIRST_PAUSE, (time.monotonic() - self._started) ** 0.5 / 2)
+                interval = max(
+                    tuning.FIRST_PAUSE, tuning.PAUSE_GROWTH * (time.monotonic() - self._started) ** 0.5
+                )
                 self.work(interval if pausing else None)
             return None
 

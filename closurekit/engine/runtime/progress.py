@@ -38,10 +38,12 @@ class Meter:
         now = self._last = time.monotonic()
         share = min(1.0, max(0.0, share, *(earlier for _, earlier in self._history[-1:])))
         self._history.append((now, share))
-        if len(self._history) > 1000:
+        if len(self._history) > tuning.PROGRESS_POINTS:
             del self._history[1::2]
         then, before = next(point for point in self._history if 2 * point[0] >= self._started + now)
-        left = (1 - share) * (now - then) / (share - before) if share - before > 1e-4 else None
+        left = (
+            (1 - share) * (now - then) / (share - before) if share - before > tuning.TELLING_SHARE else None
+        )
         state = Progress(share, found, now - self._started, left)
         if self._callback:
             self._callback(state)

@@ -90,7 +90,7 @@ def settings(
     deadlines = [outer.deadline, None if time_limit is None else time.monotonic() + time_limit]
     chosen = Settings(
         engine or outer.engine,
-        outer.threads if threads is None else min(whole_number(threads, "threads", 1), 1024),
+        outer.threads if threads is None else min(whole_number(threads, "threads", 1), tuning.MOST_THREADS),
         outer.memory if memory is None else whole_number(memory, "memory"),
         min((deadline for deadline in deadlines if deadline is not None), default=None),
         progress or outer.progress,
@@ -121,7 +121,11 @@ def threads() -> int:
 
 def table_bytes() -> int:
     memory = current().memory
-    return min(total_memory() // 4, tuning.TABLE_BYTES) if memory is None else min(memory, total_memory())
+    return (
+        min(int(total_memory() * tuning.TABLE_SHARE), tuning.TABLE_BYTES)
+        if memory is None
+        else min(memory, total_memory())
+    )
 
 
 @cache

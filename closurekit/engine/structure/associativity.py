@@ -39,7 +39,7 @@ def generators_of(table: Operation) -> Member:
     if table.generators is not None:
         return table.generators
     if native.in_use():
-        ranks = native.finish(native.kernel.row_ranks(table.order, table.values))
+        ranks = native.finish(native.kernel.row_ranks(native.table(table)))
     else:
         ranks = [len(set(table.row(x))) for x in range(table.order)]
     shuffled = Random(0).sample(range(table.order), table.order)
@@ -55,7 +55,7 @@ def associativity_witness(table: Operation) -> Sequence[int] | None:
         return witness
     generators = generators_of(table)
     if native.in_use():
-        witness = native.finish(native.kernel.associativity_witness(table.order, table.values, generators))
+        witness = native.finish(native.kernel.associativity_witness(native.table(table), generators))
     else:
         witness = _witness_around(table, generators)
     if witness is None and not table.partial:

@@ -1,12 +1,15 @@
-"""Permutation groups that are small enough to list."""
+"""Permutation groups, given by generators."""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from closurekit.core.generation import compose
+from closurekit.core.lazy import Forgetful, lazy
+from closurekit.core.query import Query
 from closurekit.core.sets import Member, inverse
 from closurekit.engine import tuning
 from closurekit.engine.runtime import settings
+from closurekit.engine.symmetry.stabiliser_chain import StabiliserChain
 
 Point = TypeVar("Point")
 
@@ -35,17 +38,61 @@ def orbit_of_point(start: int, generators: Sequence[Member]) -> set[int]:
     return points
 
 
-def elements_of(
-    generators: Sequence[Member], degree: int, most: int = tuning.MOST_GROUP_ELEMENTS
-) -> list[Member] | None:
-    """The identity comes first. None if the group is too large, as a long orbit may show at once."""
-    most = min(most, tuning.MOST_GROUP_CELLS // (degree + 1))
-    unseen = set(range(degree))
-    while len(unseen) > most:
-        if len(points := orbit_of_point(unseen.pop(), generators)) > most:
-            return None
-        unseen -= points
-    return orbit(tuple(range(degree)), generators, compose, most)
+class Group(Forgetful):
+    """It acts on the numbers below `degree`."""
+
+    def __init__(self, degree: int, generators: Sequence[Member]) -> None:
+        self.degree, self.generators = degree, generators
+
+    @lazy
+    def order(self) -> int | None:
+        """None if the elements are too many to list, as a long orbit may show at once."""
+        most = min(tuning.MOST_GROUP_ELEMENTS, tuning.MOST_GROUP_CELLS // (self.degree + 1))
+        unseen = set(range(self.degree))
+        while len(unseen) > most:
+            if len(points := orbit_of_point(unseen.pop(), self.generators)) > most:
+                return None
+            unseen -= points
+        order = StabiliserChain(self.degree, self.generators, most).order
+        return order if order <= most else None
+
+    @lazy
+    def elements(self) -> list[Member] | None:
+        """The identity comes first. None if they are too many."""
+        return orbit(tuple(range(self.degree)), self.generators, compose, self.order) if self.order else None
+
+    @property
+    def is_small(self) -> bool:
+        """Whether each member of a family can be compared with all its images."""
+        return self.order is not None and self.order <= tuning.SMALL_GROUP
+
+    @property
+    def is_trivial(self) -> bool:
+        return all(generator == tuple(range(self.degree)) for generator in self.generators)
+
+    def equals(self, other: "Group") -> bool:
+        return all(map(self._holds, other.generators)) and all(map(other._holds, self.generators))
+
+    def is_normalised_by(self, permutation: Member) -> bool:
+        """Then the permutation maps orbits to orbits."""
+        return all(map(self._holds, self.renamed(permutation).generators))
+
+    def renamed(self, image: Member) -> "Group":
+        back = inverse(image)
+        return Group(self.degree, [compose(compose(back, g), image) for g in self.generators])
+
+    def keeps_filter(self, query: Query) -> bool:
+        return query.impossible or all(query.renamed(g) == query for g in self.generators)
+
+    def keeps_weights(self, weights: Sequence[int]) -> bool:
+        return all(compose(g, weights) == tuple(weights) for g in self.generators)
+
+    def _holds(self, permutation: Member) -> bool:
+        return permutation in self.generators or permutation in self._chain
+
+    @lazy
+    def _chain(self) -> StabiliserChain:
+        return StabiliserChain(self.degree, self.generators)
 
 
 def conjugacy_classes(group: Sequence[Member], generators: Sequence[Member]) -> list[tuple[Member, int]]:

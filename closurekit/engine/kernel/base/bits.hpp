@@ -60,6 +60,7 @@ struct Bits {
     return result;
   }
   static Bits below(int end) {
+    assert(end <= capacity);
     Bits result;
     for (int i = 0; i < W && 64 * i < end; ++i) result.words[i] = low_bits(end - 64 * i);
     return result;
@@ -89,6 +90,7 @@ struct Bits {
   }
   // The element with `rank` smaller ones.
   Index operator[](Index rank) const {
+    assert(int(rank) < size());
     auto at = begin();
     while (rank--) ++at;
     return *at;
@@ -149,6 +151,7 @@ struct Bits {
 // Calls use(std::integral_constant<int, V>) with the fewest words V <= W that hold `width` elements.
 template <int W, class Use>
 decltype(auto) with_words(int width, Use&& use) {
+  assert(width <= 64 * W);
   if constexpr (W > 1) {
     constexpr int fewer = W > 4 ? W / 4 : W / 2;
     if (width <= 64 * fewer) return with_words<fewer>(width, use);

@@ -13,6 +13,7 @@ struct Draw {
   Indices member;
 
   Polynomial below(const Polynomial& bound) {
+    assert(!bound.zero());
     Words limbs(words_for(bound.bits()));
     while (true) {
       for (Word& limb : limbs) limb = random();
@@ -25,7 +26,10 @@ struct Draw {
   int pick(int first, int end, Weight weight) {
     std::vector<Polynomial> sums;
     Polynomial total;
-    for (int k = first; k < end; ++k) total.add(weight(k)), sums.push_back(total);
+    for (int k = first; k < end; ++k) {
+      total.add(weight(k));
+      sums.push_back(total);
+    }
     return first + int(std::upper_bound(sums.begin(), sums.end(), below(total)) - sums.begin());
   }
 };

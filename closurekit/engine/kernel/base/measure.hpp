@@ -30,8 +30,6 @@ struct Measure {
     return result;
   }
 
-  static Word binomial(int n, int k) { return pascal()[n][k]; }  // for n <= 64
-
   // The wanted subsets of `width` free elements: 2^width, or terms of (1 + x)^width.
   Polynomial subsets(int width) const {
     if (!by_size) return Polynomial::power_of_two(width);

@@ -1,6 +1,8 @@
 // Sums of terms c * x^k * (1 + x)^m with long coefficients, by Horner's rule in 1 + x: additions alone.
 #pragma once
 
+#include <cstdlib>
+
 #include "base/polynomial.hpp"
 
 namespace ck {
@@ -20,6 +22,7 @@ class PascalSum {
 
   // All that is ever added must stay within 2^40, signs aside.
   void add(int degree, std::int64_t amount) {
+    assert(std::abs(amount) <= Digit{1} << 40);
     if (degree > last_) return;
     reach(degree);
     sum_[degree][0] += amount;
@@ -37,6 +40,7 @@ class PascalSum {
   // No coefficient may be negative by now.
   Polynomial result() {
     carry();
+    assert(std::ranges::all_of(sum_, [](const auto& number) { return number.back() >= 0; }));
     Words limbs;
     for (const auto& number : sum_)
       for (std::size_t i = 0; i < digits_; i += 2)
@@ -57,7 +61,10 @@ class PascalSum {
     digits_ = 2 * words_for(bits_ + 64);
     for (auto& number : sum_) {
       number.resize(digits_);
-      for (std::size_t i = 1; i < digits_; ++i) number[i] += number[i - 1] >> 32, number[i - 1] &= base - 1;
+      for (std::size_t i = 1; i < digits_; ++i) {
+        number[i] += number[i - 1] >> 32;
+        number[i - 1] &= base - 1;
+      }
     }
   }
 

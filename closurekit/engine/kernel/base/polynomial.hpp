@@ -17,6 +17,7 @@ class Polynomial {
   explicit Polynomial(Word value) : terms_(value != 0), data_(terms_, value) {}
   Polynomial(int low, int limbs, std::span<const Word> data)
       : low_(low), terms_(int(data.size()) / limbs), limbs_(limbs), data_(data.begin(), data.end()) {
+    assert(data.size() % limbs == 0);
     tidy();
   }
 
@@ -36,14 +37,18 @@ class Polynomial {
   // Drops the terms outside degrees first..last.
   void keep(int first, int last) {
     if (first <= low_ && last >= end() - 1) return;
-    first = std::max(first, low_), last = std::min(last, end() - 1);
+    first = std::max(first, low_);
+    last = std::min(last, end() - 1);
     *this = first > last ? Polynomial() : Polynomial(first, limbs_, {at(first), at(last + 1)});
   }
 
   // Adds other * x^places.
   void add(const Polynomial& other, int places = 0) {
     if (other.zero()) return;
-    if (zero()) return *this = other, shift(places);
+    if (zero()) {
+      *this = other;
+      return shift(places);
+    }
     reshape(std::min(low_, other.low_ + places), std::max(end(), other.end() + places),
             std::max(limbs_, other.limbs_ + other.nearly_full()));
     if (nearly_full()) reshape(low_, end(), limbs_ + 1);
@@ -58,6 +63,7 @@ class Polynomial {
 
   // No coefficient of `other` may exceed ours.
   void subtract(const Polynomial& other) {
+    assert(other.zero() || (low_ <= other.low_ && other.end() <= end()));
     for (int k = other.low_; k < other.end(); ++k) {
       Word borrow = 0;
       for (int i = 0; i < limbs_; ++i) {
@@ -98,6 +104,7 @@ class Polynomial {
   }
 
   // The rest is for plain counts.
+  bool is_plain() const { return zero() || end() == 1; }
   static Polynomial power_of_two(int exponent) {
     Words limbs(exponent / 64 + 1);
     limbs.back() = bit(exponent);
@@ -105,6 +112,7 @@ class Polynomial {
   }
   // Divides by a number that is known to divide it.
   void divide(Word divisor) {
+    assert(is_plain());
     Double rest = 0;
     for (std::size_t i = data_.size(); i--;) {
       rest = rest << 64 | data_[i];
@@ -115,6 +123,7 @@ class Polynomial {
     tidy();
   }
   friend bool operator<(const Polynomial& a, const Polynomial& b) {
+    assert(a.is_plain() && b.is_plain());
     for (std::size_t i = std::max(a.data_.size(), b.data_.size()); i--;) {
       const Word x = i < a.data_.size() ? a.data_[i] : 0, y = i < b.data_.size() ? b.data_[i] : 0;
       if (x != y) return x < y;
@@ -160,14 +169,20 @@ class Polynomial {
       std::copy(at(first), at(last), target);
     else
       for (int k = first; k < last; ++k, target += limbs) std::copy_n(at(k), std::min(limbs, limbs_), target);
-    data_ = std::move(data), low_ = low, terms_ = end - low, limbs_ = limbs;
+    data_ = std::move(data);
+    low_ = low;
+    terms_ = end - low;
+    limbs_ = limbs;
   }
 
   // Afterwards the first and the last coefficient are not zero, and no limb is spare.
   void tidy() {
     const auto used = [](Word word) { return word != 0; };
     const auto first = std::find_if(data_.begin(), data_.end(), used);
-    if (first == data_.end()) return void(*this = Polynomial());
+    if (first == data_.end()) {
+      *this = Polynomial();
+      return;
+    }
     const auto last = std::find_if(data_.rbegin(), data_.rend(), used).base() - 1;
     reshape(low_ + int((first - data_.begin()) / limbs_), low_ + int((last - data_.begin()) / limbs_) + 1,
             limbs_ == 1 ? 1 : int(words_for(bits())));

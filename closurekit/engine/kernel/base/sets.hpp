@@ -48,6 +48,12 @@ class Sets {
     return result;
   }
 
+  bool each_is_sorted() const {
+    for (std::size_t i = 0; i < size(); ++i)
+      if (!std::ranges::is_sorted((*this)[i])) return false;
+    return true;
+  }
+
   // Puts each set in increasing order and removes its repeats.
   void sort_each() {
     std::size_t kept = 0, begin = 0;

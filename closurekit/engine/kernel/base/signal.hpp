@@ -25,7 +25,10 @@ class Signal {
   }
   // From the first call on, steps are counted. That is reproducible for a search on one thread.
   void allow(std::int64_t steps) {
-    change([&] { metered_ = true, allowance_ += steps; });
+    change([&] {
+      metered_ = true;
+      allowance_ += steps;
+    });
   }
   bool spent() const { return spent_; }
 

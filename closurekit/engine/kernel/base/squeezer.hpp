@@ -80,6 +80,7 @@ template <int V, int W>
 class Ranks {
  public:
   explicit Ranks(const Bits<V>& within) {
+    assert(within.size() <= Bits<W>::capacity);
     for (int i = 0, at = 0; i < V; at += std::popcount(within.words[i++]))
       if (within.words[i] || V == 1) parts_[count_++] = {Squeezer(within.words[i]), i, at};
   }

@@ -87,6 +87,7 @@ class Stream {
     if (!tasks_.front().done) return Indices{};
     Indices output = std::move(tasks_.front().output);
     tasks_.pop_front();
+    assert(unread_ >= output.size());
     unread_ -= output.size();
     work_waits_.notify_all();
     return output;
@@ -126,7 +127,8 @@ class Stream {
       Search search(signal);
       double share = 0;
       std::exception_ptr error;
-      const auto end = Clock::now() + std::chrono::microseconds(100 << std::min(stretches++, 6));
+      const auto end =
+          Clock::now() + tuning::first_stretch * (1 << std::min(stretches++, tuning::stretch_doublings));
       for (auto taken = task; !error;) {
         share += taken->node->share;
         search.push(std::move(taken->node));
@@ -141,9 +143,14 @@ class Stream {
         taken = std::next(task);
         if (!search.stack.empty() || is_over(search, end) || taken == tasks_.end() || !taken->node) break;
       }
-      if (error) error_ = error, signal.stop();
-      for (NodePointer& node : search.stack)
-        share -= node->share, tasks_.insert(std::next(task), {std::move(node)});
+      if (error) {
+        error_ = error;
+        signal.stop();
+      }
+      for (NodePointer& node : search.stack) {
+        share -= node->share;
+        tasks_.insert(std::next(task), {std::move(node)});
+      }
       share_done_ += share;
       unread_ += search.output.size();
       task->output = std::move(search.output);
@@ -165,7 +172,8 @@ class Stream {
       search.stack.pop_back();
       node->expand(node, search);
       signal.spend(1);
-      if ((steps < 16 || steps % 16 == 0) && Clock::now() > end) break;
+      const bool looks = steps < tuning::expansions_per_look || steps % tuning::expansions_per_look == 0;
+      if (looks && Clock::now() > end) break;
     }
     std::exchange(search.shapes, {}).write(search.output);
   }

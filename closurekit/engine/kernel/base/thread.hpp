@@ -11,6 +11,7 @@
 #include <optional>
 
 #include "base/signal.hpp"
+#include "tuning.hpp"
 
 namespace ck {
 
@@ -20,7 +21,7 @@ class Thread {
   Thread(std::size_t depth, std::function<void()> body) : body_(std::move(body)) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, (std::size_t{32} + depth / 256) << 20);
+    pthread_attr_setstacksize(&attributes, tuning::stack_bytes + depth * tuning::stack_bytes_per_element);
     const int error = pthread_create(&handle_, &attributes, run, this);
     pthread_attr_destroy(&attributes);
     if (error) throw std::bad_alloc();

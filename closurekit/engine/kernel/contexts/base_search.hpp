@@ -41,7 +41,8 @@ class BaseSearch {
     restore(state);
     Pool pool(threads, 8 * names_.size());
     const std::function<void(int)> on_threads = [&](int count) {
-      count == 1 ? work() : pool.both([&] { on_threads(count / 2); }, [&] { on_threads(count - count / 2); });
+      if (count == 1) return work();
+      pool.both([&] { on_threads(count / 2); }, [&] { on_threads(count - count / 2); });
     };
     on_threads(threads);
     if (error_) std::rethrow_exception(error_);
@@ -110,12 +111,16 @@ class BaseSearch {
   }
 
   void finish(Index m, Search& search) {
+    assert(!least_.contains(m));
     const Set all = Set::below(int(names_.size())), set = least_ | Set::only(m),
               later = all - Set::below(m + 1);
     Set closure = all;
     std::vector<Set> extent;
     for (const Set& object : objects_)
-      if (object.contains(m)) extent.push_back(object), closure &= object;
+      if (object.contains(m)) {
+        extent.push_back(object);
+        closure &= object;
+      }
     if (extent.size() < min_support_) return;
     Branch& branch = branches_[m];
     if (closure.within(set | later) && !later.within(closure)) {
@@ -130,7 +135,7 @@ class BaseSearch {
     std::unique_lock lock(mutex_);
     while (!branches_[m].done) {
       if (signal_.paused() || error_) throw typename Search::Paused{};
-      finished_.wait_for(lock, std::chrono::milliseconds(5));
+      finished_.wait_for(lock, tuning::wait_for_a_branch);
     }
     return branches_[m].found;
   }

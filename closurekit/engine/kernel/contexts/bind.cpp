@@ -30,7 +30,7 @@ std::size_t some_sets(const nb::bytes& chunk, std::size_t start, const Indices& 
   for (int done = 1; at != words.data() + words.size() && out.size() < tuning::chunk_words; ++done) {
     at = row.read(at);
     visit(row.ones);
-    if (done % 8 == 0 && std::chrono::steady_clock::now() > end) break;
+    if (done % tuning::sets_per_look == 0 && std::chrono::steady_clock::now() > end) break;
   }
   return (at - words.data()) * sizeof(Index);
 }
@@ -57,10 +57,13 @@ auto neighbours(const SharedIncidence& self, const nb::bytes& chunk, std::size_t
     for (const Neighbour& neighbour : lower_neighbours(part)) {
       lower.clear();
       std::ranges::merge(intent, neighbour.added, std::back_inserter(lower));
-      write_set(lower, out), supports.push_back(neighbour.extent.support);
+      write_set(lower, out);
+      supports.push_back(neighbour.extent.support);
     }
-    if (supports.size() == before && !min_support && intent.size() < width)
-      write_set(Sets::first_numbers(width), out), supports.push_back(0);
+    if (supports.size() == before && !min_support && intent.size() < width) {
+      write_set(Sets::first_numbers(width), out);
+      supports.push_back(0);
+    }
     counts.push_back(Index(supports.size() - before));
   });
   return std::tuple(end, bytes_of(counts), bytes_of(out), bytes_of(supports));

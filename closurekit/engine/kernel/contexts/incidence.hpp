@@ -27,6 +27,7 @@ class Incidence {
   // The rows must be sorted.
   Incidence(Sets given, Index width)
       : rows(std::move(given)), columns(rows.transposed(width)), words_(words_for(rows.size())) {
+    assert(rows.each_is_sorted());
     if (width * words_ > tuning::column_words_per_cross * rows.items().size() + tuning::free_column_words)
       return;
     bits_.resize(width * words_);

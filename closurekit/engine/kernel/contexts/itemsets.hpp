@@ -45,8 +45,9 @@ class Itemsets {
   // The set with a further item, which is later than its own and leaves it frequent.
   Index with(Index set, Index item) const {
     const auto first = sets_.begin() + sets_[set].first_son;
-    return Index(std::ranges::lower_bound(first, first + sets_[set].sons, item, {}, &Set::item) -
-                 sets_.begin());
+    const auto son = std::ranges::lower_bound(first, first + sets_[set].sons, item, {}, &Set::item);
+    assert(son->parent == set && son->item == item);
+    return Index(son - sets_.begin());
   }
   void items(Index set, Indices& out) const {
     out.resize(size(set));
@@ -81,6 +82,7 @@ class Itemsets {
     if (room_ < cost || size() == Index(-1)) throw TooMany{};
     room_ -= cost;
     if (!sets_[parent].sons++) sets_[parent].first_son = size();
+    assert(sets_[parent].first_son + sets_[parent].sons == size() + 1);
     sets_.push_back({parent, item, support, size(parent) + 1});
   }
 

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "base/polynomial.hpp"
+#include "tuning.hpp"
 
 namespace ck {
 
@@ -31,12 +32,15 @@ class Memo {
   }
 
   void store(Key key, const Polynomial& count) {
-    constexpr std::size_t entry_bytes = 160;  // the map's node and bucket, and three allocations
-    const std::size_t bytes = entry_bytes + sizeof(Word) * (key.words.capacity() + count.data().size());
+    const std::size_t bytes =
+        tuning::memo_entry_bytes + sizeof(Word) * (key.words.capacity() + count.data().size());
     if (bytes > shelf_bytes_) return;
     Shelf& shelf = shelf_of(key);
     std::lock_guard lock(shelf.mutex);
-    if ((shelf.bytes += bytes) > shelf_bytes_) shelf.counts.clear(), shelf.bytes = bytes;
+    if ((shelf.bytes += bytes) > shelf_bytes_) {
+      shelf.counts.clear();
+      shelf.bytes = bytes;
+    }
     shelf.counts.emplace(std::move(key), count);
   }
 
@@ -51,7 +55,7 @@ class Memo {
   };
   Shelf& shelf_of(const Key& key) { return shelves_[(key.hash >> 32) % shelves_.size()]; }
 
-  std::array<Shelf, 16> shelves_;
+  std::array<Shelf, tuning::memo_shelves> shelves_;
   std::size_t shelf_bytes_;
 };
 

@@ -40,7 +40,8 @@ class PseudoIntents {
     levels_[0].extent = std::move(extent);
     levels_[0].blocker.assign(all_.size(), none);
     start_ = std::exchange(path, {});
-    path_ = &path, found_ = &found;
+    path_ = &path;
+    found_ = &found;
     visit(0, intent, candidates, given);
   }
 
@@ -71,7 +72,8 @@ class PseudoIntents {
     for (Index m : candidates) order[count++] = std::uint16_t(m);
     while (count--) {
       const Index m = order[count];
-      path_->resize(depth), path_->push_back(m);
+      path_->resize(depth);
+      path_->push_back(m);
       const std::size_t older = level.active.size();
       if (depth == 0) std::ranges::copy(arrivals_(m), std::back_inserter(level.active));
       level.active.insert(level.active.end(), level.inherited.begin() + level.starts[count + 1],
@@ -89,7 +91,10 @@ class PseudoIntents {
       Set closure = all_;
       below.extent.resize(level.extent.size());
       std::size_t support = 0;
-      for (const Set& object : level.extent) below.extent[support] = object, support += object.contains(m);
+      for (const Set& object : level.extent) {
+        below.extent[support] = object;
+        support += object.contains(m);
+      }
       if (support < min_support_) continue;
       below.extent.resize(support);
       for (const Set& object : below.extent) closure &= object;
@@ -97,7 +102,10 @@ class PseudoIntents {
       const bool grew = !((set - intent) == Set::only(m));
       if (grew && !(set == closure) && !close(set, level.active, allowed, level.blocker[m], false, closure))
         continue;
-      if (!(set == closure)) found.push_back({set, closure}), level.active.push_back(found.back());
+      if (!(set == closure)) {
+        found.push_back({set, closure});
+        level.active.push_back(found.back());
+      }
       if (!closure.within(allowed)) {
         level.blocker[m] = (closure - allowed).front();
       } else if (!rest.within(closure)) {
@@ -139,7 +147,10 @@ class PseudoIntents {
       before = set;
       for (const Implication& implication : implications)
         if (implication.premise.within(before)) set |= implication.conclusion;
-      if (!set.within(allowed)) return blocker = (set - allowed).front(), false;
+      if (!set.within(allowed)) {
+        blocker = (set - allowed).front();
+        return false;
+      }
       if (once) break;
     }
     return true;

@@ -73,6 +73,7 @@ class Stability {
         }
     }
     const int vertices = size_of(covered);
+    assert(vertices > 0);
     Hypergraph part{vertices, words_for(vertices), Words(edges.size() * words_for(vertices))};
     static thread_local WideSqueezer onto_component;
     onto_component.prepare(covered.data(), graph.words);

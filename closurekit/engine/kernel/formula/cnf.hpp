@@ -22,6 +22,7 @@ struct Cnf {
 
   // From clauses as users give them: with repeats, and with clauses that always hold.
   static Cnf cleaned(int width, Sets given) {
+    assert(std::ranges::all_of(given.items(), [&](Literal l) { return int(element_of(l)) < width; }));
     given.sort_each();
     Cnf result{width, {}};
     const auto opposed = [](Literal a, Literal b) { return a == negated(b); };

@@ -67,18 +67,23 @@ class Dense {
   // The part of `whole` on some of its open elements, which no link or rule may join to the others.
   template <int V>
   Dense(const Dense<V>& whole, const Bits<V>& part) : open(Set::below(part.size())) {
+    assert(part.within(whole.open));
     const Ranks<V, W> renumber(part);
-    orbit = renumber(whole.orbit), twins = renumber(whole.twins);
+    orbit = renumber(whole.orbit);
+    twins = renumber(whole.twins);
     links.resize(part.size());
     Links<W>* link = links.data();
     for (Index v : part) {
       const auto& old = whole.links[v];
+      assert(old.all().within(part));
       *link++ = {renumber(old.implies), renumber(old.implied_by), renumber(old.excludes)};
     }
     rules.reserve(whole.rules.size());
     for (const auto& rule : whole.rules)
-      if (rule.elements().meets(part))
+      if (rule.elements().meets(part)) {
+        assert(rule.elements().within(part));
         rules.push_back({renumber(rule.premise), renumber(rule.conclusion), rule.choice});
+      }
   }
 
   int width() const { return int(links.size()); }
@@ -147,7 +152,10 @@ class Dense {
       if (clique.size() > 1) unused -= clique;
     }
     for (const auto& rule : rules)
-      if (rule.negative() && rule.premise.within(unused)) unused -= rule.premise, ++count;
+      if (rule.negative() && rule.premise.within(unused)) {
+        unused -= rule.premise;
+        ++count;
+      }
     return count;
   }
 
@@ -198,6 +206,20 @@ class Dense {
     assert(std::is_sorted(rules.begin(), rules.end()) && !open.meets(ones));
     assert(std::ranges::all_of(rules,
                                [&](const Rule<W>& rule) { return rule.elements().within(open - twins); }));
+    assert(has_sound_links());
+    return true;
+  }
+
+  // What the comments on Links say, but for transitivity, which would take too long to check.
+  bool has_sound_links() const {
+    for (Index v : open) {
+      const Links<W>& link = links[v];
+      if (!link.all().within(open) || !link.implies.contains(v) || link.excludes.contains(v)) return false;
+      for (Index u : link.implies)
+        if (!links[u].implied_by.contains(v)) return false;
+      for (Index u : link.excludes)
+        if (!links[u].excludes.contains(v)) return false;
+    }
     return true;
   }
 
@@ -205,7 +227,10 @@ class Dense {
   bool follow_links(News& news, int max_ones) {
     for (Index v : news.relinked)
       if (links[v].excludes.contains(v)) news.zeros.insert(v);
-    for (Index v : news.ones) news.ones |= links[v].implies, news.zeros |= links[v].excludes;
+    for (Index v : news.ones) {
+      news.ones |= links[v].implies;
+      news.zeros |= links[v].excludes;
+    }
     ones |= news.ones;
     const int room = max_ones - ones.size();
     if (room < 0) return false;
@@ -221,21 +246,32 @@ class Dense {
 
   void close(const Set& elements) {
     open -= elements;
-    for (auto& link : links) link.implies -= elements, link.implied_by -= elements, link.excludes -= elements;
+    for (auto& link : links) {
+      link.implies -= elements;
+      link.implied_by -= elements;
+      link.excludes -= elements;
+    }
   }
 
   void replace_twins(Set& elements) const {
-    for (Index v : elements & twins & open) elements.erase(v), elements.insert(leader(v));
+    for (Index v : elements & twins & open) {
+      elements.erase(v);
+      elements.insert(leader(v));
+    }
   }
 
   // Removes from a rule what is fixed and what the links already say. False if nothing is left to say.
   bool simplify(Rule<W>& rule) const {
     rule.premise &= open;
-    if (rule.elements().meets(twins)) replace_twins(rule.premise), replace_twins(rule.conclusion);
+    if (rule.elements().meets(twins)) {
+      replace_twins(rule.premise);
+      replace_twins(rule.conclusion);
+    }
     Set implied = ones, excluded;
     for (Index v : rule.premise) {
       if (!rule.premise.contains(v)) continue;
-      implied |= links[v].implies, excluded |= links[v].excludes;
+      implied |= links[v].implies;
+      excluded |= links[v].excludes;
       rule.premise -= links[v].implies;
       rule.premise.insert(v);
     }
@@ -249,7 +285,10 @@ class Dense {
     }
     rule.conclusion -= implied;
     if (rule.conclusion.empty()) return false;
-    if (!rule.conclusion.within(possible)) rule.conclusion = {}, rule.choice = true;
+    if (!rule.conclusion.within(possible)) {
+      rule.conclusion = {};
+      rule.choice = true;
+    }
     return true;
   }
 
@@ -271,8 +310,12 @@ class Dense {
 
   void add_implication(Index source, const Set& conclusion, News& news) {
     Set implied, excluded;
-    for (Index v : conclusion) implied |= links[v].implies, excluded |= links[v].excludes;
-    implied -= links[source].implies, excluded -= links[source].excludes;
+    for (Index v : conclusion) {
+      implied |= links[v].implies;
+      excluded |= links[v].excludes;
+    }
+    implied -= links[source].implies;
+    excluded -= links[source].excludes;
     const Set sources = links[source].implied_by;
     for (Index v : sources) links[v].implies |= implied;
     for (Index v : implied) links[v].implied_by |= sources;

@@ -13,11 +13,12 @@ class InclusionExclusion {
   static bool suits(const Cnf& cnf) {
     const std::size_t count = cnf.clauses.size();
     return count <= tuning::most_excluded_clauses &&
-           cnf.clauses.items().size() >= count * std::max<std::size_t>(4, count / 2);
+           cnf.clauses.items().size() >= count * std::max(tuning::shortest_excluded_clause, count / 2);
   }
 
   InclusionExclusion(const Cnf& cnf, const Signal& signal)
       : width_(cnf.width()), words_(words_for(width_)), signal_(signal), times_(width_ + 1) {
+    assert(cnf.clauses.size() <= tuning::most_excluded_clauses);
     for (std::size_t c = 0; c < cnf.clauses.size(); ++c) {
       Subcube& violation = violations_.emplace_back(Subcube{Words(words_), Words(words_)});
       for (Literal l : cnf.clauses[c])

@@ -31,10 +31,14 @@ class Scores {
   // Ties go to the greatest colour(element), and then to the first element.
   template <class Colour>
   Index best(const Bits<W>& among, Colour colour) const {
+    assert(!among.empty());
     Index best = 0;
     std::pair<Word, Word> top{};
     for (Index v : among)
-      if (const std::pair<Word, Word> score(of(v), colour(v)); score > top) best = v, top = score;
+      if (const std::pair<Word, Word> score(of(v), colour(v)); score > top) {
+        best = v;
+        top = score;
+      }
     return best;
   }
   Index best(const Bits<W>& among) const {
@@ -48,7 +52,7 @@ class Scores {
   }
 
   // A clause on three elements counts as a whole, and longer ones less, by the square of their length.
-  static constexpr int whole = 64, longest = 24;
+  static constexpr int whole = 64, longest = tuning::longest_scored_clause;
   static constexpr std::array<Index, longest + 1> shares = [] {
     std::array<Index, longest + 1> result{};
     for (int length = 1; length <= longest; ++length) result[length] = whole * 9 / (length * length);

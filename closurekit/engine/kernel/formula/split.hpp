@@ -49,9 +49,14 @@ class Split<Dense<W>> : public Division<Bits<W>> {
 
  private:
   void divide(const Measure& measure) {
-    if (!measure.by_size) twins_ = rest_.twins & rest_.open, rest_.drop_twins();
+    if (!measure.by_size) {
+      twins_ = rest_.twins & rest_.open;
+      rest_.drop_twins();
+    }
     this->feasible = true;
-    this->width = rest_.width(), this->zeros = rest_.zeros(), this->ones = rest_.ones;
+    this->width = rest_.width();
+    this->zeros = rest_.zeros();
+    this->ones = rest_.ones;
     Bits<W> left = rest_.constrained();
     this->free = rest_.open - left;
     for (; !left.empty(); left -= this->parts.back()) this->parts.push_back(rest_.component(left));
@@ -74,11 +79,15 @@ class Split<Cnf> : public Division<Indices> {
       for (Index v = 0; v < Index(cnf.width()); ++v)
         if (trail.open(v) && !trail.assume(literal(v, false))) return;
     feasible = true;
-    width = cnf.width(), zeros = trail.zeros();
+    width = cnf.width();
+    zeros = trail.zeros();
     find_parts(trail);
     Indices rank(width), part_of(width, Index(-1));
     for (Index p = 0; p < parts.size(); ++p) {
-      for (Index i = 0; i < parts[p].size(); ++i) rank[parts[p][i]] = i, part_of[parts[p][i]] = p;
+      for (Index i = 0; i < parts[p].size(); ++i) {
+        rank[parts[p][i]] = i;
+        part_of[parts[p][i]] = p;
+      }
       formulas_.push_back({int(parts[p].size()), {}});
     }
     for (Index v : cnf.orbit)
@@ -87,6 +96,7 @@ class Split<Cnf> : public Division<Indices> {
       if (trail.satisfied(c)) continue;
       const auto first =
           std::ranges::find_if(cnf.clauses[c], [&](Literal l) { return trail.open(element_of(l)); });
+      assert(first != cnf.clauses[c].end());
       trail.copy_rest(c, rank, formulas_[part_of[element_of(*first)]].clauses);
     }
   }

@@ -43,6 +43,7 @@ class Trail {
 
   // Goes back to when literals() had this length.
   void undo(std::size_t length) {
+    assert(length <= literals_.size());
     for (; literals_.size() > length; literals_.pop_back()) {
       const Literal l = literals_.back();
       holds_[l] = false;
@@ -65,6 +66,7 @@ class Trail {
   };
 
   bool set(Literal l) {
+    assert(open(element_of(l)));
     holds_[l] = true;
     ones_ += positive(l);
     literals_.push_back(l);

@@ -37,13 +37,18 @@ class PseudoClosedSets {
     Sets result;
     for (const auto& [closure, members] : by_closure) {
       std::vector<Indices> saturations, kept;
-      for (Index i : members) signal.check(), saturations.push_back(close(premises_[i], closure.size()));
+      for (Index i : members) {
+        signal.check();
+        saturations.push_back(close(premises_[i], closure.size()));
+      }
       std::ranges::stable_sort(saturations, {}, [](const Indices& set) { return set.size(); });
       for (const Indices& set : saturations) {
         signal.check();
         const auto below = [&](const Indices& other) { return std::ranges::includes(set, other); };
         if (set.size() == closure.size() || std::ranges::any_of(kept, below)) continue;
-        kept.push_back(set), result.add(set), result.add(closure);
+        kept.push_back(set);
+        result.add(set);
+        result.add(closure);
       }
     }
     return result;
@@ -55,7 +60,10 @@ class PseudoClosedSets {
     Indices set;
     const auto add = [&](IndexSpan elements) {
       for (Index v : elements)
-        if (!inside_[v]) inside_[v] = true, set.push_back(v);
+        if (!inside_[v]) {
+          inside_[v] = true;
+          set.push_back(v);
+        }
     };
     add(start);
     for (Index i : unconditional_)

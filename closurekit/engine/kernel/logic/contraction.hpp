@@ -37,7 +37,10 @@ inline Indices strong_components(const std::vector<Indices>& arcs) {
     if (entered[root] == none) path.push_back(root);
     while (!path.empty()) {
       const Index v = path.back();
-      if (entered[v] == none) entered[v] = low[v] = clock++, waiting.push_back(v);
+      if (entered[v] == none) {
+        entered[v] = low[v] = clock++;
+        waiting.push_back(v);
+      }
       if (next_arc[v] < arcs[v].size()) {
         const Index u = arcs[v][next_arc[v]];
         if (entered[u] == none) {
@@ -71,6 +74,7 @@ inline Cnf with_covers_only(const Cnf& cnf) {
   for (Index v : upwards) {
     std::ranges::sort(implied[v], std::greater<>(), [&](Index u) { return height[u]; });
     for (Index u : implied[v]) {
+      assert(height[u] < height[v]);
       if (has_bit(&reached[v * words], u)) continue;
       set_bit(&reached[v * words], u);
       for (std::size_t i = 0; i < words; ++i) reached[v * words + i] |= reached[u * words + i];

@@ -8,7 +8,9 @@ namespace ck {
 class Facets {
  public:
   // Each set is in increasing order. They need not be maximal or distinct.
-  Facets(Sets sets, Index width) : sets_(std::move(sets)), holders_(sets_.transposed(width)) {}
+  Facets(Sets sets, Index width) : sets_(std::move(sets)), holders_(sets_.transposed(width)) {
+    assert(sets_.each_is_sorted());
+  }
 
   std::size_t size() const { return sets_.size(); }
   Index width() const { return Index(holders_.size()); }
@@ -25,7 +27,8 @@ class Facets {
         shared.emplace_back(j, place);
       }
     Sets result;
-    if (sets_[i].size() <= 64 && shared.size() > 256) return masked_overlaps(shared, i);
+    if (sets_[i].size() <= 64 && shared.size() > tuning::most_sorted_overlaps)
+      return masked_overlaps(shared, i);
     std::ranges::sort(shared);
     for (std::size_t at = 0; at < shared.size(); ++at) {
       result.push(shared[at].second);
@@ -63,8 +66,10 @@ class Facets {
       kept.push_back(mask);
     }
     Sets result;
-    for (const Word& mask : kept)
-      each_bit(&mask, 1, [&](Index place) { result.push(place); }), result.close();
+    for (const Word& mask : kept) {
+      each_bit(&mask, 1, [&](Index place) { result.push(place); });
+      result.close();
+    }
     return result;
   }
 

@@ -45,6 +45,7 @@ class Solver {
         if (trail_.open(element_of(l))) candidates.push_back(l);
     } else if (trail_.ones() < least_) {
       while (!trail_.open(first)) ++first;
+      assert(int(first) < width);
       candidates = {literal(first, true), literal(first, false)};
     } else {
       model_.resize(width);

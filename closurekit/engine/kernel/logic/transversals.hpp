@@ -43,7 +43,9 @@ class TransversalNode : public Node {
       const Word* covered = graph_->edges_of(v);
       if (!keeps_critical_edges(covered)) continue;  // v is then of no use below this node
       if (covers_rest(covered)) {
-        chosen_.push_back(v), graph_->request.report(chosen_, search), chosen_.pop_back();
+        chosen_.push_back(v);
+        graph_->request.report(chosen_, search);
+        chosen_.pop_back();
         continue;  // nor is it now: a larger set with v would not be minimal
       }
       auto son = son_with(v, covered);
@@ -71,7 +73,10 @@ class TransversalNode : public Node {
            rest &= rest - 1) {
         const Index e = Index(64 * i + std::countr_zero(rest));
         const std::size_t count = std::ranges::count_if(graph_->edges[e], is_candidate);
-        if (count < fewest) best = e, fewest = count;
+        if (count < fewest) {
+          best = e;
+          fewest = count;
+        }
       }
     if (!best) graph_->request.report(chosen_, search);
     if (!best || int(chosen_.size()) >= graph_->request.window.most) return false;
@@ -98,7 +103,9 @@ class TransversalNode : public Node {
   NodePointer son_with(Index v, const Word* covered) const {
     auto son = std::make_unique<TransversalNode>(graph_);
     son->chosen_.reserve(chosen_.size() + 2);
-    son->chosen_ = chosen_, son->candidates_ = candidates_, son->uncovered_ = uncovered_;
+    son->chosen_ = chosen_;
+    son->candidates_ = candidates_;
+    son->uncovered_ = uncovered_;
     son->chosen_.push_back(v);
     auto& critical = son->critical_;
     critical.reserve(critical_.size() + uncovered_.size());
@@ -106,6 +113,7 @@ class TransversalNode : public Node {
       if (const Word bits = uncovered_[i] & covered[i]) critical.push_back({bits, i, false});
       son->uncovered_[i] &= ~covered[i];
     }
+    assert(!critical.empty());  // v covers the edge that was chosen
     critical.back().last = true;
     for (const Part& part : critical_) {
       if (const Word bits = part.bits & ~covered[part.word]) critical.push_back({bits, part.word, false});

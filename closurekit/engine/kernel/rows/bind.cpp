@@ -71,7 +71,8 @@ const Bindings bindings([](nb::module_& module) {
   });
   module.def("rank_numbers", [](const nb::bytes& given) -> std::optional<PackedSets> {
     Indices items = indices_of(given), numbers;
-    if (items.empty() || std::ranges::max(items) / 8 > items.size()) return std::nullopt;
+    if (items.empty() || std::ranges::max(items) / tuning::sparsest_numbers > items.size())
+      return std::nullopt;
     Indices rank(std::size_t{1} + std::ranges::max(items));
     for (Index item : items) rank[item] = 1;
     for (Index number = 0; number < rank.size(); ++number)

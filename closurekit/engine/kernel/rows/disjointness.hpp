@@ -44,7 +44,10 @@ class DisjointnessTest {
     for (Index i = count; i--;) {
       row_.read(starts_[group[i]]);
       const auto not_zero = [&](Index v) { zero_from[v] = std::max(zero_from[v], i + 1); };
-      for (Index v : row_.ones) one_from[v] -= one_from[v] == i + 1, not_zero(v);
+      for (Index v : row_.ones) {
+        one_from[v] -= one_from[v] == i + 1;
+        not_zero(v);
+      }
       each_wildcard(not_zero);
     }
     Indices late_ones;
@@ -55,7 +58,10 @@ class DisjointnessTest {
     for (Index i = 0; i < count && reach < count; ++i) {
       row_.read(starts_[group[i]]);
       Index apart_from = count;
-      for (Index v : row_.ones) named_in[v] = i, apart_from = std::min(apart_from, zero_from[v]);
+      for (Index v : row_.ones) {
+        named_in[v] = i;
+        apart_from = std::min(apart_from, zero_from[v]);
+      }
       each_wildcard([&](Index v) { named_in[v] = i; });
       const auto zero = std::ranges::find_if(late_ones, [&](Index v) { return named_in[v] != i; });
       if (zero != late_ones.end()) apart_from = std::min(apart_from, one_from[*zero]);
@@ -64,7 +70,10 @@ class DisjointnessTest {
         apart_from = std::min(apart_from, from(std::ranges::max(bubble.cells, {}, from)));
       }
       reach = std::max(reach, apart_from);
-      if (reach <= i + 1 && i + 1 < count) keep(group.subspan(start, i + 1 - start)), start = i + 1;
+      if (reach <= i + 1 && i + 1 < count) {
+        keep(group.subspan(start, i + 1 - start));
+        start = i + 1;
+      }
     }
     if (start) keep(group.subspan(start));
     return start;
@@ -74,7 +83,10 @@ class DisjointnessTest {
   // nothing.
   bool sort_by_fixed_cells(std::span<Index> group) {
     std::vector<char> wild(width_);
-    for (Index i : group) row_.read(starts_[i]), each_wildcard([&](Index v) { wild[v] = true; });
+    for (Index i : group) {
+      row_.read(starts_[i]);
+      each_wildcard([&](Index v) { wild[v] = true; });
+    }
     std::vector<std::pair<Word, Index>> keyed;
     for (Index i : group) {
       Word hash = 0;
@@ -86,8 +98,10 @@ class DisjointnessTest {
     if (keyed.front().first == keyed.back().first) return false;
     for (std::size_t i = 0, start = 0; i < keyed.size(); ++i) {
       group[i] = keyed[i].second;
-      if (i + 1 == keyed.size() || keyed[i + 1].first != keyed[i].first)
-        keep(group.subspan(start, i + 1 - start)), start = i + 1;
+      if (i + 1 == keyed.size() || keyed[i + 1].first != keyed[i].first) {
+        keep(group.subspan(start, i + 1 - start));
+        start = i + 1;
+      }
     }
     return true;
   }

@@ -19,7 +19,11 @@ class Members {
       out.resize(start + 4 + size_);
       out[start] = size_;
       Index* at = &out[start + 3];
-      for (const auto& [element, place] : support_) *at = element, at += chosen_[place];
+      for (const auto& [element, place] : support_) {
+        *at = element;
+        at += chosen_[place];
+      }
+      assert(at == &out.back() && window_.contains(size_));
       out.pop_back();
     }
     return count;
@@ -36,20 +40,25 @@ class Members {
   bool start_row() {
     while (next_row_ != chunk_.data() + chunk_.size()) {
       next_row_ = row_.read(next_row_);
-      cells_.clear(), support_.clear();
+      cells_.clear();
+      support_.clear();
       const auto add = [&](Index element, Cell cell) {
-        support_.emplace_back(element, cells_.size()), cells_.push_back(cell);
+        support_.emplace_back(element, cells_.size());
+        cells_.push_back(cell);
       };
       int least = 0, most = int(row_.twos.size());
-      for (const Bubble& bubble : row_.bubbles)
-        least += bubble.e, most += int(bubble.cells.size()) - !bubble.e;
+      for (const Bubble& bubble : row_.bubbles) {
+        least += bubble.e;
+        most += int(bubble.cells.size()) - !bubble.e;
+      }
       size_ = int(row_.ones.size());
       if (size_ + least > window_.most || size_ + most < window_.least || window_.least > window_.most)
         continue;
       for (Index element : row_.twos) add(element, {0, 0, false, least, --most});
       for (const Bubble& bubble : row_.bubbles) {
         const int first = int(cells_.size()), length = int(bubble.cells.size());
-        least -= bubble.e, most -= length - !bubble.e;
+        least -= bubble.e;
+        most -= length - !bubble.e;
         for (Index element : bubble.cells) add(element, {first, first + length, bubble.e, least, most});
       }
       for (Index element : row_.ones) support_.emplace_back(element, cells_.size());
@@ -68,8 +77,10 @@ class Members {
     for (int place = int(cells_.size()); place--;) {
       if (chosen_[place])
         --size_;
-      else if (choose(place, true))
-        return fill_from(place + 1), true;
+      else if (choose(place, true)) {
+        fill_from(place + 1);
+        return true;
+      }
     }
     return false;
   }
@@ -87,10 +98,12 @@ class Members {
       const int left = cell.end - place - 1;
       met_[place] = value == cell.e || (place > cell.first && met_[place - 1]);
       if (!met_[place] && !left) return false;
-      least += !met_[place] && cell.e, most += left - (!met_[place] && !cell.e);
+      least += !met_[place] && cell.e;
+      most += left - (!met_[place] && !cell.e);
     }
     if (least > window_.most || most < window_.least) return false;
-    chosen_[place] = value, size_ += value;
+    chosen_[place] = value;
+    size_ += value;
     return true;
   }
 

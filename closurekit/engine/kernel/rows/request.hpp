@@ -23,7 +23,7 @@ struct Request {
 // Moves to the next son its part of a node's share, when `left` sons remain. Early sons have more
 // candidates, so they get more.
 inline double take_share(Node& node, std::size_t left) {
-  const double part = node.share * std::min(1.0, 3.0 / double(left + 2));
+  const double part = node.share * std::min(1.0, tuning::first_sons_share / double(left + 2));
   node.share -= part;
   return part;
 }

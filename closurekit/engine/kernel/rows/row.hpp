@@ -23,7 +23,10 @@ struct RowView {
     twos = {at + 3 + at[0], at[1]};
     bubbles.resize(at[2]);
     at += 3 + at[0] + at[1];
-    for (Bubble& bubble : bubbles) bubble = {bool(*at & 1), {at + 1, *at / 2}}, at += 1 + *at / 2;
+    for (Bubble& bubble : bubbles) {
+      bubble = {bool(*at & 1), {at + 1, *at / 2}};
+      at += 1 + *at / 2;
+    }
     return at;
   }
 };
@@ -31,7 +34,11 @@ struct RowView {
 template <class Visit>
 void each_row(IndexSpan chunk, Visit visit) {
   RowView row;
-  for (const Index* at = chunk.data(); at != chunk.data() + chunk.size();) at = row.read(at), visit(row);
+  for (const Index* at = chunk.data(); at != chunk.data() + chunk.size();) {
+    at = row.read(at);
+    assert(at <= chunk.data() + chunk.size());
+    visit(row);
+  }
 }
 
 // Cells that are settled, gathered until the row is written.
@@ -40,9 +47,15 @@ struct RowParts {
   Index bubbles = 0;
 
   void add_bubble(bool e, IndexSpan cells) {
+    assert(cells.size() > 1);
     bubble_words.push_back(Index(2 * cells.size() + e));
     bubble_words.insert(bubble_words.end(), cells.begin(), cells.end());
     ++bubbles;
+  }
+  // It keeps its room.
+  void clear() {
+    for (Indices* part : {&ones, &twos, &bubble_words}) part->clear();
+    bubbles = 0;
   }
   void write(Indices& out) const {
     out.insert(out.end(), {Index(ones.size()), Index(twos.size()), bubbles});

@@ -19,7 +19,8 @@ inline void write_cells(IndexSpan chunk, std::size_t width, char separator, std:
   std::string line;
   std::vector<std::pair<Index, Index>> numbered;
   each_row(chunk, [&](RowView& row) {
-    std::string& target = row.bubbles.empty() ? text : (line.clear(), line);
+    line.clear();
+    std::string& target = row.bubbles.empty() ? text : line;
     target += blank;
     char* cells = target.data() + target.size() - blank.size();
     for (Index v : row.ones) cells[2 * v] = '1';
@@ -30,8 +31,10 @@ inline void write_cells(IndexSpan chunk, std::size_t width, char separator, std:
     std::array<Index, 2> counts{};
     for (const Bubble& bubble : row.bubbles) {
       ++counts[bubble.e];
-      for (Index v : bubble.cells)
-        cells[2 * v] = bubble.e ? 'e' : 'n', numbered.emplace_back(v, counts[bubble.e]);
+      for (Index v : bubble.cells) {
+        cells[2 * v] = bubble.e ? 'e' : 'n';
+        numbered.emplace_back(v, counts[bubble.e]);
+      }
     }
     std::ranges::sort(numbered);
     std::size_t copied = 0;
@@ -48,8 +51,7 @@ inline std::optional<Indices> read_cells(std::string_view text, Index width) {
   Indices out;
   RowParts row;
   std::map<std::string_view, Indices> bubbles;
-  for (std::size_t at = 0; at < text.size();
-       row.ones.clear(), row.twos.clear(), row.bubble_words.clear(), row.bubbles = 0) {
+  for (std::size_t at = 0; at < text.size();) {
     for (Index v = 0; v < width; ++v) {
       const std::size_t start = at++;
       if (start >= text.size()) return std::nullopt;
@@ -69,6 +71,7 @@ inline std::optional<Indices> read_cells(std::string_view text, Index width) {
     }
     bubbles.clear();
     row.write(out);
+    row.clear();
   }
   return out;
 }
@@ -89,6 +92,7 @@ class Spelling {
   void write(IndexSpan chunk, std::string& text) const {
     std::size_t used = text.size();
     each_row(chunk, [&](const RowView& row) {
+      assert(row.twos.empty() && row.bubbles.empty());
       std::size_t room = opening_.size() + closing_.size() + empty_.size() + stride;
       for (Index v : row.ones) room += starts_[v + 1] - starts_[v];
       if (used + room > text.size()) text.resize(used + room + used / 4);
@@ -106,7 +110,10 @@ class Spelling {
   char* copy_word(Index v, char* at) const {
     const char* word = words_.data() + starts_[v];
     const std::size_t length = starts_[v + 1] - starts_[v];
-    length <= stride ? std::memcpy(at, word, stride) : std::memcpy(at, word, length);
+    if (length <= stride)
+      std::memcpy(at, word, stride);
+    else
+      std::memcpy(at, word, length);
     return at + length;
   }
 

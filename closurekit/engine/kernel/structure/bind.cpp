@@ -5,22 +5,23 @@ namespace ck {
 namespace {
 
 const Bindings bindings([](nb::module_& module) {
+  nb::class_<BorrowedTable>(module, "Table").def(nb::init<Index, nb::handle>());
   module.def(
       "row_ranks",
-      [](Index order, nb::handle cells) {
-        const Table table = table_of(order, cells);
+      [](const BorrowedTable& borrowed) {
+        const Table table = borrowed.table();
         return job(0, [=](const Signal& signal) { return row_ranks(table, signal); }, std::identity());
       },
-      nb::keep_alive<0, 2>());
+      nb::keep_alive<0, 1>());
   module.def(
       "associativity_witness",
-      [](Index order, nb::handle cells, const Indices& middles) {
-        const Table table = table_of(order, cells);
+      [](const BorrowedTable& borrowed, const Indices& middles) {
+        const Table table = borrowed.table();
         return job(
             0, [=](const Signal& signal) { return associativity_witness(table, middles, signal); },
             std::identity());
       },
-      nb::keep_alive<0, 2>());
+      nb::keep_alive<0, 1>());
 });
 
 }  // namespace

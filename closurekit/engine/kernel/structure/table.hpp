@@ -11,12 +11,15 @@ namespace ck {
 
 using Marks = std::vector<char>;
 
-// The row is the left factor. Python owns the cells, and keeps them for as long as the table is in use.
+// The row is the left factor. The cells belong to a BorrowedTable, which must outlive all use of them.
 struct Table {
   Index order;
   const Index* cells;
 
-  IndexSpan row(Index a) const { return {cells + std::size_t(a) * order, order}; }
+  IndexSpan row(Index a) const {
+    assert(a < order);
+    return {cells + std::size_t(a) * order, order};
+  }
   Index operator()(Index a, Index b) const { return row(a)[b]; }
 };
 

@@ -6,13 +6,25 @@
 
 namespace ck {
 
-// `cells` is an array of 32-bit numbers. Whatever holds the table must keep it alive, by nb::keep_alive.
-inline Table table_of(Index order, nb::handle cells) {
-  Py_buffer view;
-  if (PyObject_GetBuffer(cells.ptr(), &view, PyBUF_SIMPLE)) throw nb::python_error();
-  const Table table{order, static_cast<const Index*>(view.buf)};
-  PyBuffer_Release(&view);
-  return table;
-}
+// It holds the buffer of an array of 32-bit numbers, so Python can neither free nor move the cells. Whatever
+// uses its table must keep it alive, by nb::keep_alive.
+class BorrowedTable {
+ public:
+  BorrowedTable(Index order, nb::handle cells) : order_(order) {
+    if (PyObject_GetBuffer(cells.ptr(), &view_, PyBUF_SIMPLE)) throw nb::python_error();
+    if (std::size_t(view_.len) != sizeof(Index) * order * order) {
+      PyBuffer_Release(&view_);
+      throw std::invalid_argument("the table is not square");
+    }
+  }
+  BorrowedTable(const BorrowedTable&) = delete;
+  ~BorrowedTable() { PyBuffer_Release(&view_); }
+
+  Table table() const { return {order_, static_cast<const Index*>(view_.buf)}; }
+
+ private:
+  Index order_;
+  Py_buffer view_;
+};
 
 }  // namespace ck

@@ -26,6 +26,7 @@ class AndOrSearch {
         signal_(signal),
         element_seen_(cnf.width()),
         clause_seen_(cnf.clauses.size()) {
+    assert(elimination.size() == turn_.size() && weights.size() == turn_.size());
     for (Index i = 0; i < elimination.size(); ++i) turn_[elimination[i]] = i;
   }
 
@@ -72,8 +73,8 @@ class AndOrSearch {
     if (component.elements.size() == 1) return std::max<Weight>(0, weights_[component.elements[0]]);
     if (const auto known = cache_.find(component); known != cache_.end()) return known->second;
     const Weight weight = std::ranges::max(weights_of_sons(component));
-    constexpr std::size_t entry_bytes = 128;
-    bytes_ += entry_bytes + sizeof(Index) * (component.elements.size() + component.long_clauses.size());
+    bytes_ += tuning::table_entry_bytes +
+              sizeof(Index) * (component.elements.size() + component.long_clauses.size());
     if (bytes_ > memory_) throw CacheFull{};
     return cache_[component] = weight;
   }
@@ -118,7 +119,8 @@ class AndOrSearch {
               if (trail_.open(element_of(l)) && std::exchange(element_seen_[element_of(l)], visit_) != visit_)
                 component.elements.push_back(element_of(l));
           }
-      std::ranges::sort(component.elements), std::ranges::sort(component.long_clauses);
+      std::ranges::sort(component.elements);
+      std::ranges::sort(component.long_clauses);
     }
     return found;
   }

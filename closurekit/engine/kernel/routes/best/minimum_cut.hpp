@@ -19,14 +19,16 @@ inline std::optional<std::vector<char>> negations_to_implications(const Cnf& cnf
   for (Index start = 0; start < seen.size(); ++start)
     for (Indices waiting(!seen[start], start); !waiting.empty();) {
       const Index v = waiting.back();
-      waiting.pop_back(), seen[v] = true;
+      waiting.pop_back();
+      seen[v] = true;
       for (bool value : {false, true})
         for (Index c : occurrences[literal(v, value)]) {
           const Literal other = cnf.clauses[c][element_of(cnf.clauses[c][0]) == v ? 1 : 0];
           const bool wanted = negate[v] != (positive(other) == value);
           if (seen[element_of(other)] && bool(negate[element_of(other)]) != wanted) return std::nullopt;
           if (!seen[element_of(other)]) waiting.push_back(element_of(other));
-          seen[element_of(other)] = true, negate[element_of(other)] = wanted;
+          seen[element_of(other)] = true;
+          negate[element_of(other)] = wanted;
         }
     }
   return negate;
@@ -42,7 +44,10 @@ class MinimumCut {
       : negate_(std::move(negate)), source_(cnf.width()), sink_(cnf.width() + 1), arcs_of_(cnf.width() + 2) {
     for (Index v = 0; v < source_; ++v) {
       const Weight gain = negate_[v] ? -weights[v] : weights[v];
-      gain > 0 ? join(source_, v, gain) : join(v, sink_, -gain);
+      if (gain > 0)
+        join(source_, v, gain);
+      else
+        join(v, sink_, -gain);
     }
     for (std::size_t c = 0; c < cnf.clauses.size(); ++c) {
       Literal premise = cnf.clauses[c][0], conclusion = cnf.clauses[c][1];
@@ -52,9 +57,11 @@ class MinimumCut {
   }
 
   Indices best(const Signal& signal) {
-    while (measure_levels(), level_[sink_]) {
+    measure_levels();
+    while (level_[sink_]) {
       next_arc_.assign(arcs_of_.size(), 0);
       push(source_, unbounded, signal);
+      measure_levels();
     }
     Indices ones;
     for (Index v = 0; v < source_; ++v)
@@ -70,8 +77,11 @@ class MinimumCut {
   };
 
   void join(Index tail, Index head, Weight capacity) {
-    arcs_of_[tail].push_back(Index(arcs_.size())), arcs_.push_back({head, capacity});
-    arcs_of_[head].push_back(Index(arcs_.size())), arcs_.push_back({tail, 0});
+    assert(capacity >= 0 && arcs_.size() % 2 == 0);
+    arcs_of_[tail].push_back(Index(arcs_.size()));
+    arcs_.push_back({head, capacity});
+    arcs_of_[head].push_back(Index(arcs_.size()));
+    arcs_.push_back({tail, 0});
   }
 
   // One more than the distance from the source; 0 for what it does not reach.
@@ -81,8 +91,10 @@ class MinimumCut {
     Indices queue{source_};
     for (std::size_t next = 0; next < queue.size(); ++next)
       for (Index a : arcs_of_[queue[next]])
-        if (arcs_[a].room && !level_[arcs_[a].head])
-          level_[arcs_[a].head] = level_[queue[next]] + 1, queue.push_back(arcs_[a].head);
+        if (arcs_[a].room && !level_[arcs_[a].head]) {
+          level_[arcs_[a].head] = level_[queue[next]] + 1;
+          queue.push_back(arcs_[a].head);
+        }
   }
 
   Weight push(Index v, Weight most, const Signal& signal) {
@@ -93,7 +105,8 @@ class MinimumCut {
       const Index a = arcs_of_[v][i];
       if (!arcs_[a].room || level_[arcs_[a].head] != level_[v] + 1) continue;
       const Weight flow = push(arcs_[a].head, std::min(most - pushed, arcs_[a].room), signal);
-      arcs_[a].room -= flow, arcs_[a ^ 1].room += flow;
+      arcs_[a].room -= flow;
+      arcs_[a ^ 1].room += flow;
       if ((pushed += flow) == most) break;
     }
     return pushed;

@@ -21,7 +21,10 @@ inline Sets neighbours_of(const Sets& edges, Index width) {
   std::size_t kept = 0, at = 0;
   for (Index v = 0; v < width; ++v)
     for (; at < next[v]; ++at)
-      if (std::exchange(seen_from[heads[at]], v) != v) heads[kept++] = heads[at], ++degree[v];
+      if (std::exchange(seen_from[heads[at]], v) != v) {
+        heads[kept++] = heads[at];
+        ++degree[v];
+      }
   heads.resize(kept);
   return Sets(degree, std::move(heads));
 }
@@ -56,7 +59,10 @@ struct OrderedGraph {
       for (Index u : neighbours[v]) ++joined[u];
     for (Index v : excluding) joined[v] = width;
     for (Index v : degeneracy_order(neighbours))
-      if (joined[v] == including.size()) rank[v] = Index(names.size()), names.push_back(v);
+      if (joined[v] == including.size()) {
+        rank[v] = Index(names.size());
+        names.push_back(v);
+      }
     for (Index v : names) {
       for (Index u : neighbours[v])
         if (rank[v] < rank[u] && rank[u] < width) later.push(rank[u]);
@@ -79,7 +85,11 @@ class Neighbourhood {
     column_after.resize(std::max(column_after.size(), graph.names.size()));
     const IndexSpan later = graph.later[vertex];
     names.reserve(columns);
-    for (Index u : later) names.push_back(graph.names[u]), column_after[u] = Index(names.size());
+    for (Index u : later) {
+      assert(column_after[u] == 0);
+      names.push_back(graph.names[u]);
+      column_after[u] = Index(names.size());
+    }
     for (Index i = 0; i < rows; ++i)
       for (Index u : graph.later[i < columns ? later[i] : graph.earlier[vertex][i - columns]])
         if (const Index after = column_after[u]) {

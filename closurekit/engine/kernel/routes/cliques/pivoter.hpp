@@ -27,8 +27,10 @@ struct CliqueRow : RowParts {
     if (room < 0 || int(ones.size() + twos.size()) + candidates < goal->window.least) return true;
     if (candidates && room > 1) return !goal->weights.empty() && heaviest(each_candidate) < goal->threshold;
     // No wanted member has room for two candidates, so their edges do not matter.
-    if (output == CliqueOutput::shapes)
-      return search.shapes.add(Index(ones.size()), Index(twos.size() + candidates), 1), true;
+    if (output == CliqueOutput::shapes) {
+      search.shapes.add(Index(ones.size()), Index(twos.size() + candidates), 1);
+      return true;
+    }
     const std::size_t settled = twos.size(), start = search.output.size();
     each_candidate([&](Index v) { twos.push_back(v); });
     write(search.output);
@@ -67,8 +69,11 @@ class FewCandidates {
       onto_candidates(graph[v], bits.data());
       return bits[0];
     };
-    each_bit(candidates.data(), graph.words,
-             [&](Index v) { names_[size_] = graph.names[v], neighbours_[size_++] = among_candidates(v); });
+    each_bit(candidates.data(), graph.words, [&](Index v) {
+      assert(size_ < tuning::few_candidates);
+      names_[size_] = graph.names[v];
+      neighbours_[size_++] = among_candidates(v);
+    });
     for (Index v : rivals) rivals_.push_back(among_candidates(v));
   }
 
@@ -85,8 +90,10 @@ class FewCandidates {
     Index pivot = 0;
     int most = -1;
     each_bit(&candidates, 1, [&](Index v) {
-      if (const int degree = std::popcount(neighbours_[v] & candidates); degree > most)
-        most = degree, pivot = v;
+      if (const int degree = std::popcount(neighbours_[v] & candidates); degree > most) {
+        most = degree;
+        pivot = v;
+      }
     });
     const auto descend = [&](Index v, Indices& cells) {
       const std::size_t next = rivals_.size();
@@ -161,13 +168,19 @@ class PivotNode : public Node {
     int most = -1;
     each_bit(candidates_.data(), graph.words, [&](Index v) {
       const int degree = common(graph[v], candidates_);
-      if (degree > most) most = degree, pivots.clear();
+      if (degree > most) {
+        most = degree;
+        pivots.clear();
+      }
       if (degree == most) pivots.push_back(v);
     });
     each_bit(candidates_.data(), graph.words, [&](Index v) {
       if (v != pivots[0] && !has_bit(graph[pivots[0]], v)) others_.push_back(v);
     });
-    if (!others_.empty()) pivots.resize(1), search.push(std::move(self));
+    if (!others_.empty()) {
+      pivots.resize(1);
+      search.push(std::move(self));
+    }
     descend(pivots, row_.twos, search);
   }
 

@@ -23,9 +23,12 @@ class RowPicker {
     RowView row;
     for (const Index *at = chunk.data(), *end; at != chunk.data() + chunk.size(); at = end) {
       end = row.read(at);
+      assert(row.bubbles.empty());
       Shape& own = shape(row.ones.size(), row.twos.size());
-      for (; !own.draws.empty() && own.draws.begin()->first == own.met; own.draws.erase(own.draws.begin()))
-        draws.push_back(own.draws.begin()->second), rows.insert(rows.end(), at, end);
+      for (; !own.draws.empty() && own.draws.begin()->first == own.met; own.draws.erase(own.draws.begin())) {
+        draws.push_back(own.draws.begin()->second);
+        rows.insert(rows.end(), at, end);
+      }
       ++own.met;
     }
     return {draws, rows};

@@ -39,10 +39,10 @@ const Bindings bindings([](nb::module_& module) {
   bind_closer<Subsemigroups>(module, "Subsemigroups")
       .def(
           "__init__",
-          [](Subsemigroups* self, Index order, const nb::bytes& unary, nb::handle cells) {
-            new (self) Subsemigroups(table_of(order, cells), indices_of(unary));
+          [](Subsemigroups* self, const BorrowedTable& product, const nb::bytes& unary) {
+            new (self) Subsemigroups(product.table(), indices_of(unary));
           },
-          nb::keep_alive<1, 4>());
+          nb::keep_alive<1, 2>());
 });
 
 }  // namespace

@@ -79,7 +79,10 @@ int slow_chain_length(const Closer& closer, int enough, const Signal& signal) {
       signal.check();
       if (closer.contains(state, v)) continue;
       ++tries;
-      if (closer.add(state, v, none, most)) best = v, most = state.elements.size() - 1;
+      if (closer.add(state, v, none, most)) {
+        best = v;
+        most = state.elements.size() - 1;
+      }
       closer.undo(state, size);
     }
     if (!best) return length;

@@ -42,10 +42,13 @@ class Counting {
   }
 
   nb::bytes exchange(const nb::bytes& entries) {
+    if (entries.size() % sizeof(Word)) throw std::invalid_argument("an entry is cut short");
     Words words(entries.size() / sizeof(Word));
     std::copy_n(entries.c_str(), words.size() * sizeof(Word), reinterpret_cast<char*>(words.data()));
-    return bytes_of(state_->cache.exchange(words));
+    return bytes_of(state_->cache.exchange(words, state_->cnf.width()));
   }
+
+  std::uint64_t cache_hits() const { return state_->cache.hits(); }
 
  private:
   struct State {
@@ -65,6 +68,7 @@ const Bindings bindings([](nb::module_& module) {
       .def(nb::init<int, const PackedSets&, bool, int, int, std::size_t>())
       .def("count", &Counting::count)
       .def("exchange", &Counting::exchange)
+      .def("cache_hits", &Counting::cache_hits)
       .def("sample", &Counting::sample);
 });
 

@@ -43,7 +43,10 @@ Branch<W> choose_branch(const Dense<W>& formula, const ColourRefinement<W>& colo
     if (double(scores.of(element)) <= top) break;
     const Bits<W> orbit = colours.orbit(element);
     const double merit = double(scores.of(element)) / std::sqrt(orbit.size());
-    if (merit > top && orbit.size() <= tuning::largest_orbit) top = merit, chosen = {element, orbit};
+    if (merit > top && orbit.size() <= tuning::largest_orbit) {
+      top = merit;
+      chosen = {element, orbit};
+    }
     left -= orbit;
   }
   return chosen;

@@ -5,6 +5,8 @@
 #include <cstring>
 #include <mutex>
 #include <optional>
+#include <span>
+#include <stdexcept>
 #include <utility>
 
 #include "base/measure.hpp"
@@ -24,7 +26,8 @@ struct Key {
 
 class Cache {
  public:
-  explicit Cache(std::size_t bytes) : shards_(bytes < (std::size_t{32} << 20) ? 1 : 64) {
+  explicit Cache(std::size_t bytes)
+      : shards_(bytes < tuning::least_sharded_bytes ? 1 : tuning::cache_shards) {
     // Each shard has two generations, and a generation spends at most a third on its slots.
     capacity_ = std::min<std::size_t>(bytes / shards_.size() / 2 / sizeof(Word) * 2 / 3, Index(-1));
   }
@@ -42,6 +45,7 @@ class Cache {
       Header header;
       const Word* value = generation->find(key, header);
       if (!value || header.max_ones < measure.max_ones || header.max_zeros < measure.max_zeros) continue;
+      ++shard.hits;
       Polynomial counts(header.low, header.limbs, {value, header.value_words});
       if (generation == &shard.old) put(shard, key, header, counts);
       return Known{std::move(counts), header.work};
@@ -50,33 +54,29 @@ class Cache {
   }
 
   void store(const Key& key, const Measure& measure, const Polynomial& counts, std::int64_t work) {
-    const Header header{Index(key.words.size()),
-                        Index(counts.data().size()),
-                        counts.low(),
-                        counts.limbs(),
-                        measure.max_ones,
-                        measure.max_zeros,
-                        Index(std::min<std::int64_t>(work, Index(-1))),
-                        0};
+    const Header header = header_of(key, measure, counts, work);
     if (sharing_ && work / tuning::worth_sharing > std::int64_t(key.words.size())) {
       std::lock_guard lock(news_mutex_);
-      if (news_.size() < most_news) write_entry(key, header, counts, news_);
+      if (news_.size() < tuning::most_shared_words) write_entry(key, header, counts, news_);
     }
     put_locked(key, header, counts);
   }
 
-  // Takes the entries that the caches of other processes gave out, and gives out those that were costly to
-  // count since the last call.
-  Words exchange(const Words& entries) {
-    for (const Word* at = entries.data(); at != entries.data() + entries.size();) {
-      Header header;
-      std::memcpy(&header, at, sizeof header);
-      Key key{{at + header_words, at + header_words + header.key_words}};
-      key.seal();
-      at += header_words + header.key_words;
-      put_locked(key, header, Polynomial(header.low, header.limbs, {at, header.value_words}));
-      at += header.value_words;
+  std::uint64_t hits() {
+    std::uint64_t total = 0;
+    for (Shard& shard : shards_) {
+      std::lock_guard lock(shard.mutex);
+      total += shard.hits;
     }
+    return total;
+  }
+
+  // Takes the entries that the caches of other processes gave out for a formula of this width, and gives out
+  // those that were costly to count since the last call. It takes none if one of them is malformed.
+  Words exchange(std::span<const Word> words, int width) {
+    std::vector<Entry> entries;
+    while (!words.empty()) entries.push_back(take_entry(words, width));
+    for (const Entry& entry : entries) put_locked(entry.key, entry.header, entry.counts);
     sharing_ = true;
     std::lock_guard lock(news_mutex_);
     return std::exchange(news_, {});
@@ -88,7 +88,43 @@ class Cache {
     int low, limbs, max_ones, max_zeros;
     Index work, padding;
   };
-  static constexpr std::size_t header_words = sizeof(Header) / sizeof(Word), most_news = 1 << 20;
+  static constexpr std::size_t header_words = sizeof(Header) / sizeof(Word);
+
+  struct Entry {
+    Header header;
+    Key key;
+    Polynomial counts;
+  };
+
+  static Entry take_entry(std::span<const Word>& words, int width) {
+    const auto take = [&](std::size_t count) {
+      if (count > words.size()) throw std::invalid_argument("an entry is cut short");
+      return std::exchange(words, words.subspan(count)).first(count);
+    };
+    Header header;
+    std::memcpy(&header, take(header_words).data(), sizeof header);
+    const std::span<const Word> key_words = take(header.key_words), value = take(header.value_words);
+    if (header.limbs < 1 || value.size() % header.limbs || header.low < 0 ||
+        header.low + value.size() / header.limbs > std::size_t(width) + 1)
+      throw std::invalid_argument("an entry holds no counts of this formula");
+    Key key{{key_words.begin(), key_words.end()}};
+    key.seal();
+    Polynomial counts(header.low, header.limbs, value);
+    return {header_of(key, {false, header.max_ones, header.max_zeros}, counts, header.work), std::move(key),
+            std::move(counts)};
+  }
+
+  static Header header_of(const Key& key, const Measure& measure, const Polynomial& counts,
+                          std::int64_t work) {
+    return {Index(key.words.size()),
+            Index(counts.data().size()),
+            counts.low(),
+            counts.limbs(),
+            measure.max_ones,
+            measure.max_zeros,
+            Index(std::min<std::int64_t>(work, Index(-1))),
+            0};
+  }
 
   static void write_entry(const Key& key, const Header& header, const Polynomial& counts, Words& out) {
     out.resize(out.size() + header_words);
@@ -113,6 +149,7 @@ class Cache {
     void put(const Key& key, const Header& header, const Polynomial& counts, std::size_t capacity) {
       if (2 * (count_ + 1) > slots_.size()) grow();
       entries_.reserve(capacity);  // pages that are never written cost nothing
+      assert(entries_.size() + header_words + header.key_words + header.value_words <= capacity);
       slots_[place(key)] = {Index(key.hash), Index(entries_.size() + 1)};
       write_entry(key, header, counts, entries_);
       ++count_;
@@ -157,9 +194,10 @@ class Cache {
   struct alignas(128) Shard {
     std::mutex mutex;
     Generation young, old;
+    std::uint64_t hits = 0;
   };
 
-  Shard& shard_of(const Key& key) { return shards_[(key.hash >> 58) & (shards_.size() - 1)]; }
+  Shard& shard_of(const Key& key) { return shards_[(key.hash >> 32) & (shards_.size() - 1)]; }
 
   void put_locked(const Key& key, const Header& header, const Polynomial& counts) {
     if (header_words + key.words.size() + counts.data().size() > capacity_ / 2) return;

@@ -18,11 +18,15 @@ class ColourRefinement {
       colours_[v] = mix(1 + link.implies.size() + (Word(link.implied_by.size()) << 16) +
                         (Word(link.excludes.size()) << 32));
     }
-    refine(), refine(), sort();
+    refine();
+    refine();
+    sort();
     std::copy_n(colours_.begin(), width_, plain_colours_.begin());
     for (int tries = 0;
-         tries < tuning::singled_elements && width_ >= tuning::least_singled_width && single_out(); ++tries)
-      refine(), sort();
+         tries < tuning::singled_elements && width_ >= tuning::least_singled_width && single_out(); ++tries) {
+      refine();
+      sort();
+    }
   }
 
   Word colour(Index element) const { return colours_[element]; }
@@ -72,14 +76,17 @@ class ColourRefinement {
     };
     for (int i = 0; i < width_; ++i) {
       const auto& link = formula_.links[element_at(i)];
-      write(renamed(link.implies)), write(renamed(link.excludes));
+      write(renamed(link.implies));
+      write(renamed(link.excludes));
     }
     for (Word place : order) {
       const Rule<W>& rule = rules[Index(place)];
-      write(rule.premise), write(rule.conclusion);
+      write(rule.premise);
+      write(rule.conclusion);
       key.words[at / 64] |= Word(rule.choice) << (at % 64);
       ++at;
     }
+    assert(key.words.back() == 0);  // a spare word, which let `write` go without a test
     key.words.pop_back();
     key.seal();
     return key;
@@ -119,8 +126,10 @@ class ColourRefinement {
   // Gives one of several elements of equal colour a colour of its own. False if there are none.
   bool single_out() {
     for (int i = 1; i < width_; ++i)
-      if ((order_[i] ^ order_[i - 1]) <= element_mask)
-        return colours_[element_at(i - 1)] = mix(order_[i] | element_mask), true;
+      if ((order_[i] ^ order_[i - 1]) <= element_mask) {
+        colours_[element_at(i - 1)] = mix(order_[i] | element_mask);
+        return true;
+      }
     return false;
   }
 

@@ -44,7 +44,10 @@ class Counter {
   // Samples will come back to the top of the search, so that is cached whether or not a count would gain.
   void keep_for_samples(bool keep) { for_samples_ = keep; }
   // Pauses by itself after so many branches. For a single thread.
-  void limit_branches(std::int64_t branches) { branches_left_ = branches; }
+  void limit_branches(std::int64_t branches) {
+    assert(accounts_.size() == 1);
+    branches_left_ = branches;
+  }
 
   template <class Formula>
   Outcome count(Split<Formula>& split, const Measure& measure) {
@@ -84,13 +87,14 @@ class Counter {
   template <int W>
   Outcome count(const Dense<W>& formula, const Measure& measure) {
     const int width = formula.width();
+    assert(formula.open.size() == width);
     const std::int64_t size = width + formula.rules.size();
     if constexpr (W == 1)
       if (const auto independent = CoverTable::independent_set(formula))
         return {CoverTable::count(formula, *independent, measure.by_size), size};
     if (paused(size)) return Outcome::untouched(formula.orbit);
     if (measure.max_zeros < width && formula.forced_zeros() > measure.max_zeros) return {{}, size};
-    Account& account = accounts_[Pool::worker()][std::min(width, 127)];
+    Account& account = accounts_[pool_.worker()][std::min(width, tuning::widest_account)];
     const bool revisited = for_samples_ && width >= tuning::least_revisited_width;
     if (!revisited && !account.worthwhile(size))
       return branch(formula, choose_branch(formula), measure, size);
@@ -101,8 +105,10 @@ class Counter {
     {  // the colours are too large to keep on the stack during the recursion
       const ColourRefinement<W> colours(formula);
       key = colours.key();
-      if (auto known = cache_.find(key, wanted))
-        return account.book(known->work), Outcome{std::move(known->counts), size};
+      if (auto known = cache_.find(key, wanted)) {
+        account.book(known->work);
+        return Outcome{std::move(known->counts), size};
+      }
       chosen = choose_branch(formula, colours);
     }
     Outcome outcome = remember(key, wanted, branch(formula, chosen, wanted, size));
@@ -142,7 +148,9 @@ class Counter {
   class Account {
    public:
     bool worthwhile(std::int64_t size) const { return balance_ >= 0 || size % tuning::cache_probe == 0; }
-    void book(std::int64_t amount) { balance_ = std::clamp(balance_ + amount, -credit, 4 * credit); }
+    void book(std::int64_t amount) {
+      balance_ = std::clamp(balance_ + amount, -credit, tuning::most_cache_balance);
+    }
 
    private:
     static constexpr std::int64_t credit = tuning::cache_credit;
@@ -167,7 +175,8 @@ class Counter {
   // A limit that prunes little is dropped, so that the counts serve later visits with other limits.
   static Measure widened(Measure measure, int width) {
     if (measure.max_ones >= (width + 1) / 2) measure.max_ones = Measure::unlimited / 2;
-    if (measure.max_zeros >= width - width / 4) measure.max_zeros = Measure::unlimited / 2;
+    if (measure.max_zeros >= width - width / tuning::spared_ones_share)
+      measure.max_zeros = Measure::unlimited / 2;
     return measure;
   }
 
@@ -195,14 +204,16 @@ class Counter {
     };
     if (formula.width() >= tuning::least_forked_width)
       pool_.both([&] { son(true); }, [&] { son(false); });
-    else
-      son(true), son(false);
+    else {
+      son(true);
+      son(false);
+    }
     Outcome result{std::move(sons[0].counts), size + sons[0].work + sons[1].work};
     result.counts.add(sons[1].counts);
     for (bool value : {false, true})
       for (Cube& cube : sons[value].open) {
         cube.literals.push_back(literal(chosen.element, value));
-        cube.share /= 1 + std::pow((1 + sizes[!value]) / (1 + sizes[value]), 5);
+        cube.share /= 1 + std::pow((1 + sizes[!value]) / (1 + sizes[value]), tuning::work_exponent);
         result.open.push_back(std::move(cube));
       }
     return result;
@@ -211,7 +222,7 @@ class Counter {
   Cache& cache_;
   std::size_t memory_;  // for one thread's tables
   const Signal& signal_;
-  std::vector<std::array<Account, 128>> accounts_;  // by worker and width
+  std::vector<std::array<Account, tuning::widest_account + 1>> accounts_;  // by worker and width
   Pool pool_;
   std::optional<std::int64_t> branches_left_;
   bool for_samples_ = false;

@@ -31,7 +31,8 @@ class CoverTable {
       if (width - size - std::popcount(left) > most_covering) return std::nullopt;
       int least = 64 * 64;  // 64 times the degree, plus the element
       each_bit(&left, 1, [&](int v) { least = std::min(least, 64 * std::popcount(around[v] & left) + v); });
-      chosen |= bit(least % 64), left &= ~around[least % 64];
+      chosen |= bit(least % 64);
+      left &= ~around[least % 64];
     }
     return width - std::popcount(chosen) <= most_covering ? std::optional(chosen) : std::nullopt;
   }
@@ -61,7 +62,10 @@ class CoverTable {
 
     void add(const Block& ones) {
       Block carry = ones;
-      for (Block& digit : digits) digit.lanes ^= carry.lanes, carry.lanes &= ~digit.lanes;
+      for (Block& digit : digits) {
+        digit.lanes ^= carry.lanes;
+        carry.lanes &= ~digit.lanes;
+      }
     }
   };
 
@@ -72,6 +76,7 @@ class CoverTable {
         columns_(1 + 2 * outside_),
         alive_(low_bits(1 << std::max(0, covering_ - 8))),
         squeeze_((low_bits(formula.width()) & ~independent) * (1 + bit(32))) {
+    assert(covering_ <= most_covering && outside_ <= most_independent);
     static thread_local std::vector<Block> storage(64 * (1 + 2 * most_independent));
     cells_ = storage.data();
     mark_violations(formula);
@@ -100,6 +105,7 @@ class CoverTable {
     }
     for (const auto& rule : formula.rules) {
       const Bits<1> given = rule.premise & independent, concluded = rule.conclusion & independent;
+      assert(given.empty() || (given.size() == 1 && concluded.empty()));
       const int own = given.empty() ? violated : column(given.front(), true);
       if (rule.choice) {
         mark(concluded.empty() ? own : column(concluded.front(), false), cube(rule.premise, rule.conclusion));
@@ -141,7 +147,8 @@ class CoverTable {
     for (int c = 1; c < columns_; c += 2) {
       const Block not_zero = cell[c], not_one = cell[c + 1];
       bad.lanes |= not_zero.lanes & not_one.lanes;
-      free.add({~(not_zero.lanes | not_one.lanes)}), forced.add(not_zero);
+      free.add({~(not_zero.lanes | not_one.lanes)});
+      forced.add(not_zero);
     }
     return {~bad.lanes};
   }
@@ -199,7 +206,8 @@ class CoverTable {
       for (int i = 0; i < 8; ++i) {
         if (i & step) continue;
         const auto swapped = (blocks[i].lanes >> step ^ blocks[i + step].lanes) & stays;
-        blocks[i].lanes ^= swapped << step, blocks[i + step].lanes ^= swapped;
+        blocks[i].lanes ^= swapped << step;
+        blocks[i + step].lanes ^= swapped;
       }
     }
     return blocks;

@@ -20,7 +20,7 @@ class Elimination {
     if (cnf.clauses.size() > tuning::thin_clauses * std::size_t(cnf.width())) return std::nullopt;
     std::optional<Plan> best;
     int last_width = 0;
-    for (std::size_t longest : {8, 3}) {
+    for (std::size_t longest : tuning::longest_bucket_clauses) {
       Cnf shortened = with_short_clauses(cnf, longest);
       if (std::exchange(last_width, shortened.width()) == shortened.width()) continue;
       const auto order = OrderSearch(shortened).best();
@@ -95,6 +95,7 @@ class Elimination {
       if (!table.elements.empty())
         waiting[std::ranges::min(table.elements, earlier)].push_back(std::move(table));
     }
+    assert(table.elements.empty());
     Polynomial plus, negative;
     for (std::size_t i = 0; i < table.states.size(); ++i)
       (table.states[i] ? negative : plus).add(table.counts[i]);
@@ -142,7 +143,8 @@ class Elimination {
       while (slots_[at &= slots_.size() - 1] && table_.states[slots_[at] - 1] != state) ++at;
       if (!slots_[at]) {
         if ((bytes_ += entry_bytes + sizeof(Word) * counts.data().size()) > memory_) throw TooLarge{};
-        table_.states.push_back(state), table_.counts.emplace_back();
+        table_.states.push_back(state);
+        table_.counts.emplace_back();
         slots_[at] = Index(table_.states.size());
       }
       table_.counts[slots_[at] - 1].add(counts, places);
@@ -153,7 +155,7 @@ class Elimination {
     Indices slots_;
     std::size_t memory_, bytes_ = 0;
   };
-  static constexpr std::size_t entry_bytes = 128;
+  static constexpr std::size_t entry_bytes = tuning::table_entry_bytes;
 
   void join(Table& table, const Table& other) {
     const std::size_t known = table.elements.size();
@@ -203,6 +205,7 @@ class Elimination {
 
   bool enter(Table& table, Index u) {
     if (place_[u] >= 0) return false;
+    assert(table.elements.size() < 63);  // the top bit is the sign
     place_[u] = int(table.elements.size());
     table.elements.push_back(u);
     return true;

@@ -47,7 +47,8 @@ class OrderSearch {
     if (too_dense()) return std::nullopt;
     std::optional<EliminationOrder> found = fewest_neighbours_first();
     Index start = 0;
-    for (int attempt = 0; attempt < 3 && !(found && found->widest <= tuning::thin_enough); ++attempt) {
+    for (int attempt = 0; attempt < tuning::swept_orders && !(found && found->widest <= tuning::thin_enough);
+         ++attempt) {
       start = farthest_from(start);
       const auto other = sweep(start, attempt % 2);
       if (other && (!found || other->cost < found->cost)) found = other;
@@ -66,8 +67,10 @@ class OrderSearch {
     const auto enqueue = [&](Index v) {
       queue.emplace(std::max<std::size_t>(2, adjacent[v].size()), ticket[v] = ++tickets, v);
     };
-    for (Index v = 0; v < width_; ++v)
-      adjacent[v].insert(neighbours_[v].begin(), neighbours_[v].end()), enqueue(v);
+    for (Index v = 0; v < width_; ++v) {
+      adjacent[v].insert(neighbours_[v].begin(), neighbours_[v].end());
+      enqueue(v);
+    }
     EliminationOrder result;
     while (!queue.empty()) {
       const auto [degree, number, v] = queue.top();
@@ -78,7 +81,8 @@ class OrderSearch {
       result.append(v, around.size());
       for (Index u : around) {
         adjacent[u].insert(around.begin(), around.end());
-        adjacent[u].erase(u), adjacent[u].erase(v);
+        adjacent[u].erase(u);
+        adjacent[u].erase(v);
         enqueue(u);
       }
     }
@@ -114,6 +118,7 @@ class OrderSearch {
       if (front > widest) return std::nullopt;
       result.append(v, front);
     }
+    assert(result.order.size() == width_);
     return result;
   }
 

@@ -39,7 +39,8 @@ class Sampler {
   // The plain count of a split's largest part follows from the whole's by division. Zero if it is not known.
   template <class Formula>
   Polynomial count_of_last_part(Split<Formula>& split, Polynomial total) {
-    if (measure_.by_size || split.free.size() >= 64 || split.parts.size() > 8) return {};
+    if (measure_.by_size || split.free.size() >= 64 || split.parts.size() > tuning::most_divided_parts)
+      return {};
     total.divide(bit(split.free.size()));
     for (std::size_t p = 0; p + 1 < split.parts.size() && !total.zero(); ++p) {
       const Polynomial factor =
@@ -86,8 +87,10 @@ class Sampler {
     for (auto [draw, size] : group) {
       Word left = split.free.size();
       for (Index v : split.free)
-        if (measure_.by_size ? draw->below(Polynomial(left--)) < Polynomial(size) : draw->random() & 1)
-          draw->member.push_back(v), --size;
+        if (measure_.by_size ? draw->below(Polynomial(left--)) < Polynomial(size) : draw->random() & 1) {
+          draw->member.push_back(v);
+          --size;
+        }
     }
     for (std::size_t i = 0; i < group.size(); ++i) split.add_twins(group[i].draw->member, firsts[i]);
   }
@@ -113,8 +116,10 @@ class Sampler {
       return sons[value] ? *sons[value] : sons[value].emplace(son_of(formula, chosen, value, measure));
     };
     std::array counts{known, finished(counter_.count(son(true), measure))};
-    known.zero() ? void(counts[0] = finished(counter_.count(son(false), measure)))
-                 : counts[0].subtract(counts[1]);
+    if (known.zero())
+      counts[0] = finished(counter_.count(son(false), measure));
+    else
+      counts[0].subtract(counts[1]);
     std::array<Group, 2> groups;
     for (const Wish& wish : group)
       groups[wish.draw->pick(0, 2, [&](int value) { return counts[value].coefficient(wish.size); })]

@@ -37,14 +37,17 @@ class ConceptNode : public Node {
 
   void expand(NodePointer& self, Search& search) override {
     if (std::exchange(is_root_, false) && !start(search)) return;
-    for (int steps = 0; next_ < columns_.size() && steps < 64; ++steps) {
+    for (int steps = 0; next_ < columns_.size() && steps < tuning::candidates_per_expansion; ++steps) {
       const std::size_t candidate = next_++, left = columns_.size() - candidate;
       if (!may_grow(intent_.size(), left)) return;
       if (shared_->maximal && candidate == frequent_tail()) return report_tail(candidate, search);
       const double part = take_share(*this, left);
       const std::size_t support = columns_[candidate].support;
       if (support <= 64 && std::min(support, left) <= tuning::one_word_depth) {
-        sparse(candidate) ? finish_from_rows(candidate, search) : finish_in_one_word(candidate, search);
+        if (sparse(candidate))
+          finish_from_rows(candidate, search);
+        else
+          finish_in_one_word(candidate, search);
       } else if (auto son = son_at(candidate)) {
         shared_->report(son->intent_, son->size_, !son->columns_.empty(), search);
         son->share = part;
@@ -156,7 +159,8 @@ class ConceptNode : public Node {
 
   // False if a forbidden attribute, one of the first `forbidden` of `columns`, holds for the whole extent.
   bool fill_from_rows(Indices extent, const std::vector<Column>& columns, std::size_t forbidden) {
-    objects_ = std::move(extent), size_ = objects_.size();
+    objects_ = std::move(extent);
+    size_ = objects_.size();
     static thread_local std::vector<std::size_t> scratch;
     auto& note = scratch;  // first an attribute's support, then one more than the start of its column
     note.resize(std::max<std::size_t>(note.size(), shared_->attributes));
@@ -203,15 +207,19 @@ class ConceptNode : public Node {
 
   // The same as finish_in_one_word, in time that depends only on the crosses of the son's objects.
   void finish_from_rows(std::size_t candidate, Search& search) {
+    assert(columns_[candidate].support <= 64 && objects_.size() == size_);
     if (places_.empty()) {
       places_.assign(shared_->attributes, Index(columns_.size()));
       for (Index c = 0; c < columns_.size(); ++c) places_[columns_[c].attribute] = c;
-      gathered_.resize(columns_.size() + 1), touched_.resize(words_for(columns_.size() + 1));
+      gathered_.resize(columns_.size() + 1);
+      touched_.resize(words_for(columns_.size() + 1));
     }
     Word object = 1;
     each_bit(bits(columns_[candidate]), words(), [&](Index i) {
-      for (Index m : shared_->rows[objects_[i]])
-        gathered_[places_[m]] |= object, set_bit(touched_.data(), places_[m]);
+      for (Index m : shared_->rows[objects_[i]]) {
+        gathered_[places_[m]] |= object;
+        set_bit(touched_.data(), places_[m]);
+      }
       object <<= 1;
     });
     Small *const columns = room_for_subtree(), *chosen = columns, *end = columns;
@@ -225,6 +233,7 @@ class ConceptNode : public Node {
 
   // A small subtree, on columns of one word, without nodes.
   void finish_in_one_word(std::size_t candidate, Search& search) {
+    assert(columns_[candidate].support <= 64);
     const Word* extent = bits(columns_[candidate]);
     Small* columns = room_for_subtree();
     for (std::size_t c = 0; c < columns_.size(); ++c) columns[c] = {0, columns_[c].attribute};

@@ -26,6 +26,7 @@ struct Conditional {
   bool support_binds() const { return need > 1 || (need == 1 && forbidden.empty()); }
 
   Conditional with_pivot() const {
+    assert(candidates.contains(pivot));
     Conditional son{std::vector<Object>(objects.size()), candidates - Set::only(pivot), forbidden, need};
     std::size_t kept = 0;
     for (const Object& object : objects) {
@@ -36,17 +37,26 @@ struct Conditional {
     son.gained.insert(pivot);
     return son;
   }
-  void forbid_pivot() { candidates.erase(pivot), forbidden.insert(pivot); }
+  void forbid_pivot() {
+    candidates.erase(pivot);
+    forbidden.insert(pivot);
+  }
 
   // Takes in the candidates that no object lacks. False if no intent is left.
   bool close() {
     Set lacked, absent = attributes();
-    for (const Object& object : objects) lacked |= object.lacks, absent &= object.lacks;
+    for (const Object& object : objects) {
+      lacked |= object.lacks;
+      absent &= object.lacks;
+    }
     if (!forbidden.within(lacked)) return false;
     gained |= candidates - lacked;
     candidates &= lacked;
     if (!forbidden.empty()) need = std::max<Index>(need, 1);
-    if (need) candidates -= absent, forbidden -= absent;
+    if (need) {
+      candidates -= absent;
+      forbidden -= absent;
+    }
     return true;
   }
 
@@ -68,8 +78,10 @@ struct Conditional {
       for (Index m : weighed)
         if (total - missing[m] < need)
           rare.insert(m);
-        else if (candidates.contains(m) && missing[m] > most)
-          most = missing[m], pivot = m;
+        else if (candidates.contains(m) && missing[m] > most) {
+          most = missing[m];
+          pivot = m;
+        }
       forbidden -= rare;
       if (!candidates.meets(rare)) return true;
       candidates -= rare;
@@ -89,6 +101,7 @@ struct Conditional {
   }
   // Where the support does not bind, the intents are the unions of those of the components.
   Conditional part(const Set& within) const {
+    assert(!support_binds());
     Conditional son{{}, candidates & within, forbidden & within};
     for (const Object& object : objects)
       if (object.lacks.meets(within)) son.objects.push_back(object);
@@ -99,6 +112,7 @@ struct Conditional {
   template <int V>
   Conditional<V> renumbered() const {
     const Set all = attributes();
+    assert(all.size() <= Bits<V>::capacity);
     WideSqueezer onto_all;
     onto_all.prepare(all.words.data(), W);
     const auto ranks = [&](const Set& set) {
@@ -124,7 +138,8 @@ struct Conditional {
     const auto add = [&](const Set& set) {
       key.insert(key.end(), set.words.data(), set.words.data() + used);
     };
-    add(plain.candidates), add(plain.forbidden);
+    add(plain.candidates);
+    add(plain.forbidden);
     for (const Object& object : plain.objects) {
       add(object.lacks);
       if (need > 1) key.push_back(object.weight);

@@ -29,7 +29,8 @@ class IntentCounter {
   IntentCounter(Question question, std::size_t memory) : question_(std::move(question)), memo_(memory) {}
 
   Polynomial count(int threads, const Signal& signal) {
-    found_ = 0, share_ = 0;
+    found_ = 0;
+    share_ = 0;
     Pool pool(threads, 8 * question_.attributes);
     return from_root([&](auto root) { return count(std::move(root), 1, {pool, signal}); });
   }
@@ -127,15 +128,16 @@ class IntentCounter {
       }
     const int candidates = context.candidates.size();
     const double both = share > tuning::reported_share ? std::exchange(share, 0) : 0;
-    const double part = both * std::min(0.5, 3.0 / candidates);
+    const double part = both * std::min(0.5, tuning::first_sons_share / candidates);
     Conditional<W> son = context.with_pivot();
     context.forbid_pivot();
     Polynomial with, without;
     const auto count_with = [&] { with = count(std::move(son), part, run); };
     const auto count_without = [&] { without = count(std::move(context), both - part, run); };
-    if (candidates < tuning::cached_candidates)
-      count_with(), count_without();
-    else
+    if (candidates < tuning::cached_candidates) {
+      count_with();
+      count_without();
+    } else
       run.pool.both(count_with, count_without);
     with.add(without);
     return with;
@@ -145,7 +147,10 @@ class IntentCounter {
     const int candidates = context.candidates.size();
     std::array<Word, tuning::tabled_candidates + 1> counts{};
     table().each_word(context, [&](Word high, Word word) {
-      if (!question_.by_size) return void(counts[0] += std::popcount(word));
+      if (!question_.by_size) {
+        counts[0] += std::popcount(word);
+        return;
+      }
       for (const int most = candidates - std::popcount(high); word; word &= word - 1)
         ++counts[most - std::popcount(unsigned(std::countr_zero(word)))];
     });
@@ -168,7 +173,10 @@ class IntentCounter {
       run.signal.check();
       context.close();
       for (Index m : std::exchange(context.gained, {}))
-        for (Draw* draw : draws) draw->intent.push_back(names[m]), draw->size -= degree(1);
+        for (Draw* draw : draws) {
+          draw->intent.push_back(names[m]);
+          draw->size -= degree(1);
+        }
       if constexpr (W == 1) {
         if (fits_table(context)) return pick_from_table(context, names, draws);
       } else if (context.attributes().size() <= 64) {
@@ -183,8 +191,10 @@ class IntentCounter {
       for (Draw* draw : draws)
         if (const Polynomial before = counts.coefficient(draw->size); draw->rank < before)
           with.push_back(draw);
-        else
-          draw->rank.subtract(before), without.push_back(draw);
+        else {
+          draw->rank.subtract(before);
+          without.push_back(draw);
+        }
       if (!with.empty()) descend(context.with_pivot(), names, std::move(with), run);
       context.forbid_pivot();
       draws = std::move(without);

@@ -14,6 +14,7 @@ class IntentTable {
   template <class Visit>
   void each_word(const Conditional<1>& context, Visit visit) {
     const int count = context.candidates.size(), columns = count + context.forbidden.size();
+    assert(count <= tuning::tabled_candidates);
     const std::size_t groups = (columns + 3) / 4, highs = std::size_t{1} << std::max(0, count - 6);
     const Squeezer candidates(context.candidates.words[0]), forbidden(context.forbidden.words[0]);
     Four* const table = cleared(up_sets_, highs * groups);
@@ -81,8 +82,13 @@ class IntentTable {
       for (Cell* block = cells; block != cells + size; block += 4 * stride)
         for (Cell* at = block; at != block + stride; ++at) {
           Cell none = at[0], first = at[stride], second = at[2 * stride], both = at[3 * stride];
-          add(both, second), add(first, none), add(second, none), add(both, first);
-          at[stride] = first, at[2 * stride] = second, at[3 * stride] = both;
+          add(both, second);
+          add(first, none);
+          add(second, none);
+          add(both, first);
+          at[stride] = first;
+          at[2 * stride] = second;
+          at[3 * stride] = both;
         }
     for (std::size_t i = stride; i < size; ++i) add(cells[i], cells[i - stride]);
   }
@@ -93,7 +99,7 @@ class IntentTable {
     const Eight places{{0, 1, 2, 3, 4, 5, 6, 7}};
     for (const auto& object : context.objects) {
       const Index y = Index(candidates(object.lacks.words[0]));
-      supports[y / 8].lanes += ((places.lanes & y % 8) == y % 8) & object.weight;
+      supports[y / 8].lanes += ((places.lanes & y % 8) == y % 8) & std::int32_t(object.weight);
     }
     transform(supports, size, 1, [](Eight& to, const Eight& from) { to.lanes += from.lanes; });
   }

@@ -5,9 +5,9 @@
 namespace ck {
 namespace {
 
-PythonJob subgroup_classes(Index order, nb::handle cells, Index identity, const Indices& generators,
+PythonJob subgroup_classes(const BorrowedTable& product, Index identity, const Indices& generators,
                            std::size_t most, std::size_t memory) {
-  const Table table = table_of(order, cells);
+  const Table table = product.table();
   return job(
       0,
       [=](const Signal& signal) {
@@ -21,7 +21,7 @@ PythonJob subgroup_classes(Index order, nb::handle cells, Index identity, const 
 }
 
 const Bindings bindings([](nb::module_& module) {
-  module.def("subgroup_classes", subgroup_classes, nb::keep_alive<0, 2>());
+  module.def("subgroup_classes", subgroup_classes, nb::keep_alive<0, 1>());
 });
 
 }  // namespace

@@ -149,6 +149,7 @@ class CyclicExtension {
           normaliser.join(group_.times(conjugator, group_.inverses[conjugators[entry->second]]));
         }
       }
+    assert(orbit.size() * normaliser.order() == group_.order());
     classes_.orders.push_back(Index(subgroup.order()));
     classes_.generators.add(subgroup.generators());
     classes_.conjugators.add(conjugators);

@@ -76,6 +76,7 @@ class Subgroup {
 
   // Back to the subgroup that it was when it had so many elements.
   void shrink(std::size_t length) {
+    assert(length > 0 && order() % length == 0);
     for (; order() > length; elements_.pop_back()) inside_[elements_.back()] = false;
     while (!generators_.empty() && !contains(generators_.back())) generators_.pop_back();
   }

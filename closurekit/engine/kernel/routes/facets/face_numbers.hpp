@@ -19,7 +19,7 @@ struct Term {
 };
 
 inline bool splits_by_vertex(std::size_t facets, std::size_t largest) {
-  return facets > 2 * largest * largest;
+  return facets > tuning::facets_per_squared_size * largest * largest;
 }
 
 // Complexes on at most 64 vertices.
@@ -29,12 +29,16 @@ class SmallFaces {
 
   // `facets` is not empty. It need not be free of repeats.
   void count(Words facets, Term term) {
+    assert(!facets.empty());
     search_.signal.check();
     Word any = 0, all = ~Word{0};
-    for (Word facet : facets) any |= facet, all &= facet;
+    for (Word facet : facets) {
+      any |= facet;
+      all &= facet;
+    }
     const int width = std::popcount(any);
     if (all == any) return search_.shapes.add(term.shift, width, term.sign);
-    if (facets.size() > 3 && width <= TruthTable::capacity &&
+    if (facets.size() >= tuning::least_tabled_facets && width <= TruthTable::capacity &&
         (std::size_t{1} << width) <= tuning::table_cells_per_facet * facets.size())
       return count_by_table(facets, any, term);
     int largest = 0;
@@ -45,8 +49,10 @@ class SmallFaces {
     } else {
       keep_maximal(facets);
     }
-    splits_by_vertex(facets.size(), largest) ? count_by_vertex(std::move(facets), any, term)
-                                             : count_by_facet(facets, term);
+    if (splits_by_vertex(facets.size(), largest))
+      count_by_vertex(std::move(facets), any, term);
+    else
+      count_by_facet(facets, term);
   }
 
  private:
@@ -73,6 +79,7 @@ class SmallFaces {
 
   // The faces with the last vertex, then those without. The facets are sorted, and stay so.
   void count_by_vertex(Words facets, Word vertices, Term term) {
+    assert(std::ranges::is_sorted(facets));
     const Word last = std::bit_floor(vertices);
     const auto middle = std::ranges::lower_bound(facets, last);
     Words link(middle, facets.end()), deletion;
@@ -111,14 +118,19 @@ class FaceNumberNode : public Node {
       : facets_(std::move(facets)), by_vertex_(by_vertex), term_(term), first_(first), end_(end) {}
 
   void expand(NodePointer& self, Search& search) override {
-    if (end_ - first_ > 1 + facets_->size() / 4096 * (facets_->width() > 4096)) {
+    const bool is_wide = facets_->width() > tuning::most_facet_tasks;
+    if (end_ - first_ > 1 + (is_wide ? facets_->size() / tuning::most_facet_tasks : 0)) {
       const std::size_t middle = (first_ + end_) / 2;
       search.emplace<FaceNumberNode>(facets_, by_vertex_, term_, middle, std::exchange(end_, middle)).share =
           share /= 2;
       return search.push(std::move(self));
     }
-    for (std::size_t i = first_; i < end_; ++i)
-      by_vertex_ ? count_link(Index(i), search) : count_new_faces(i, search);
+    for (std::size_t i = first_; i < end_; ++i) {
+      if (by_vertex_)
+        count_link(Index(i), search);
+      else
+        count_new_faces(i, search);
+    }
   }
 
  private:
@@ -152,7 +164,12 @@ class FaceNumberNode : public Node {
     Words masks(vertices.size() <= 64 ? sets.size() : 0);
     Sets renumbered;
     for (std::size_t i = 0; i < sets.size(); ++i) {
-      for (Index v : sets[i]) masks.empty() ? renumbered.push(rank[v]) : void(masks[i] |= bit(rank[v]));
+      for (Index v : sets[i]) {
+        if (masks.empty())
+          renumbered.push(rank[v]);
+        else
+          masks[i] |= bit(rank[v]);
+      }
       if (masks.empty()) renumbered.close();
     }
     for (Index v : vertices) rank[v] = 0;

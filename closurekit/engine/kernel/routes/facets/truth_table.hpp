@@ -13,6 +13,7 @@ class TruthTable {
 
   explicit TruthTable(int width) : width_(width), count_(std::size_t{1} << std::max(0, width - 8)) {
     static thread_local std::vector<Block> storage(std::size_t{1} << (capacity - 8));
+    assert(width <= capacity);
     blocks_ = storage.data();
     std::fill_n(blocks_, count_, Block{});
   }
@@ -34,9 +35,15 @@ class TruthTable {
         return std::popcount(word >> from & low_bits(bits));
       };
       Word* at = sizes.data() + std::popcount(i);
-      at[0] += field(d, 62, 1), at[1] += field(a, 56, 8), at[2] += field(d, 0, 28);
-      at[3] += field(a, 0, 56), at[4] += std::popcount(c) + field(d, 56, 6), at[5] += field(b, 0, 56);
-      at[6] += field(d, 28, 28), at[7] += field(b, 56, 8), at[8] += field(d, 63, 1);
+      at[0] += field(d, 62, 1);
+      at[1] += field(a, 56, 8);
+      at[2] += field(d, 0, 28);
+      at[3] += field(a, 0, 56);
+      at[4] += std::popcount(c) + field(d, 56, 6);
+      at[5] += field(b, 0, 56);
+      at[6] += field(d, 28, 28);
+      at[7] += field(b, 56, 8);
+      at[8] += field(d, 63, 1);
     }
     return sizes;
   }

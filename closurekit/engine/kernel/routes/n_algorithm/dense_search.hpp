@@ -57,7 +57,8 @@ class DenseNode : public Node {
     int least = int(settled.ones.size()), most = least + int(settled.twos.size());
     for (std::size_t at = 0; at < settled.bubble_words.size(); at += 1 + settled.bubble_words[at] / 2) {
       const Index word = settled.bubble_words[at];
-      least += word & 1, most += word / 2 - !(word & 1);
+      least += word & 1;
+      most += word / 2 - !(word & 1);
     }
     return {least, most};
   }
@@ -130,7 +131,10 @@ class DenseNode : public Node {
     Set block = formula_.open;
     for (const auto& rule : formula_.rules) {
       const Set side = negative ? rule.premise : rule.choice ? rule.conclusion : Set{};
-      side.contains(best) ? block &= side : block -= side;
+      if (side.contains(best))
+        block &= side;
+      else
+        block -= side;
     }
     if (!negative) block -= premises;
     for (Index v : block)
@@ -156,7 +160,9 @@ class DenseNode : public Node {
     const Index *ones_end = name(formula_.ones), *twos_end = name(twos);
     Index bubbles = settled.bubbles;
     const auto add_bubble = [&](const Set& set, bool e) {
-      *end++ = 2 * set.size() + e, name(set), ++bubbles;
+      *end++ = 2 * set.size() + e;
+      name(set);
+      ++bubbles;
     };
     for (Index v : bound)
       for (Index u : formula_.links[v].excludes)
@@ -167,9 +173,12 @@ class DenseNode : public Node {
                           Index(settled.twos.size() + twos.size()), bubbles};
     const auto write = [&](IndexSpan part) { out.insert(out.end(), part.begin(), part.end()); };
     write(head);
-    write(settled.ones), write({cells.data(), ones_end});
-    write(settled.twos), write({ones_end, twos_end});
-    write(settled.bubble_words), write({twos_end, end});
+    write(settled.ones);
+    write({cells.data(), ones_end});
+    write(settled.twos);
+    write({ones_end, twos_end});
+    write(settled.bubble_words);
+    write({twos_end, end});
     if (frame_->goal->judge(out, start)) barren_ = 0;
   }
 
@@ -196,6 +205,7 @@ class DenseNode : public Node {
 
 // Starts the search for the rows of a formula on at most dense_capacity elements.
 inline void push_dense(Frame frame, const Cnf& cnf, double share, Search& search) {
+  assert(frame.names.size() == std::size_t(cnf.width()));
   with_words<dense_words>(cnf.width(), [&](auto words) {
     Dense<words()> formula(cnf);
     if (formula.settle(frame.goal->window.most - int(frame.settled.ones.size())))

@@ -26,13 +26,17 @@ class FaceRowNode : public Node {
     }
     if (first_ == end_) return;
     const IndexSpan facet = shared_->facets[first_];
+    assert(std::ranges::includes(facet, shared_->including));
     const Sets overlaps = shared_->facets.overlaps(first_);
     Cnf cnf{int(facet.size()), {}};
     for (std::size_t i = 0; i < overlaps.size(); ++i) {
       auto shared = overlaps[i].begin();
-      for (Index place = 0; place < facet.size(); ++place)
-        shared != overlaps[i].end() && *shared == place ? void(++shared)
-                                                        : cnf.clauses.push(literal(place, true));
+      for (Index place = 0; place < facet.size(); ++place) {
+        if (shared != overlaps[i].end() && *shared == place)
+          ++shared;
+        else
+          cnf.clauses.push(literal(place, true));
+      }
       cnf.clauses.close();
     }
     for (Index v : shared_->including)

@@ -20,6 +20,7 @@ class FewClausesNode : public Node {
   }
 
   explicit FewClausesNode(const Cnf& cnf) : pending_(low_bits(int(cnf.clauses.size()))) {
+    assert(suits(cnf));
     Words clauses_of(cnf.width());
     for (std::size_t c = 0; c < cnf.clauses.size(); ++c)
       for (Literal l : cnf.clauses[c]) clauses_of[element_of(l)] |= bit(c);
@@ -78,8 +79,11 @@ class FewClausesNode : public Node {
       const Word clauses = cell.clauses & pending_;
       if (std::popcount(clauses) < 2) continue;
       int score = 0;
-      each_bit(&clauses, 1, [&](Index c) { score += (1 << 12) + (1 << 20) / (length[c] + 8); });
-      if (score > top) best = clauses, top = score;
+      each_bit(&clauses, 1, [&](Index c) { score += tuning::cell_points(length[c]); });
+      if (score > top) {
+        best = clauses;
+        top = score;
+      }
     }
     return best;
   }

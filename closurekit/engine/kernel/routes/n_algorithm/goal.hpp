@@ -34,10 +34,14 @@ struct Goal {
   bool judge(Indices& out, std::size_t start) {
     if (weights.empty() && window.everything()) return true;
     static thread_local RowView row;
-    row.read(&out[start]);
+    [[maybe_unused]] const Index* end = row.read(&out[start]);
+    assert(end == out.data() + out.size());
     const Weight best = weights.empty() ? (has_size(row) ? 0 : no_weight) : best_weight(row);
     Weight needed = threshold;
-    if (best < needed) return out.resize(start), false;
+    if (best < needed) {
+      out.resize(start);
+      return false;
+    }
     while (improving && needed <= best && !threshold.compare_exchange_weak(needed, best + 1)) {
     }
     return true;
@@ -46,7 +50,10 @@ struct Goal {
  private:
   bool has_size(const RowView& row) const {
     std::size_t least = row.ones.size(), most = least + row.twos.size();
-    for (const Bubble& bubble : row.bubbles) least += bubble.e, most += bubble.cells.size() - !bubble.e;
+    for (const Bubble& bubble : row.bubbles) {
+      least += bubble.e;
+      most += bubble.cells.size() - !bubble.e;
+    }
     return int(least) <= window.most && int(most) >= window.least;
   }
 
@@ -61,7 +68,10 @@ struct Goal {
       const std::size_t first = optional.size();
       for (Index v : bubble.cells) optional.push_back(weights[v]);
       const auto [lightest, heaviest] = std::minmax_element(optional.begin() + first, optional.end());
-      if (bubble.e) fixed += *heaviest, ++size;
+      if (bubble.e) {
+        fixed += *heaviest;
+        ++size;
+      }
       optional.erase(bubble.e ? heaviest : lightest);
     }
     const Weight rest = heaviest_choice(optional, window.least - size, window.most - size);
@@ -79,7 +89,10 @@ Weight open_weight_bound(const Dense<W>& formula, const std::vector<Weight>& wei
   Weight bound = 0;
   for (Index v : formula.open) {
     uncharged[v] = std::abs(weights[v]);
-    if (weights[v] > 0) wished.insert(v), bound += weights[v];
+    if (weights[v] > 0) {
+      wished.insert(v);
+      bound += weights[v];
+    }
     if (weights[v]) chargeable.insert(v);
   }
   const auto charge = [&](const Bits<W>& elements, int changes = 1) {

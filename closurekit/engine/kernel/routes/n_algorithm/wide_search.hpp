@@ -21,7 +21,7 @@ class WideNode : public Node {
   }
 
   void expand(NodePointer& self, Search& search) override {
-    for (int steps = 0; steps < 256; ++steps) {
+    for (int steps = 0; steps < tuning::splits_per_expansion; ++steps) {
       search.signal.spend(goal_->weights.size() / 16);
       if (!alive_ || trail_.ones() > goal_->window.most || upper_size() < goal_->window.least) {
         if (!backtrack()) return;
@@ -106,7 +106,8 @@ class WideNode : public Node {
     Decision& decision = decisions_.back();
     if (is_bubble(decision)) bubble_cells_ -= int(decision.block.size());
     trail_.undo(decision.trail_length);
-    next_ = decision.next, decision.bubble = false;
+    next_ = decision.next;
+    decision.bubble = false;
     alive_ = std::ranges::all_of(decision.block, [&](Literal l) { return trail_.assume(negated(l)); });
     return true;
   }
@@ -117,8 +118,10 @@ class WideNode : public Node {
     for (const Decision& decision : decisions_) {
       if (!is_bubble(decision)) continue;
       Indices cells;
-      for (Literal l : decision.block)
-        cells.push_back(names_[element_of(l)]), in_bubble[element_of(l)] = true;
+      for (Literal l : decision.block) {
+        cells.push_back(names_[element_of(l)]);
+        in_bubble[element_of(l)] = true;
+      }
       frame.settled.add_bubble(positive(decision.block[0]), cells);
     }
     Indices rank(cnf_.width());

@@ -12,6 +12,7 @@ struct Pair {
 // The place of a pair of distinct points among the pairs a < b, in lexicographic order.
 inline std::size_t place_of(Pair pair, std::size_t order) {
   const std::size_t low = std::min(pair.a, pair.b), high = std::max(pair.a, pair.b);
+  assert(low < high && high < order);
   return low * (2 * order - low - 1) / 2 + high - low - 1;
 }
 
@@ -61,6 +62,7 @@ class Blocks {
 
  private:
   Index leader(Index x) {
+    assert(parents_[x] <= x);
     while (parents_[x] != x) x = parents_[x] = parents_[parents_[x]];
     return x;
   }

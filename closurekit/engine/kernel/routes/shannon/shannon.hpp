@@ -33,6 +33,7 @@ class ShannonExpansion {
       for (const Clause& clause : part) named |= clause.elements();
     }
     const int width = named.size();
+    assert(width <= open);
     const Polynomial counts =
         width <= tuning::union_table_width ? count_by_table(parts, named) : branch(parts, width);
     return product(counts, measure_.subsets(open - width));
@@ -101,9 +102,9 @@ class ShannonExpansion {
         for (int v = 0; v < 6; ++v)
           within &= ones & bit(v) ? holding[v] : zeros & bit(v) ? ~holding[v] : ~Word{0};
         const Word free = (words - 1) & ~((ones | zeros) >> 6);
-        for (Word subset = free; violators[ones >> 6 | subset] |= within, subset;
-             subset = (subset - 1) & free) {
-        }
+        violators[ones >> 6] |= within;
+        for (Word subset = free; subset; subset = (subset - 1) & free)
+          violators[ones >> 6 | subset] |= within;
       }
       for (Word i = 0; i < words; ++i) models[i] |= ~violators[i] & low_bits(1 << std::min(width, 6));
     }

@@ -31,7 +31,8 @@ struct Diagram {
     bool folded = false;
     const auto fold = [&](Contest::Layers& early) {
       counts = values_after(early, 0, early.size(), counts, signal);
-      early.clear(), folded = true;
+      early.clear();
+      folded = true;
     };
     Contest::Layers last = layers ? std::move(*layers) : contest(signal).run(fold);
     layers.reset();
@@ -41,7 +42,8 @@ struct Diagram {
       forecast.left = left;
       counts = counts.after(layer, signal);
       const double steps = double(layer.sons.size()) * arithmetic_per_state();
-      left = std::max(0.0, left - steps), forecast.done = forecast.done + steps;
+      left = std::max(0.0, left - steps);
+      forecast.done = forecast.done + steps;
     }
     if (!folded) layers = std::move(last);
     return counts.total();

@@ -57,14 +57,18 @@ class Contest {
           continue;
         }
         if (!fold || leader.frontier->states * leader.frontier->state_bytes() > memory_ / 2) break;
-        fold(leader.frontier->layers), leader.held = 0, folding = true;
+        fold(leader.frontier->layers);
+        leader.held = 0;
+        folding = true;
       }
       // The wider beam must promise to pay, and must not be far more than all the work so far.
-      const double beam_steps = 4.0 * std::max<std::size_t>(breadth_, 1) * orders_.steps_of_beam();
-      if (!folding && breadth_ < tuning::widest_beam && beam_steps < 2 * total_work_ &&
+      const std::size_t wider = tuning::beam_growth * std::max<std::size_t>(breadth_, 1);
+      const double beam_steps = double(wider) * orders_.steps_of_beam();
+      if (!folding && breadth_ < tuning::widest_beam &&
+          beam_steps < tuning::beam_steps_per_state * total_work_ &&
           beam_steps * tuning::steps_per_beam_step < leader.left * steps_per_state_)
-        enter_beam(4 * std::max<std::size_t>(breadth_, 1));
-      else if (leader.work > 64 * tuning::trial_states && leader.left > tuning::hopeless_steps)
+        enter_beam(wider);
+      else if (leader.work > tuning::states_before_despair && leader.left > tuning::hopeless_steps)
         break;
     }
     throw TooManyStates{};
@@ -118,8 +122,10 @@ class Contest {
   void advance(Entrant& entrant) {
     Frontier& frontier = *entrant.frontier;
     const std::vector<Step>& steps = frontier.schedule.steps;
-    for (const double before = entrant.work; !frontier.finished() && entrant.work < before + 1000;) {
-      entrant.work += double(frontier.states + 1), entrant.held += frontier.states + 8;
+    for (const double before = entrant.work;
+         !frontier.finished() && entrant.work < before + tuning::states_per_forecast;) {
+      entrant.work += double(frontier.states + 1);
+      entrant.held += frontier.states + 8;
       total_work_ += double(frontier.states + 1);
       frontier.advance(signal_);
       const double growth = std::log(double(frontier.states + 1)) / (steps[frontier.taken - 1].slots + 1);

@@ -44,6 +44,7 @@ class FrontierOn : public Frontier {
   std::size_t state_bytes() const override { return 3 * sizeof(State) + 8 * sizeof(Index); }
 
   void advance(const Signal& signal) override {
+    assert(!finished());
     const Step& step = schedule.steps[taken++];
     signal.check(1 + (step.beginning.size() + step.ending.size()) * step.slots / 8);
     State ending;
@@ -63,7 +64,8 @@ class FrontierOn : public Frontier {
       for (int value : {0, 1})
         for (std::size_t i = first; i < end; ++i) {
           Son& son = sons_[count];
-          son.state = states_[i] - ending, son.number = &layer.sons[i][value];
+          son.state = states_[i] - ending;
+          son.number = &layer.sons[i][value];
           *son.number = no_state;
           count += follow(decisions[value], states_[i], son.state) ? 1 : 0;
         }
@@ -78,7 +80,7 @@ class FrontierOn : public Frontier {
 
  private:
   using State = Bits<W>;
-  static constexpr std::size_t batch = 64;
+  static constexpr std::size_t batch = tuning::prefetched_states;
   struct Son {
     State state;
     Index* number;
@@ -110,8 +112,12 @@ class FrontierOn : public Frontier {
     }
     for (Index t : step.beginning) {
       const Index s = schedule.tails[t].slot;
+      assert(!used_.contains(s));
       slots_[s] = {t, State::only(s), {}, {}, {}, {}};
-      for (Index other : used_) relate(s, other), relate(other, s);
+      for (Index other : used_) {
+        relate(s, other);
+        relate(other, s);
+      }
       used_.insert(s);
     }
   }
@@ -120,14 +126,18 @@ class FrontierOn : public Frontier {
     const Tail &single = schedule.tails[slots_[a].tail], &other = schedule.tails[slots_[b].tail];
     if (single.rest != no_tail) return;
     if (other.rest == no_tail) {
-      if (consequences_.forces(single.first, other.first))
-        slots_[a].forces.insert(b), slots_[b].forced_by.insert(a);
+      if (consequences_.forces(single.first, other.first)) {
+        slots_[a].forces.insert(b);
+        slots_[b].forced_by.insert(a);
+      }
       if (consequences_.forces(single.first, negated(other.first))) slots_[a].contradicts.insert(b);
       return;
     }
     for (Index t = slots_[b].tail; t != no_tail; t = schedule.tails[t].rest)
-      if (schedule.tails[t].first == single.first)
-        slots_[a].satisfies.insert(b), slots_[b].satisfied_by.insert(a);
+      if (schedule.tails[t].first == single.first) {
+        slots_[a].satisfies.insert(b);
+        slots_[b].satisfied_by.insert(a);
+      }
   }
 
   Decision decision(const Step& step, bool value) const {
@@ -142,8 +152,10 @@ class FrontierOn : public Frontier {
       else
         result.opened.push_back(schedule.tails[rest].slot);
     }
-    for (Index s : result.forced)
-      result.satisfied |= slots_[s].satisfies, result.contradicted |= slots_[s].contradicts;
+    for (Index s : result.forced) {
+      result.satisfied |= slots_[s].satisfies;
+      result.contradicted |= slots_[s].contradicts;
+    }
     for (Index t : step.ending) {
       const Tail& tail = schedule.tails[t];
       if (tail.first != failed) continue;
@@ -188,7 +200,10 @@ class FrontierOn : public Frontier {
   Index number_of(const State& state, std::size_t at) {
     for (;; ++at) {
       Index& entry = table_[at &= table_.size() - 1];
-      if (entry == no_state) return next_.push_back(state), entry = Index(next_.size() - 1);
+      if (entry == no_state) {
+        next_.push_back(state);
+        return entry = Index(next_.size() - 1);
+      }
       if (next_[entry] == state) return entry;
     }
   }

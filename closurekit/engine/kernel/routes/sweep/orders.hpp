@@ -58,14 +58,16 @@ class Orders {
     for (std::size_t c = 0; c < cnf_.clauses.size(); ++c)
       if (auto arc = as_implication(cnf_.clauses[c])) {
         if (upwards) std::swap(arc->first, arc->second);
-        later[arc->first].push_back(arc->second), ++missing[arc->second];
+        later[arc->first].push_back(arc->second);
+        ++missing[arc->second];
       }
     for (Index v : breadth_first())
       if (!missing[v]) ready.push_back(v);
     if (ready.size() == missing.size()) return {};
     Indices waited_since(cnf_.width(), Index(-1));
     while (!ready.empty()) {
-      order.push_back(ready.back()), ready.pop_back();
+      order.push_back(ready.back());
+      ready.pop_back();
       const std::size_t older = ready.size();
       for (Index u : later[order.back()]) {
         waited_since[u] = std::min(waited_since[u], Index(order.size()));
@@ -81,7 +83,7 @@ class Orders {
   // cliques of the attempts before; each further one lies beside the last, and keeps its direction if it can.
   std::vector<Indices> clique_by_clique() const {
     std::vector<Indices> orders;
-    if (arcs_ <= 6 * size()) return orders;  // no cliques to speak of
+    if (arcs_ <= tuning::least_clique_degree * size()) return orders;  // no cliques to speak of
     const Index start =
         std::ranges::max(Sets::first_numbers(size()), {}, [&](Index v) { return adjacent_[v].size(); });
     std::vector<char> tried(size());
@@ -99,7 +101,10 @@ class Orders {
         std::vector<char> crossing(size());
         if (anchor < order.size())
           for (Index u : adjacent_[order[anchor]]) crossing[u] = true;
-        for (Index v : clique_at(next, placed, crossing)) order.push_back(v), placed[v] = true;
+        for (Index v : clique_at(next, placed, crossing)) {
+          order.push_back(v);
+          placed[v] = true;
+        }
       }
       orders.push_back(elements_of(order));
     }
@@ -124,7 +129,10 @@ class Orders {
         for (Index v : beam[p].border) consider(v);
         for (std::size_t i = 0, taken = 0;
              beam[p].border.empty() && i < seeds.size() && taken < breadth / beam.size(); ++i)
-          if (unreached(seeds[i])) consider(seeds[i]), ++taken;
+          if (unreached(seeds[i])) {
+            consider(seeds[i]);
+            ++taken;
+          }
       }
       signal_.check(moves.size() + beam.size() * beam[0].reached.size() / 8);
       std::ranges::stable_sort(moves, {}, [](const Move& move) { return std::pair(move.border, move.area); });
@@ -133,7 +141,8 @@ class Orders {
       history.emplace_back();
       for (std::size_t i = 0; i < moves.size() && longer.size() < breadth; ++i) {
         if (!seen.insert(beam[moves[i].prefix].hash + mix(mix(moves[i].vertex + 1))).second) continue;
-        longer.push_back(extended(beam[moves[i].prefix], moves[i])), history.back().push_back(moves[i]);
+        longer.push_back(extended(beam[moves[i].prefix], moves[i]));
+        history.back().push_back(moves[i]);
       }
       beam = std::move(longer);
     }
@@ -162,17 +171,22 @@ class Orders {
   }
 
   Prefix extended(Prefix prefix, const Move& move) const {
-    prefix.hash += mix(mix(move.vertex + 1)), prefix.area = move.area;
+    prefix.hash += mix(mix(move.vertex + 1));
+    prefix.area = move.area;
     set_bit(prefix.reached.data(), move.vertex);
     std::erase(prefix.border, move.vertex);
     for (Index u : adjacent_[move.vertex])
-      if (!has_bit(prefix.reached.data(), u)) set_bit(prefix.reached.data(), u), prefix.border.push_back(u);
+      if (!has_bit(prefix.reached.data(), u)) {
+        set_bit(prefix.reached.data(), u);
+        prefix.border.push_back(u);
+      }
     return prefix;
   }
 
   void spread(Index start, std::vector<char>& seen, Indices& order) const {
     std::size_t next = order.size();
-    order.push_back(start), seen[start] = true;
+    order.push_back(start);
+    seen[start] = true;
     for (; next < order.size(); ++next) {
       signal_.check();
       const std::size_t first = order.size();

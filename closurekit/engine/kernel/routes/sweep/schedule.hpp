@@ -30,8 +30,12 @@ struct Schedule {
   Index most_slots = 0;
 
   Schedule(const Cnf& cnf, const Indices& order) : steps(order.size()) {
+    assert(order.size() == std::size_t(cnf.width()));
     Indices turn(order.size()), born;
-    for (Index i = 0; i < order.size(); ++i) turn[order[i]] = i, steps[i].element = order[i];
+    for (Index i = 0; i < order.size(); ++i) {
+      turn[order[i]] = i;
+      steps[i].element = order[i];
+    }
     const auto turn_of = [&](Literal l) { return turn[element_of(l)]; };
     std::unordered_map<Word, Index> known;
     for (std::size_t c = 0; c < cnf.clauses.size(); ++c) {
@@ -41,21 +45,27 @@ struct Schedule {
       Index rest = no_tail;
       for (std::size_t i = clause.size(); --i;) {
         const auto [entry, fresh] = known.try_emplace(Word(clause[i]) << 32 | rest, Index(tails.size()));
-        if (fresh) tails.push_back({clause[i], rest, 0}), born.push_back(no_tail);
+        if (fresh) {
+          tails.push_back({clause[i], rest, 0});
+          born.push_back(no_tail);
+        }
         rest = entry->second;
         born[rest] = std::min(born[rest], turn_of(clause[i - 1]));
       }
       steps[turn_of(clause[0])].clauses.emplace_back(clause[0], rest);
     }
-    for (Index t = 0; t < tails.size(); ++t)
-      steps[born[t]].beginning.push_back(t), steps[turn_of(tails[t].first)].ending.push_back(t);
+    for (Index t = 0; t < tails.size(); ++t) {
+      steps[born[t]].beginning.push_back(t);
+      steps[turn_of(tails[t].first)].ending.push_back(t);
+    }
 
     Indices spare;
     for (Step& step : steps) {
       for (Index t : step.ending) spare.push_back(tails[t].slot);
       for (Index t : step.beginning) {
         if (spare.empty()) spare.push_back(most_slots++);
-        tails[t].slot = spare.back(), spare.pop_back();
+        tails[t].slot = spare.back();
+        spare.pop_back();
       }
       step.slots = Index(most_slots - spare.size());
     }
@@ -69,8 +79,10 @@ class Consequences {
     if (!words_) return;
     std::vector<Indices> arcs(2 * cnf.width());
     for (std::size_t c = 0; c < cnf.clauses.size(); ++c)
-      if (const IndexSpan pair = cnf.clauses[c]; pair.size() == 2)
-        arcs[negated(pair[0])].push_back(pair[1]), arcs[negated(pair[1])].push_back(pair[0]);
+      if (const IndexSpan pair = cnf.clauses[c]; pair.size() == 2) {
+        arcs[negated(pair[0])].push_back(pair[1]);
+        arcs[negated(pair[1])].push_back(pair[0]);
+      }
     forced_.resize(arcs.size() * words_);
     for (Literal l = 0; l < arcs.size(); ++l) gather(l, arcs);
   }

@@ -47,8 +47,10 @@ class PathCounts {
     if ((words + data_.size()) * sizeof(Word) > grading_->memory) throw TooManyStates{};
     next.data_.assign(words, 0);
     for (Index state = 0; state < layer.sons.size(); ++state) {
-      if (state % 256 == 0)
-        signal.check(std::min<std::size_t>(256, layer.sons.size()) * (4 + terms * limbs_) / 16 + 1);
+      if (state % tuning::states_per_check == 0)
+        signal.check(std::min<std::size_t>(tuning::states_per_check, layer.sons.size()) *
+                         (4 + terms * limbs_) / 16 +
+                     1);
       for (int value : {0, 1}) {
         const Index son = layer.sons[state][value];
         const int shift = value ? size : 0;
@@ -60,7 +62,10 @@ class PathCounts {
   }
 
   // Of the last layer, which has one state or none.
-  Polynomial total() const { return Polynomial(0, limbs_, data_); }
+  Polynomial total() const {
+    assert(data_.size() <= std::size_t(terms_) * limbs_);
+    return Polynomial(0, limbs_, data_);
+  }
 
   Arc choose(const std::vector<Arc>& arcs, const Layer& layer, const Walker& walker,
              std::size_t number) const {
@@ -122,8 +127,9 @@ class HeaviestPaths {
     if ((count + data_.size()) * sizeof(Weight) > grading_->memory) throw TooManyStates{};
     next.data_.assign(count, no_path);
     for (Index state = 0; state < layer.sons.size(); ++state) {
-      if (state % 256 == 0)
-        signal.check(std::min<std::size_t>(256, layer.sons.size()) * (4 + terms_) / 16 + 1);
+      if (state % tuning::states_per_check == 0)
+        signal.check(std::min<std::size_t>(tuning::states_per_check, layer.sons.size()) * (4 + terms_) / 16 +
+                     1);
       for (bool value : {false, true}) {
         const Index son = layer.sons[state][value];
         const int shift = value ? size : 0;
@@ -138,6 +144,7 @@ class HeaviestPaths {
 
   // Of the last layer: the size, from `least` on, of a heaviest member.
   std::optional<int> best_size(int least) const {
+    assert(data_.size() <= std::size_t(terms_));
     if (least >= int(data_.size())) return std::nullopt;
     const auto best = std::max_element(data_.begin() + least, data_.end());
     return *best == no_path ? std::nullopt : std::optional(int(best - data_.begin()));
@@ -187,7 +194,10 @@ void walk_back(const Contest::Layers& layers, std::size_t first, std::size_t end
   std::vector<std::vector<Arc>> arcs;
   Indices list_of(layer.next_states, no_state);
   for (const Walker& walker : walkers)
-    if (list_of[walker.state] == no_state) list_of[walker.state] = Index(arcs.size()), arcs.emplace_back();
+    if (list_of[walker.state] == no_state) {
+      list_of[walker.state] = Index(arcs.size());
+      arcs.emplace_back();
+    }
   for (Index state = 0; state < layer.sons.size(); ++state)
     for (bool value : {false, true})
       if (const Index son = layer.sons[state][value]; son != no_state && list_of[son] != no_state)
@@ -197,7 +207,10 @@ void walk_back(const Contest::Layers& layers, std::size_t first, std::size_t end
     Walker& walker = walkers[number];
     const Arc arc = start.choose(arcs[list_of[walker.state]], layer, walker, number);
     walker.state = arc.state;
-    if (arc.value) walker.member.push_back(layer.element), walker.size -= grading.size_of(layer.element);
+    if (arc.value) {
+      walker.member.push_back(layer.element);
+      walker.size -= grading.size_of(layer.element);
+    }
   }
 }
 

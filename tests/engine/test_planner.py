@@ -1,0 +1,167 @@
+"""The choice among routes, what happens when one gives up, and what `explain` says of it."""
+
+import re
+import warnings
+from itertools import combinations
+from random import Random
+
+import pytest
+from helpers.command import output
+from helpers.oracle import by_size, same, subsets
+from helpers.routes import small_cases
+
+import closurekit as ck
+from closurekit.engine import tuning
+from closurekit.engine.problems import intents
+from closurekit.engine.routes import homogeneous, routes_for
+from closurekit.engine.routes.pivoter import Pivoter
+from closurekit.engine.routes.route import Question
+from closurekit.engine.routes.row_splitting import RowSplitting
+from closurekit.engine.runtime import chunks
+from closurekit.engine.runtime.turns import GaveUpError
+from closurekit.engine.symmetry import groups
+
+
+def routes_in(explanation, role):
+    return re.findall(rf"(?m)^(?:{role}) +([\w-]+)", explanation)
+
+
+def contranominal(n):
+    return ck.Context({g: set(range(n)) - {g} for g in range(n)}, range(n))
+
+
+def test_a_route_that_does_not_apply_is_refused():
+    family = ck.HornFormula("ab").models()
+    with ck.settings(route="lcm"), pytest.raises(ck.InputError, match="these do: component-caching"):
+        family.count()
+    with ck.settings(route="guess"), pytest.raises(ck.InputError, match="expected one of"):
+        family.count()
+
+
+def test_explain_names_the_reduction_and_does_no_work():
+    triangles = (
+        ck.SimplicialComplex([[1, 2, 3]], range(5)).faces() | ck.SimplicialComplex([[3, 4]], range(5)).faces()
+    )
+    assert (
+        "reduced   the complexes are joined by their facets\nroute     facets-to-faces" in triangles.explain()
+    )
+    hopeless = ck.Hypergraph([Random(i).sample(range(300), 6) for i in range(3000)]).independent_sets()
+    with ck.settings(time_limit=30):
+        assert "route     component-caching" in hopeless.where(max_size=200).explain()
+
+
+def test_explain_lists_no_premises_permutations_or_automorphisms(monkeypatch):
+    broad = contranominal(30).intents()
+    band = ck.Algebra(lambda a, b: (a[0], b[1]), [(a, b) for a in range(3) for b in range(4)])
+    asked = [
+        broad,
+        broad & ck.HornFormula(range(30)).models(),
+        band.subalgebras().up_to(band.automorphisms()),
+    ]
+    asked.append(ck.HornFormula(range(9)).models().up_to([{x: (x + 1) % 9 for x in range(9)}]))
+    for module, name in (
+        (intents, "proper_premises"),
+        (groups, "orbit"),
+        (homogeneous, "automorphism_generators"),
+    ):
+        monkeypatch.setattr(module, name, None)
+    firsts = [routes_in(family.explain(), "route")[0] for family in asked]
+    assert firsts == ["proper-premises", "inclusion-exclusion", "homogeneous", "burnside"]
+    assert all(
+        routes_in(family.explain(question.value), "route") for family in asked for question in Question
+    )
+
+
+def test_the_next_route_takes_over_from_a_settled_one():
+    subgroups = ck.Algebra.symmetric_group(5).subgroups()
+    members = set(subgroups)
+    assert routes_in(subgroups.explain(), "route|fallback")[:2] == ["cyclic-extension", "close-by-one"]
+    questions = [
+        (lambda: subgroups.count(), 156),  # OEIS A005432
+        (lambda: subgroups.count_by_size(), by_size(members, 120)),
+        (lambda: set(subgroups), members),
+        (lambda: subgroups.maximal().count(), 22),
+        (lambda: len(subgroups.best()), 120),
+        (lambda: list(map(len, subgroups.top(3))), [120, 60, 24]),
+        (lambda: set(subgroups.sample(5, seed=1)) <= members, True),
+    ]
+    for ask, expected in questions:
+        with ck.settings(memory=0), pytest.warns(ck.Note, match="do not fit.*close-by-one takes over"):
+            assert ask() == expected
+    with ck.settings(memory=0, route="cyclic-extension"), pytest.raises(ck.LimitError, match="do not fit"):
+        subgroups.count()
+
+
+def test_no_route_takes_over_once_members_have_gone_out(monkeypatch):
+    def giving_up_after(members):
+        def rows(self, bound=None):
+            yield b""
+            yield from chunks.of_members(members)
+            raise GaveUpError("no room")
+
+        return rows
+
+    family = ck.HornFormula(range(3)).models()
+    monkeypatch.setattr(RowSplitting, "rows", giving_up_after([]))
+    with pytest.warns(ck.Note, match="no room.*horn-n takes over"):
+        same(family, subsets(range(3)))
+    monkeypatch.setattr(RowSplitting, "rows", giving_up_after([(0,)]))
+    with pytest.raises(ck.LimitError, match="no room"):
+        list(family)
+
+
+def test_a_context_with_too_many_premises_is_searched_for_its_concepts(monkeypatch):
+    monkeypatch.setattr(tuning, "BROAD_CONTEXT", 8)
+    lacks = [{g} for g in range(9)] + [{9, 0}, {9, 1}]
+    family = ck.Context({g: set(range(10)) - x for g, x in enumerate(lacks)}, range(10)).intents()
+    members = {x for x in subsets(range(10)) if 9 in x or not x >= {0, 1}}
+    odd = ck.HornFormula(range(10), [([1], [3])]).models()
+    assert routes_in(family.explain("members"), "route|fallback")[:2] == ["proper-premises", "lcm"]
+    same(family, members)
+    assert family.count() == len(members)
+    with warnings.catch_warnings(action="ignore"):
+        assert (family & odd).count() == sum(1 not in x or 3 in x for x in members)
+        same(odd - family, (x for x in subsets(range(10)) if (1 not in x or 3 in x) and x not in members))
+
+
+def test_the_route_that_explain_names_for_some_weights_is_the_one_that_runs(monkeypatch):
+    ran = []
+    for route in routes_for():
+        best = route.best
+        monkeypatch.setattr(route, "best", lambda self, w, best=best: ran.append(self.name) or best(self, w))
+    pick = Random(3)
+    for family, members, _ in [known for known in small_cases() if "classes" not in repr(known.family)][:120]:
+        for scale in (1, 10**30):
+            weights = {x: pick.randint(-9 * scale, 9 * scale) for x in family.elements}
+            ran.clear()
+            found = family.best(weights)
+            assert sum(map(weights.get, found or ())) == max(
+                (sum(map(weights.get, x)) for x in members), default=0
+            )
+            assert ran[:1] == [
+                name for name in routes_in(family.explain("best", weights), "route")[:1] if name != "none"
+            ]
+
+
+def test_weights_beyond_the_kernel_are_explained(tmp_path):
+    covers, weights = ck.Hypergraph([[1, 2], [2, 3]]).transversals(), {1: 10**30, 2: -(10**30), 3: 1}
+    assert routes_in(covers.explain("best"), "route") == ["minimum-cut"]
+    assert routes_in(covers.explain("best", weights), "route|in turns|fallback") == ["horn-n"]
+    with ck.settings(route="minimum-cut"), pytest.warns(ck.Note, match="cannot take these weights"):
+        assert covers.best(weights) == {1, 3}
+    assert "runs in Python" in ck.SimplicialComplex([[1, 2, 3]]).faces().explain("best", weights)
+    (path := tmp_path / "weights.txt").write_text(f"1 {10**30}\n")
+    for more, first in (("", []), ("--top 2", ["binary-partition"]), ("--all", ["branch-and-bound"])):
+        shown = output(f"horn best paper.horn --explain {more} --weights", path)
+        assert routes_in(shown, "route") == [*first, "horn-n"]
+
+
+@pytest.mark.parametrize("density", [0.3, 0.7])
+def test_a_graph_that_has_become_clauses_does_not_become_a_graph_again(density, monkeypatch):
+    pick = Random(0)
+    edges = {pair for pair in combinations(range(12), 2) if pick.random() < density}
+    family = ck.SimplicialComplex.clique_complex(edges, range(12)).faces()
+    assert routes_in(family.explain(), "route|in turns|fallback").count("pivoter") == 1
+    monkeypatch.setattr(Pivoter, "count", None)
+    with ck.settings(route="non-edges"):
+        assert family.count() == sum(edges.issuperset(combinations(sorted(x), 2)) for x in subsets(range(12)))

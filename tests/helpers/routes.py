@@ -1,0 +1,86 @@
+"""Families with known members on which each route can be forced, and proof that it has then done the work."""
+
+import re
+from contextlib import ExitStack, contextmanager
+from functools import cache
+from random import Random
+from unittest.mock import patch
+
+import closurekit as ck
+from closurekit.engine.problems.intents import Intents
+from helpers import algebras, context_families, families, ordered_families, wide_families
+
+SMALL = [*families.PLAIN, *families.DERIVED, families.classes, *algebras.MAKERS, *ordered_families.MAKERS]
+SMALL += context_families.MAKERS
+_WORK = ("count", "rows", "members", "sample", "best", "top", "extremes")
+
+
+def filtered(pick, known):
+    labels = list(known.family.elements)
+    least, most = (
+        sorted(pick.choices(range(len(labels) + 1), k=2)) if pick.random() < 0.4 else (0, len(labels))
+    )
+    movable = "classes" in repr(known.family)
+    inside, outside = (
+        set(pick.sample(labels, 1)) if pick.random() < 0.25 and labels and not movable else set()
+        for _ in "io"
+    )
+    family = known.family.where(min_size=least, max_size=most, including=inside, excluding=outside)
+    members = {x for x in known.members if least <= len(x) <= most and inside <= x and not outside & x}
+    return known._replace(family=family, members=members)
+
+
+def renamed(known):
+    nothing = ck.HornFormula(known.family.elements[::-1]).models().where(size=99)
+    return families.Known(nothing | known.family, known.members)
+
+
+@cache
+def small_cases():
+    pick = Random(1)
+    made = [make(pick, list(map(str, range(pick.randint(2, 7))))) for _ in range(12) for make in SMALL]
+    return [filtered(pick, known) for known in made]
+
+
+@cache
+def wide_cases():
+    pick = Random(1)
+    made = [make(pick) for _ in range(2) for make in wide_families.MAKERS]
+    narrowed = (filtered(pick, known) for known in made)
+    return [own if len(own.members) > 9 else known for own, known in zip(narrowed, made, strict=True)]
+
+
+@contextmanager
+def cases_for(route, cases):
+    """Only parts of a union have their elements renamed, and only a vast lattice is worth its premises."""
+    with ExitStack() as stack:
+        if route.name == "renaming":
+            cases = [renamed(known) for known in cases if "classes" not in repr(known.family)]
+        if route.name == "proper-premises":
+            stack.enter_context(patch.object(Intents, "prefers_rules", property(lambda own: own.has_rules)))
+            stack.enter_context(patch.object(Intents, "has_few_rules", lambda _: True))
+            stack.enter_context(patch.object(Intents, "few_premises", None))
+            cases = [known for known in cases if "intents" in repr(known.family)]
+        yield cases
+
+
+def is_offered(route, family, question, weights=None):
+    """For the family itself or, for its extreme members, for the family below."""
+    sections = family.explain(question, weights).split("\nproblem ")[1 : 3 if "mal" in question else 2]
+    return any(re.search(rf" {route.name}: ", section) for section in sections)
+
+
+@contextmanager
+def forced(route):
+    """Fails unless the route is put to work within the block."""
+    calls = []
+
+    def recording(method):
+        return lambda *given, **named: calls.append(method) or method(*given, **named)
+
+    with ExitStack() as stack:
+        for name in _WORK:
+            stack.enter_context(patch.object(route, name, recording(getattr(route, name))))
+        stack.enter_context(ck.settings(route=route.name))
+        yield
+    assert calls, f"{route.name} did no work"
