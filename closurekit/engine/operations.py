@@ -96,7 +96,7 @@ def _parts(operands: Sequence[_Operand], of_classes: bool) -> list[Problem]:
     if any(classes and not classes.group.is_trivial for _, classes in operands):
         note(
             "these families do not consist of classes under one group, so each class takes part as its first "
-            "set, which depends on the order of the elements; to avoid that, combine the families first"
+            "set, which depends on the order of the elements"
         )
     return [operand.members for operand in operands]
 

@@ -14,7 +14,7 @@ from closurekit.engine.choice import Candidate, Choice, candidates, check_name
 from closurekit.engine.problems.combinations import Combination
 from closurekit.engine.problems.problem import Problem, RuleProblem, reductions
 from closurekit.engine.routes import routes_for
-from closurekit.engine.routes.route import Answers, Bound, Question, Restarting, Route
+from closurekit.engine.routes.route import Answers, Bound, Cost, Question, Restarting, Route
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.partial_count import Cube, Sum, Term
@@ -162,7 +162,9 @@ class Planner(Answers):
         ranked = sorted(offered, key=lambda candidate: candidate.cost)
         if forced := _leading_to(name, ranked, question, weights):
             return Choice(question, forced)
-        if self.insist and not ranked[0].route.delegates:
+        promising = [candidate for candidate in ranked if candidate.cost <= max(Cost.LIKELY, ranked[0].cost)]
+        may_apply_further_on = any(candidate.route.delegates for candidate in promising)
+        if self.insist and not may_apply_further_on:
             if not any(candidate.route.name == name for candidate in candidates(self._routes, question, ())):
                 others = listed([candidate.route.name for candidate in ranked])
                 raise InputError(

@@ -165,3 +165,11 @@ def test_a_graph_that_has_become_clauses_does_not_become_a_graph_again(density, 
     monkeypatch.setattr(Pivoter, "count", None)
     with ck.settings(route="non-edges"):
         assert family.count() == sum(edges.issuperset(combinations(sorted(x), 2)) for x in subsets(range(12)))
+
+
+@pytest.mark.parametrize("route", ["lcm", "lcm-max", "conditional-caching"])
+def test_a_route_for_intents_can_be_forced_on_the_maximal_ones(route):
+    family = ck.Context(dict(enumerate(map(set, ["ab", "ab", "bc", "bc"])))).intents(min_support=2)
+    with ck.settings(route=route):
+        same(family.maximal(), map(frozenset, ["ab", "bc"]))
+        assert ("route     lcm (forced)" in family.explain("maximal")) == (route == "lcm")

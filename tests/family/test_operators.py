@@ -20,6 +20,21 @@ def test_one_operator_many_times(combine, count, tmp_path):
     assert pickle.loads(pickle.dumps(family)).count(checkpoint=tmp_path / "state.json") == count
 
 
+@pytest.mark.parametrize("length", [8, 9, 28, 29])
+def test_a_checkpoint_tells_long_runs_of_operators_apart(length, tmp_path):
+    subsets_of_three, path = ck.HornFormula(range(3)).models(), tmp_path / "state.json"
+
+    def union(first_size):
+        return reduce(
+            operator.or_, [subsets_of_three.where(size=size) for size in [first_size] + [3] * length]
+        )
+
+    assert union(1).count(checkpoint=path) == union(1).count(checkpoint=path) == 4
+    if length != 28:  # there it takes long to rule out that an earlier release wrote the file
+        with pytest.raises(ck.InputError, match="another input"):
+            union(2).count(checkpoint=path)
+
+
 def single_set(pick):
     """With the elements in any order."""
     chosen = frozenset(x for x in LABELS if pick.random() < 0.5)

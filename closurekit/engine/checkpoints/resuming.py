@@ -1,6 +1,7 @@
 """A count with a checkpoint, on a cluster, or both."""
 
 import os
+from collections.abc import Iterator
 from contextlib import ExitStack
 
 from closurekit.core.card import Polynomial
@@ -9,11 +10,16 @@ from closurekit.core.files import FilePath
 from closurekit.engine.checkpoints import file
 from closurekit.engine.checkpoints.file import Layout, State
 from closurekit.engine.planner import Planner
+from closurekit.engine.problems.decision_list import flattened
 from closurekit.engine.problems.derived import Representatives
 from closurekit.engine.problems.orbits import Orbits
 from closurekit.engine.problems.problem import Problem, Restricted, reduced
 from closurekit.engine.runtime.partial_count import PartialCount, Sum
 from closurekit.engine.runtime.progress import Report
+
+_DEEPEST_AS_WRITTEN = 8
+"""Levels of operators. Their description doubles in length with each, so deeper ones are described as a flat
+list. It belongs to the format, and must not change."""
 
 
 def count_in_cubes(
@@ -33,7 +39,7 @@ def count_in_cubes(
         layout, count = _resumed(path, state, family, planner, sized, report)
     else:
         whole = planner.in_cubes(sized)
-        layout = Layout(_heading(family, sized, whole) if path else {}, whole, sized)
+        layout = Layout(_heading(next(_questions(family, sized)), whole) if path else {}, whole, sized)
         count = PartialCount(whole, report)
     with ExitStack() as stack:
         if path is not None:
@@ -64,13 +70,15 @@ def _resumed(
     return layout, count
 
 
-def _question(family: Restricted, by_size: bool) -> str:
-    return file.digest([repr((family.mathematics(), by_size)).encode()])
+def _questions(family: Restricted, by_size: bool) -> Iterator[str]:
+    """The digests that identify a count. A new checkpoint gets the first."""
+    for problem in [flattened(family), family] if family.depth > _DEEPEST_AS_WRITTEN else [family]:
+        yield file.digest([repr((problem.mathematics(), by_size)).encode()])
 
 
-def _heading(family: Restricted, by_size: bool, whole: Sum) -> State:
+def _heading(question: str, whole: Sum) -> State:
     terms = [[term.factor, term.fixed_by and list(term.fixed_by)] for term in whole.terms]
-    return {"version": 2, "question": _question(family, by_size), "divisor": whole.divisor, "terms": terms}
+    return {"version": 2, "question": question, "divisor": whole.divisor, "terms": terms}
 
 
 def _is_miscounted(state: State, family: Restricted, by_size: bool) -> bool:
@@ -78,7 +86,7 @@ def _is_miscounted(state: State, family: Restricted, by_size: bool) -> bool:
     then has several terms."""
     terms = state.get("terms", ())
     repeats = len({repr(images) for _, images in terms}) < len(terms)
-    return repeats and state.get("question") == _question(family, by_size)
+    return repeats and str(state.get("question")) in _questions(family, by_size)
 
 
 def _layout(state: State, family: Restricted, planner: Planner, by_size: bool) -> Layout | None:
@@ -87,10 +95,9 @@ def _layout(state: State, family: Restricted, planner: Planner, by_size: bool) -
         whole: Sum | None = Sum([planner.as_one_term(by_size)])
     else:
         whole = _burnside_sum(state, family, by_size) or _burnside_sum(state, _unmerged(family), by_size)
-    if whole is None:
+    if whole is None or str(state.get("question")) not in _questions(family, by_size):
         return None
-    heading = _heading(family, by_size, whole)
-    return Layout(heading, whole, by_size) if heading["question"] == state.get("question") else None
+    return Layout(_heading(state["question"], whole), whole, by_size)
 
 
 def _burnside_sum(state: State, family: Problem, by_size: bool) -> Sum | None:

@@ -15,8 +15,8 @@ from closurekit.engine.problems.formula import Formula
 from closurekit.engine.problems.problem import Problem, Reduction, Restricted
 
 DEEPEST = 28
-"""Combinations stay as they were written up to this depth, since stored checkpoints identify them so. That
-description doubles in length with each level, so no checkpoint has a deeper one."""
+"""Combinations stay as they were written up to this depth, since checkpoints of release bb52581 identify
+them so. That description doubles in length with each level, so no checkpoint has a deeper one."""
 
 
 class Decision(NamedTuple):
@@ -91,6 +91,10 @@ def shallow(problem: Problem) -> Problem:
         return problem
     if classes := problem.classes:
         return classes.among(shallow(classes.base))
+    return flattened(problem)
+
+
+def flattened(problem: Problem) -> DecisionList:
     return DecisionList(problem.width, _decisions(problem))
 
 

@@ -70,6 +70,12 @@ class Intents(RuleProblem):
         supports = enumerate(self.context.attribute_supports)
         return [support for m, support in supports if support >= least and m not in fixed]
 
+    def common_attributes(self, query: Query) -> int:
+        """How many of those most objects have."""
+        return sum(
+            support >= tuning.COMMON_SHARE * len(self.objects) for support in self.open_supports(query)
+        )
+
     def is_wide(self, query: Query) -> bool:
         return len(self.open_supports(query)) >= max(tuning.WIDE_CONTEXT, 2 * len(self.objects))
 

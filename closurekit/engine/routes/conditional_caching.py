@@ -28,16 +28,17 @@ class ConditionalCaching(Route[Intents]):
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.width > native.kernel.INTENT_COUNTER_WIDTH:
             return None
-        supports = self.problem.open_supports(self.query)
-        common = sum(support >= tuning.COMMON_SHARE * len(self.problem.objects) for support in supports)
-        if common < tuning.COMMON_ATTRIBUTES:
+        if (common := self.problem.common_attributes(self.query)) < tuning.COMMON_ATTRIBUTES:
             return Estimate(Cost.UNLIKELY, "few attributes are common, so concepts seldom come in bulk")
         reason = f"most objects have each of {common:,} attributes, so concepts come in bulk"
+        if self.problem.prefers_rules:
+            return Estimate(Cost.UNLIKELY, "it branches on each of many independent attributes")
         if question is Question.SAMPLE and self.query.most <= tuning.SHALLOW_INTENTS:
             return Estimate(Cost.UNLIKELY, reason)
         wastes_sizes = self.query.most < self.width - 1  # it counts them all, whichever are wanted
-        runs_deep = self.problem.is_wide(self.query) or self.problem.prefers_rules
-        return Estimate(Cost.LIKELY if wastes_sizes or runs_deep else Cost.SETTLED, reason)
+        return Estimate(
+            Cost.LIKELY if wastes_sizes or self.problem.is_wide(self.query) else Cost.SETTLED, reason
+        )
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
         return self._count(self._counter(by_size), report)

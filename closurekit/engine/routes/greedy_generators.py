@@ -33,15 +33,23 @@ class GreedyGenerators(FromBase[GeneratingSets]):
         """Takes the elements that generate most first, and then drops each that has become spare. The member
         is the least one above itself, so this ends even in a family that is no closure system."""
         chosen: list[int] = []
-        closed = set(self._system.above(()) or ())
-        for element in sorted(member, key=self._reach, reverse=True):
+        closed = set(self._above(()) or ())
+        for element in sorted(member, key=lambda x: len(self._above((x,)) or ()), reverse=True):
             if element not in closed:
                 chosen.append(element)
-                closed = set(self._system.above(tuple(chosen)) or ())
+                closed = set(self._above(tuple(chosen)) or ())
         for element in list(chosen):
-            if self._system.above(rest := tuple(x for x in chosen if x != element)) == member:
+            if self._above(rest := tuple(x for x in chosen if x != element)) == member:
                 chosen = list(rest)
         return tuple(sorted(chosen))
+
+    def _above(self, chosen: Member) -> Member | None:
+        """The empty set and single elements come again for each member, so theirs are remembered."""
+        return (self._system.above if len(chosen) > 1 else self._remembered)(chosen)
+
+    @lazy
+    def _remembered(self) -> Callable[[Member], Member | None]:
+        return cache(self._system.above)
 
     @lazy
     def _system(self) -> LeastMember:
@@ -51,7 +59,3 @@ class GreedyGenerators(FromBase[GeneratingSets]):
             # Each closure would work the members out again.
             return LeastMember(SavedRows.of_members(self.width, answers.each()), self.ask)
         return LeastMember(system, self.ask)
-
-    @lazy
-    def _reach(self) -> Callable[[int], int]:
-        return cache(lambda element: len(self._system.above((element,)) or ()))

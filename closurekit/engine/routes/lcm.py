@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 from closurekit.core.card import Shape
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, bits_of, member_of
+from closurekit.engine import tuning
 from closurekit.engine.logic.transversals import maximal_sets
 from closurekit.engine.problems.intents import Intents
-from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import COUNTS, FROM_ROWS, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 
@@ -31,7 +32,9 @@ class LCM(Route[Intents]):
         if question is Question.ROWS and self.problem.has_rules:
             return None  # each of its rows would be a single intent
         if self.problem.prefers_rules:
-            return Estimate(Cost.UNLIKELY, "many attributes are independent, so concepts are vast in number")
+            in_bulk = self.problem.common_attributes(self.query) >= tuning.COMMON_ATTRIBUTES
+            cost = Cost.LAST_RESORT if in_bulk and question in COUNTS else Cost.UNLIKELY
+            return Estimate(cost, "many attributes are independent, so concepts are vast in number")
         return Estimate(Cost.LIKELY, "it meets each concept once, and needs no base")
 
     def rows(self, bound: Bound | None = None) -> Chunks:
