@@ -331,3 +331,29 @@ def test_threads_count_cubes_on_one_cache_and_pass_its_entries_on():
 
     with ThreadPoolExecutor(4) as threads:
         assert sum(threads.map(count, product((0, 1), repeat=3))) == family.count()
+
+
+@pytest.mark.kernel
+def test_rows_of_a_size_that_few_members_have():
+    """The search passes many nodes without a row, and asks the counter."""
+    triangles = [[x, (x + 1) % 45, (x + 2) % 45] for x in range(45)]
+    with ck.settings(route="row-splitting"):
+        found = ck.Hypergraph(triangles).independent_sets().where(min_size=30)
+        same(found, (frozenset(x for x in range(45) if x % 3 != gap) for gap in range(3)))
+
+
+@pytest.mark.kernel
+def test_some_sizes_of_many_free_elements():
+    family = ck.HornFormula(range(200), negative_clauses=[[0, 1]]).models().where(min_size=90, max_size=120)
+    with ck.settings(route="component-caching"):
+        assert family.count() == sum(comb(200, k) - comb(198, k - 2) for k in range(90, 121))
+
+
+@pytest.mark.kernel
+def test_the_kernel_reads_rows_only_as_it_would_write_them():
+    text = b"1,n1,n1,2,0\ne1,0,e1,n1,n1\n"
+    assert native.kernel.write_cells(native.kernel.read_cells(text, 5), 5, ",") == text
+    whole = [
+        length for length in range(len(text) + 1) if native.kernel.read_cells(text[:length], 5) is not None
+    ]
+    assert whole == [0, 11, 12, 25, 26]
