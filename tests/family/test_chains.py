@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 import pytest
 from helpers import families
@@ -18,6 +19,7 @@ from hypothesis import Phase, given, note, settings
 from hypothesis import strategies as st
 
 import closurekit as ck
+from closurekit.engine import tuning
 
 pytestmark = pytest.mark.filterwarnings("ignore::closurekit.Note")
 
@@ -152,7 +154,8 @@ class Chain:
         members = self.model.members
         with TemporaryDirectory() as folder:
             path = Path(folder, "state.json")
-            forced = self.model.group and " burnside" in self.family.explain() and self.pick.random() < 0.7
+            can_force = self.model.group and len(self.model.group) <= tuning.MOST_GROUP_ELEMENTS
+            forced = can_force and " burnside" in self.family.explain() and self.pick.random() < 0.7
             with interrupted(), ck.settings(route="burnside" if forced else None):
                 count(checkpoint=path)
             with ck.settings(engine=self.pick.choice(["native", "reference"])):
@@ -186,10 +189,15 @@ STEPS = {
 }
 
 
-@pytest.mark.parametrize("symmetry", [0, 0.9])
+@pytest.mark.parametrize(("symmetry", "lists_groups"), [(0, True), (0.9, True), (0.9, False)])
 @settings(phases=[Phase.generate])  # a smaller seed gives no simpler chain
 @given(pick=st.randoms(use_true_random=True))
-def test_chains_of_methods(engine, symmetry, pick):
+def test_chains_of_methods(engine, symmetry, lists_groups, pick):
+    with patch.object(tuning, "MOST_GROUP_ELEMENTS", tuning.MOST_GROUP_ELEMENTS if lists_groups else 1):
+        follow_a_chain(pick, symmetry)
+
+
+def follow_a_chain(pick, symmetry):
     chained = Chain(pick, symmetry)
     note(chained.model)
     steps = pick.choices(list(STEPS), STEPS.values(), k=5)

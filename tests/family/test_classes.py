@@ -1,6 +1,7 @@
 """Classes under a group stay classes in whatever is made of them."""
 
 import operator
+from itertools import product
 
 import pytest
 from helpers.oracle import same
@@ -103,6 +104,31 @@ def test_questions_about_many_classes_need_no_list():
         assert (classes - subsets.where(min_size=2)).count() == 2
         assert classes.all_best(threshold=29).count() == 2
         assert classes.up_to([{x: -x % 30 for x in range(30)}]).count() == 17_920_860  # OEIS A000029
+
+
+def test_few_classes_of_very_many_sets_are_combined_as_they_are():
+    band = ck.Algebra(lambda a, b: (a[0], b[1]), list(product(range(9), repeat=2)))
+    rectangles = band.subalgebras().up_to(band.automorphisms())
+    areas = [0, *(height * length for height, length in product(range(1, 10), repeat=2))]
+    sizes = subsets_of(range(60)).up_to([rotation(60), {0: 1, 1: 0}])
+    with ck.settings(time_limit=60):
+        large = rectangles - rectangles.where(max_size=20)
+        assert sorted(map(len, large)) == sorted(area for area in areas if area > 20)
+        assert rectangles.all_best(threshold=20).count() == sum(area >= 20 for area in areas)
+        same(sizes.where(max_size=30).all_best(), [frozenset(range(30))])
+        for size in range(40):
+            sizes -= subsets_of(range(60)).where(size=size)
+        same(sizes, (frozenset(range(size)) for size in range(40, 61)))
+    with pytest.raises(ck.InputError, match="split"):
+        sizes.where(including=[0]).count()
+
+
+def test_a_listed_family_is_subtracted_from_one_that_has_rules(engine):
+    monoid = ck.Algebra.full_transformation_monoid(3)
+    subsemigroups = monoid.subalgebras()
+    with ck.settings(time_limit=60):
+        for family in (subsemigroups, subsemigroups.up_to(monoid.automorphisms())):
+            assert (family - family.where(max_size=4)).count() == sum(len(x) > 4 for x in family)
 
 
 def test_a_cluster_writes_classes_of_interchangeable_elements(tmp_path):

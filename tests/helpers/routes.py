@@ -35,6 +35,13 @@ def renamed(known):
     return families.Known(nothing | known.family, known.members)
 
 
+def combined_classes(known):
+    family, members, _ = known
+    yield families.Known(family - family.where(size=1), {x for x in members if len(x) != 1})
+    yield families.Known(family.where(size=1) | family.where(min_size=2), members - {frozenset()})
+    yield families.Known(family.all_best(threshold=2), {x for x in members if len(x) >= 2})
+
+
 @cache
 def small_cases():
     pick = Random(1)
@@ -52,10 +59,13 @@ def wide_cases():
 
 @contextmanager
 def cases_for(route, cases):
-    """Only parts of a union have their elements renamed, and only a vast lattice is worth its premises."""
+    """Some routes take only what is made of other families, and only a vast lattice is worth its premises."""
     with ExitStack() as stack:
         if route.name == "renaming":
             cases = [renamed(known) for known in cases if "classes" not in repr(known.family)]
+        if route.name == "classes-last":
+            classes = (known for known in cases if "classes" in repr(known.family))
+            cases = [combined for known in classes for combined in combined_classes(known)]
         if route.name == "proper-premises":
             stack.enter_context(patch.object(Intents, "prefers_rules", property(lambda own: own.has_rules)))
             stack.enter_context(patch.object(Intents, "has_few_rules", lambda _: True))

@@ -102,6 +102,8 @@ def _layout(state: State, family: Restricted, planner: Planner, by_size: bool) -
 
 def _burnside_sum(state: State, family: Problem, by_size: bool) -> Sum | None:
     problem, query = reduced(family)
+    if classes := problem.classes:
+        problem, query = reduced(Restricted(classes, query))
     if not isinstance(problem, Orbits) or state.get("divisor") != problem.group.order:
         return None
     group, terms = set(problem.group.elements or ()), []

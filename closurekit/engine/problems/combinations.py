@@ -80,8 +80,6 @@ class Union(Combination):
         return Union(self.width, map(change, self.parts))
 
     def reduction(self, query: Query) -> Reduction | None:
-        if self.classes:
-            return super().reduction(query)
         parts = [part for part in self.reduced_parts if not part.query.impossible]
         if len(parts) < 2:
             return Reduction(parts[0], query) if parts else Reduction(self, query.sized(0, -1))
@@ -95,7 +93,11 @@ class Union(Combination):
     @lazy
     def _flattened(self) -> "Union":
         nested = ((p.parts if isinstance(p, Union) else [p], own) for p, own in self.reduced_parts)
-        return Union(self.width, (Restricted(p, own) for inner, own in nested for p in inner))
+        parts = [Restricted(p, own) for inner, own in nested for p in inner]
+        keeps_group = self.classes is not None and all(
+            part.classes is not None and part.classes.group.equals(self.classes.group) for part in parts
+        )
+        return Union(self.width, parts, of_classes=keeps_group)
 
 
 class Intersection(Combination):
@@ -126,8 +128,6 @@ class Intersection(Combination):
         return Intersection(self.width, list(map(change, self.inside)), list(map(change, self.outside)))
 
     def reduction(self, query: Query) -> Reduction | None:
-        if self.classes:
-            return super().reduction(query)
         parts = [part.problem for part in self.reduced_parts]
         are_at_hand = all(isinstance(part, RuleProblem) and not part.obstacle_to_rules() for part in parts)
         return self.joined(query) if are_at_hand else None

@@ -12,7 +12,7 @@ from closurekit.core.sets import Member
 from closurekit.engine.problems.combinations import Intersection, Union
 from closurekit.engine.problems.derived import Renamed
 from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.problem import Problem, Reduction, Restricted
+from closurekit.engine.problems.problem import Classes, Problem, Reduction, Restricted
 
 DEEPEST = 28
 """Combinations stay as they were written up to this depth, since checkpoints of release bb52581 identify
@@ -39,8 +39,12 @@ class DecisionList(Problem):
 
     depth = DEEPEST  # a further operator adds to the list
 
-    def __init__(self, width: int, decisions: Sequence[Decision]) -> None:
-        self.width, self.decisions = width, decisions
+    def __init__(self, width: int, decisions: Sequence[Decision], classes: Classes | None = None) -> None:
+        self.width, self.decisions, self._classes = width, decisions, classes
+
+    @property
+    def classes(self) -> Classes | None:
+        return self._classes
 
     def describe(self) -> str:
         return f"the result of {plural(len(self.decisions) - 2, 'operation')} on families"
@@ -89,9 +93,13 @@ def shallow(problem: Problem) -> Problem:
     """The same family, nested so little that no recursion over it can exhaust the stack."""
     if problem.depth <= DEEPEST:
         return problem
-    if classes := problem.classes:
-        return classes.among(shallow(classes.base))
-    return flattened(problem)
+    if problem.classes is None:
+        return flattened(problem)
+    classes = problem.classes.among(shallow(problem.classes.base))
+    if classes.group.order is not None:
+        return classes
+    # Under so large a group, only the parts' own structure can give their classes.
+    return DecisionList(problem.width, _decisions(problem), classes)
 
 
 def flattened(problem: Problem) -> DecisionList:

@@ -16,7 +16,6 @@ from closurekit.engine.problems.problem import Classes, Problem, Reduction, Rest
 from closurekit.engine.problems.tables import Subalgebras
 from closurekit.engine.runtime.turns import GaveUpError
 from closurekit.engine.symmetry.groups import Group, cycle_leaders, orbit
-from closurekit.engine.symmetry.interchangeable import interchangeable_blocks, keeping_order
 
 
 class Orbits(Classes):
@@ -64,13 +63,12 @@ class Orbits(Classes):
         base = reduced(self.base).problem
         if isinstance(base, RuleProblem) and base.has_rules and not base.prefers_rules:
             return None
-        blocks = interchangeable_blocks(self.group.generators, self.width)
+        blocks = self.group.blocks
         if prod(factorial(len(block)) for block in blocks) <= tuning.FEW_SWAPS:
             return None
         in_order = Formula(self.width, (Rule((b,), (a,)) for block in blocks for a, b in pairwise(block)))
         beginnings = Intersection(self.width, [self.base, in_order])
-        generators = keeping_order(self.group.generators, blocks)
-        return Orbits(beginnings, Group(self.width, generators)) if generators else beginnings
+        return beginnings if self.group.in_order.is_trivial else Orbits(beginnings, self.group.in_order)
 
     def class_of(self, member: Member) -> list[Member]:
         if (found := orbit(member, self.group.generators, image_of, tuning.MOST_MARKED)) is None:

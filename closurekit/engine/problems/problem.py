@@ -47,9 +47,7 @@ class Problem(ABC, Forgetful):
         return None
 
     def reduction(self, query: Query) -> Reduction | None:
-        if (classes := self.classes) is None or classes is self:
-            return None
-        return Reduction(classes, query, "the classes are taken last")
+        return None
 
     def renamed(self, image: Member) -> "Problem | None":
         """The family in which element x is called image[x], if it is a problem of a plain kind."""

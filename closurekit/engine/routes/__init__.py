@@ -29,6 +29,7 @@ ROUTES = {
     "generated_down_sets.GeneratedDownSets": "Antichains",
     "restating.SizeFilter": "Skeleton",
     "restating.NonEdges": "Cliques",
+    "classes_last.ClassesLast": "Combination Heaviest",
     "component_caching.ComponentCaching": "RuleProblem",
     "minimum_cut.MinimumCut": "RuleProblem",
     "binary_partition.BinaryPartition": "RuleProblem Combination",

@@ -69,6 +69,9 @@ class Restating(Route[Given]):
     def extremes(self, large: bool) -> Iterable[Member]:
         return self.other.extremes(large)
 
+    def contains(self, member: Member) -> bool:
+        return self.other.contains(member)
+
 
 class NonEdges(Restating[Cliques]):
     """A clique is a set that holds no non-edge."""

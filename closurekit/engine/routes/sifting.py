@@ -9,7 +9,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
 from closurekit.engine.problems.combinations import Intersection, Union
 from closurekit.engine.problems.problem import Problem, RuleProblem, reduced
-from closurekit.engine.routes.route import FROM_ROWS, Answers, Bound, Cost, Estimate, Question
+from closurekit.engine.routes.route import COUNTS, FROM_ROWS, Answers, Bound, Cost, Estimate, Question
 from closurekit.engine.routes.sums_of_formulas import CombinationRoute, is_formula_like, proves_formula_like
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
@@ -24,6 +24,10 @@ class Sifting(CombinationRoute):
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not all(is_formula_like(part, self.ask) for part in self._sources):
             return Estimate(Cost.LIKELY, "some part is quicker to list than to turn into rules")
+        if question in COUNTS and not is_formula_like(self.problem, self.ask):
+            return Estimate(
+                Cost.UNLIKELY, "a subtracted part has to be listed, so the others may be small too"
+            )
         return Estimate(Cost.LAST_RESORT, "it would list a whole part")
 
     def rows(self, bound: Bound | None = None) -> Chunks:

@@ -6,9 +6,10 @@ from typing import TypeVar
 from closurekit.core.generation import compose
 from closurekit.core.lazy import Forgetful, lazy
 from closurekit.core.query import Query
-from closurekit.core.sets import Member, inverse
+from closurekit.core.sets import Member, image_of, inverse
 from closurekit.engine import tuning
 from closurekit.engine.runtime import settings
+from closurekit.engine.symmetry.interchangeable import interchangeable_blocks, keeping_order
 from closurekit.engine.symmetry.stabiliser_chain import StabiliserChain
 
 Point = TypeVar("Point")
@@ -61,6 +62,16 @@ class Group(Forgetful):
         """The identity comes first. None if they are too many."""
         return orbit(tuple(range(self.degree)), self.generators, compose, self.order) if self.order else None
 
+    @lazy
+    def blocks(self) -> list[Member]:
+        """Of interchangeable elements."""
+        return interchangeable_blocks(self.generators, self.degree)
+
+    @lazy
+    def in_order(self) -> "Group":
+        """The subgroup that keeps the order within each block."""
+        return Group(self.degree, keeping_order(self.generators, self.blocks))
+
     @property
     def is_small(self) -> bool:
         """Whether each member of a family can be compared with all its images."""
@@ -88,7 +99,12 @@ class Group(Forgetful):
         return all(compose(g, weights) == tuple(weights) for g in self.generators)
 
     def _holds(self, permutation: Member) -> bool:
-        return permutation in self.generators or permutation in self._chain
+        """What happens within the blocks is left out, since a symmetric group has the longest chain."""
+        if permutation in self.generators:
+            return True
+        if {image_of(block, permutation) for block in self.blocks} != set(self.blocks):
+            return False
+        return all(rest in self.in_order._chain for rest in keeping_order([permutation], self.blocks))
 
     @lazy
     def _chain(self) -> StabiliserChain:
