@@ -6,6 +6,7 @@ from heapq import heappop, heappush
 from itertools import count as numbers
 from itertools import islice
 
+from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, complement, weight_of
@@ -54,8 +55,7 @@ class BinaryPartition(Route[Problem]):
 
     def _best_but(self, member: Member, query: Query, weights: Sequence[int]) -> Member | None:
         absent = complement(member, self.width)
-        by_cuts = isinstance(self.problem, RuleProblem) and self.problem.is_cut_problem(query)
-        if not (by_cuts and native.can_add(weights)):
+        if not (self._by_cuts and native.can_add(weights)):
             others = Intersection(
                 self.width, [self.problem, Formula(self.width, [Rule.clause(member, absent)])]
             )
@@ -65,3 +65,7 @@ class BinaryPartition(Route[Problem]):
         parts = (query.assuming([*literals[:i], literal ^ 1]) for i, literal in enumerate(literals))
         bests = (best for part in parts if (best := self.ask(self.problem, part).best(weights)) is not None)
         return max(bests, key=lambda best: weight_of(best, weights), default=None)
+
+    @lazy
+    def _by_cuts(self) -> bool:
+        return isinstance(self.problem, RuleProblem) and self.problem.is_cut_problem(self.query)
