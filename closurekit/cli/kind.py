@@ -27,6 +27,9 @@ class Verb(NamedTuple):
     example: str  # the words after FILE
     asks: Asks
 
+    def explanation(self, family: Family, given: dict[str, Any]) -> str:
+        return self.asks(family, given) if callable(self.asks) else family.explain(str(self.asks))
+
 
 class Verbs(dict[str, Verb]):
     def add(self, example: str = "", asks: Asks = None) -> Callable[[Function], Function]:
@@ -101,15 +104,8 @@ class Kind(WithExample, click.Group):
             if verb.asks and given["explain"]:
                 families = next(group for group in groups.values() if isinstance(group, Families))
                 families.check()
-                click.echo(families.explanation(lambda family: _explanation(verb, family, given)))
+                click.echo(families.explanation(lambda family: verb.explanation(family, given)))
                 return
             for group in groups.values():
                 group.check()
             verb.function(**{name: values[name] for name in inspect.signature(verb.function).parameters})
-
-
-def _explanation(verb: Verb, family: Family, given: dict[str, Any]) -> str:
-    if callable(verb.asks):
-        return verb.asks(family, given)
-    by_size = verb.asks == "count" and (given.get("by_size") or given.get("plot"))
-    return family.explain("count_by_size" if by_size else str(verb.asks))

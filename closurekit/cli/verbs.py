@@ -25,7 +25,11 @@ class Counting(Options):
     cluster: Cluster = None
 
 
-@COMMON.add("--by-size", asks="count")
+def explain_count(family: ck.Family, given: dict[str, Any]) -> str:
+    return family.explain("count_by_size" if given["by_size"] or given["plot"] else "count")
+
+
+@COMMON.add("--by-size", asks=explain_count)
 def count(given: Families[Any], how: Counting, out: Counts) -> None:
     """Count the members, exactly."""
     if how.checkpoint and (records := len(given.records)) > 1:

@@ -89,7 +89,7 @@ def _group(algebra: Algebra, name: str) -> list[dict[Any, Any]]:
 KIND = Kind("algebra", __doc__, "T3.csv", "213 112", Algebras, Substructures, verbs.COMMON)
 
 
-@KIND.verbs.add("--by-size", asks="count")
+@KIND.verbs.add("--by-size", asks=verbs.explain_count)
 def count(given: Substructures, how: verbs.Counting, out: Counts) -> None:
     """Count the members, exactly."""
     verbs.count(given, how, out)

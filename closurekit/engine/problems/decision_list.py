@@ -39,7 +39,7 @@ class DecisionList(Problem):
 
     depth = DEEPEST  # a further operator adds to the list
 
-    def __init__(self, width: int, decisions: Sequence[Decision], classes: Classes | None = None) -> None:
+    def __init__(self, width: int, decisions: Sequence[Decision], classes: Classes | None) -> None:
         self.width, self.decisions, self._classes = width, decisions, classes
 
     @property
@@ -99,11 +99,11 @@ def shallow(problem: Problem) -> Problem:
     if classes.group.order is not None:
         return classes
     # Under so large a group, only the parts' own structure can give their classes.
+    return flattened(problem, classes)
+
+
+def flattened(problem: Problem, classes: Classes | None = None) -> DecisionList:
     return DecisionList(problem.width, _decisions(problem), classes)
-
-
-def flattened(problem: Problem) -> DecisionList:
-    return DecisionList(problem.width, _decisions(problem))
 
 
 def _decisions(problem: Problem) -> Sequence[Decision]:

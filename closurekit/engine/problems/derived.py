@@ -8,6 +8,7 @@ from closurekit.core.query import Query
 from closurekit.core.sets import Member, inverse
 from closurekit.engine.problems.problem import Classes, Problem, Reduction, reduced
 from closurekit.engine.problems.saved_rows import SavedRows
+from closurekit.engine.symmetry.groups import Group
 
 
 class Derived(Problem):
@@ -71,7 +72,7 @@ class Heaviest(Derived):
         return classes and classes.among(Heaviest(classes.base, self.weights, self.threshold))
 
     def has_symmetry(self, permutation: Member) -> bool | None:
-        keeps_weights = all(self.weights[x] == self.weights[y] for x, y in enumerate(permutation))
+        keeps_weights = Group(self.width, [permutation]).keeps_weights(self.weights)
         return (keeps_weights and self.base.has_symmetry(permutation)) or None
 
 

@@ -8,7 +8,6 @@ from closurekit.engine.problems.problem import Problem, Restricted
 from closurekit.engine.routes.restating import Restating
 from closurekit.engine.routes.route import FROM_ROWS, Cost, Estimate, Question
 from closurekit.engine.routes.sums_of_formulas import is_formula_like
-from closurekit.engine.runtime.partial_count import Sum
 
 
 class ClassesLast(Restating[Problem]):
@@ -30,6 +29,3 @@ class ClassesLast(Restating[Problem]):
     def restated(self) -> Restricted:
         assert self.problem.classes
         return Restricted(self.problem.classes, self.query)
-
-    def in_cubes(self, by_size: bool) -> Sum:
-        return self.other.in_cubes(by_size)

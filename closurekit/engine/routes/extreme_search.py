@@ -6,14 +6,7 @@ from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine.problems.derived import Extremes
 from closurekit.engine.routes.from_base import FromBase
-from closurekit.engine.routes.route import (
-    FROM_ROWS,
-    Bound,
-    Cost,
-    Estimate,
-    PassedOn,
-    Question,
-)
+from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, PassedOn, Question
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.chunks import Chunks
 

@@ -31,8 +31,8 @@ class Pivoter(Route[Cliques | Formula]):
         if (density := self._density) is None:
             return None
         is_graph, reason = isinstance(self.problem, Cliques), with_engine(_REASON, weights)
-        if density < tuning.DENSE_GRAPH and isinstance(self.problem, Cliques):
-            alone = question is Question.TOP and self.problem.has_few_facets
+        if is_graph and density < tuning.DENSE_GRAPH:
+            alone = question is Question.TOP and self._graph.has_few_facets
             return Estimate(Cost.SETTLED if alone else Cost.LIKELY, reason)
         if density > tuning.HOPELESS_GRAPH:
             return Estimate(Cost.LAST_RESORT, "nearly all pairs are edges") if is_graph else None

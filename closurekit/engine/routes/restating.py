@@ -72,6 +72,9 @@ class Restating(Route[Given]):
     def contains(self, member: Member) -> bool:
         return self.other.contains(member)
 
+    def in_cubes(self, by_size: bool) -> Sum:
+        return self.other.in_cubes(by_size)
+
 
 class NonEdges(Restating[Cliques]):
     """A clique is a set that holds no non-edge."""
@@ -93,9 +96,6 @@ class NonEdges(Restating[Cliques]):
     def restated(self) -> Restricted:
         return Restricted(self.problem.formula, self.query)
 
-    def in_cubes(self, by_size: bool) -> Sum:
-        return self.other.in_cubes(by_size)
-
 
 class ProperPremises(Restating[Intents]):
     """An intent is a set that respects the implications of the context."""
@@ -116,9 +116,6 @@ class ProperPremises(Restating[Intents]):
     def passed_on(self, question: Question, weights: Sequence[int]) -> None:
         """The implications would have to be searched for."""
 
-    def in_cubes(self, by_size: bool) -> Sum:
-        return self.other.in_cubes(by_size)
-
 
 class SizeFilter(Restating[Skeleton]):
     name = "size-filter"
@@ -132,6 +129,10 @@ class SizeFilter(Restating[Skeleton]):
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         return self.other.exact_rows(bound)
+
+    def in_cubes(self, by_size: bool) -> Sum:
+        """The sum of the complex would have the sizes that the skeleton lacks."""
+        return Route.in_cubes(self, by_size)
 
     def splitting_order(self) -> Sequence[int]:
         return range(self.width) if self.width <= tuning.WIDEST_SPLIT_COMPLEX else ()
