@@ -416,7 +416,7 @@ class Family:
         """
         from closurekit.export import free_space, members, output
 
-        format, path = output.format_for(target, format, members.FORMATS), output.path_of(target)
+        format, path = output.prepare(target, format, members.FORMATS), output.path_of(target)
         cost = free_space.least_bytes(format, layout, len(self._ground), (path or "").endswith(".gz"))
         found = free_space.checked_members(
             self._selection, limit, free_space.free_disk(path), cost, "the disk"
@@ -433,12 +433,8 @@ class Family:
         """
         from closurekit.export import output, rows
 
-        rows.write_rows(
-            self._ground,
-            self._selection.row_chunks(limit),
-            target,
-            output.format_for(target, format, rows.FORMATS),
-        )
+        format = output.prepare(target, format, rows.FORMATS)
+        rows.write_rows(self._ground, self._selection.row_chunks(limit), target, format)
 
     def write_parts(
         self,

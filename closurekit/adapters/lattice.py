@@ -287,9 +287,8 @@ class ConceptLattice:
         """
         from closurekit.export.concepts import write_concepts
 
-        write_concepts(
-            self._objects, self._attributes, self._context, self._limited(limit), stability, target, format
-        )
+        intents = partial(self._limited, limit)
+        write_concepts(self._objects, self._attributes, self._context, intents, stability, target, format)
 
     def draw(self, target: "Target", *, format: str | None = None, labels: str = "reduced") -> None:
         """Draws the line diagram, as svg, png, pdf, dot, tex or html.

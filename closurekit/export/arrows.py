@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from closurekit.engine.logic.contexts.arrows import arrows
 from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.export.output import SEPARATORS, Target, excel_mark, format_for, write_lines
+from closurekit.export.output import SEPARATORS, Target, excel_mark, prepare, write_lines
 from closurekit.formats.data import CrossTable
 from closurekit.formats.labels import to_cell, to_string, to_word
 
@@ -13,7 +13,7 @@ _SIGNS = {"up": "↗", "down": "↙", "both": "↕"}
 
 def write_arrows(table: CrossTable, target: Target, format: str | None) -> None:
     """As a table, or in jsonl an arrow a line."""
-    format = format_for(target, format, ("csv", "tsv", "jsonl", "text"))
+    format = prepare(target, format, ("csv", "tsv", "jsonl", "text"))
     objects, attributes = table.objects.names_to_write(), table.attributes.names_to_write()
     up, down = arrows(Incidence(len(attributes), table.rows))
     kinds = dict.fromkeys(up, "up") | dict.fromkeys(down, "down") | dict.fromkeys(up & down, "both")

@@ -8,7 +8,7 @@ from closurekit.core.ground import Ground
 from closurekit.engine.logic.contexts.association import Batch
 from closurekit.engine.runtime import chunks
 from closurekit.export.members import speller
-from closurekit.export.output import SEPARATORS, Target, excel_mark, format_for, write_lines
+from closurekit.export.output import SEPARATORS, Target, excel_mark, prepare, write_lines
 from closurekit.formats.labels import to_cell
 
 
@@ -27,7 +27,7 @@ class _Line(NamedTuple):
 def write_rules(
     attributes: Ground, objects: int, batches: Iterable[Batch], target: Target, format: str | None
 ) -> None:
-    format = format_for(target, format, ("csv", "tsv", "jsonl", "text"))
+    format = prepare(target, format, ("csv", "tsv", "jsonl", "text"))
     spell = speller(attributes, {"jsonl": "jsonl", "text": "braces"}.get(format, "text"))
 
     def spelling(batch: Batch) -> Callable[[int], str]:

@@ -1,6 +1,6 @@
 """Concepts, one a line: extent, intent and support, and perhaps stability."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, tee
 
 from closurekit.core.ground import Ground
@@ -8,7 +8,7 @@ from closurekit.core.numbers import digits
 from closurekit.engine.logic.contexts.incidence import Incidence
 from closurekit.engine.logic.contexts.stability import Stabilities, Stability
 from closurekit.export.members import spelled
-from closurekit.export.output import SEPARATORS, Target, excel_mark, format_for, write_lines
+from closurekit.export.output import SEPARATORS, Target, excel_mark, prepare, write_lines
 from closurekit.formats.labels import to_cell
 
 _WIDEST_COLUMN = 40  # so that one long extent does not push every intent off the screen
@@ -21,14 +21,15 @@ def write_concepts(
     objects: Ground,
     attributes: Ground,
     context: Incidence,
-    intents: Iterable[bytes],
+    intents: Callable[[], Iterable[bytes]],
     stability: bool,
     target: Target,
     format: str | None,
 ) -> None:
-    format = format_for(target, format, ("csv", "tsv", "jsonl", "text"))
+    """The search for the intents begins only once the target is known to be writable."""
+    format = prepare(target, format, ("csv", "tsv", "jsonl", "text"))
     style = {"jsonl": "jsonl", "text": "braces"}.get(format, "text")
-    first, second, third = tee(context.extents(intents), 3)
+    first, second, third = tee(context.extents(intents()), 3)
     rows = (
         (extent, intent, *numbers)
         for extent, intent, numbers in zip(

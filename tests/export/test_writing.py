@@ -15,6 +15,7 @@ from closurekit.core.files import replacing
 from closurekit.core.numbers import digits
 from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine.logic.overlap import overlap
+from closurekit.engine.planner import Planner
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.progress import Meter
 
@@ -228,7 +229,8 @@ def test_too_large_for_a_cluster(tmp_path):
 @pytest.mark.parametrize(
     "name", ["folder", "link", "circle", "missing/x", "x" * 300], ids=lambda name: name[:9]
 )
-def test_a_bad_target_is_refused_before_the_work(tmp_path, name):
+def test_a_bad_target_is_refused_before_the_work(tmp_path, monkeypatch, name):
+    monkeypatch.setattr(Planner, "__init__", lambda *_, **__: pytest.fail("the work has begun"))
     (tmp_path / "folder").mkdir()
     (tmp_path / "link").symlink_to("missing/x")
     (tmp_path / "circle").symlink_to("circle")
@@ -241,8 +243,9 @@ def test_a_bad_target_is_refused_before_the_work(tmp_path, name):
         (family.draw, "svg"),
         (context.lattice().draw, "svg"),
         (context.lattice().write, "csv"),
+        (context.association_rules().write, "csv"),
     ]:
-        with ck.settings(time_limit=0), pytest.raises(OSError) as refusal:
+        with pytest.raises(OSError) as refusal:
             write(tmp_path / name, format=format)
         assert refusal.value.filename == str(tmp_path / name)
     assert sorted(path.name for path in tmp_path.rglob("*")) == ["circle", "folder", "link"]
