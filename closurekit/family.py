@@ -14,17 +14,19 @@ from closurekit.core.query import Query
 from closurekit.core.row import Row
 from closurekit.core.sets import Member
 from closurekit.engine import operations
-from closurekit.engine.planner import Planner
+from closurekit.engine.planner import Planner, ranks
 from closurekit.engine.problems.derived import Heaviest
 from closurekit.engine.problems.problem import Problem
 from closurekit.engine.problems.saved_rows import SavedRows
 from closurekit.engine.routes.least_member import LeastMember
-from closurekit.engine.routes.route import Question
+from closurekit.engine.routes.route import INNER, SUMS, Question
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.labels import frozensets
 from closurekit.engine.selection import Selection
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     import pandas as pd
 
     from closurekit.export.output import Target
@@ -183,8 +185,9 @@ class Family:
         """What was understood, how it is reduced, and which method, or route, goes first and why. It also
         names the routes that take over if that one gives up. It does no search.
 
-        The questions are count, count_by_size, members, rows, sample, best, top, maximal and minimal. For
-        best and top, the route may depend on the `weights`.
+        The questions are count, count_by_size, members, rows, sample, best, top, maximal, minimal,
+        frequencies and weighted_count, which also stands for a probability. The route may depend on the
+        `weights`.
 
         >>> import closurekit as ck
         >>> print(ck.Hypergraph([[1, 2], [2, 3]]).transversals().explain("sample"))  # doctest: +ELLIPSIS
@@ -192,16 +195,23 @@ class Family:
         question  sample
         ...
         """
-        if question not in (known := [each.value for each in Question]):
+        if question not in (known := [each.value for each in Question if each not in INNER]):
             raise InputError(
                 f"`question`: expected one of {listed(known, len(known))}; found {quoted(question)}"
             )
         asked, family = Question(question), self
         if asked in (Question.MAXIMAL, Question.MINIMAL):
             asked, family = Question.MEMBERS, self._extremes(large=asked is Question.MAXIMAL)
-        whole = self._weighed(weights, least=False)[0] if asked in (Question.BEST, Question.TOP) else ()
+        planner, whole = family._selection.planner(), list[int]()
+        if asked in (Question.BEST, Question.TOP):
+            whole = self._weighed(weights, least=False)[0]
+        elif asked in SUMS or (asked is Question.SAMPLE and weights is not None):
+            from closurekit.engine.weighing import Weighted
+
+            planner, products, _ = Weighted.of(self._selection, weights)
+            asked, whole = asked if asked in SUMS else Question.WEIGHTED_SAMPLE, ranks(products)
         lines = [("family", repr(self).removeprefix("<Family of ")[:-1]), ("question", question)]
-        lines += family._selection.planner().explain(asked, whole)
+        lines += planner.explain(asked, whole)
         return "\n".join(f"{heading:9} {text}" for heading, text in lines)
 
     def count(self, *, checkpoint: FilePath | None = None, cluster: object = None) -> int:
@@ -258,23 +268,72 @@ class Family:
         """
         return (Row(self._ground, cells) for cells in chunks.decode(self._selection.row_chunks()))
 
-    def sample(self, n: int = 1, seed: int | None = None) -> list[Labels]:
-        """`n` independent and exactly uniform draws, so a member may come twice. The same `seed` gives the
-        same draws on one version and engine, with the same `memory`.
+    def frequencies(self, weights: Mapping[Any, Any] | None = None) -> "dict[Any, int | Fraction]":
+        """For each element, how many members hold it or, with the `weights` of `weighted_count`, how much
+        they weigh together.
+
+        >>> import closurekit as ck
+        >>> ck.Hypergraph([[1, 2], [2, 3]]).transversals().frequencies()
+        {1: 3, 2: 4, 3: 3}
+        """
+        from closurekit.engine import weighing
+
+        return dict(zip(self.elements, weighing.frequencies(self._selection, weights), strict=True))
+
+    def weighted_count(self, weights: Mapping[Any, Any]) -> "int | Fraction":
+        """The exact total weight of the members, where a member weighs the product of its elements' weights.
+
+        `weights` maps labels to numbers of either sign, and an element that it leaves out weighs 1. A float
+        stands for the decimal that it prints as. A pair (present, absent) in place of a number also gives a
+        factor to the members that lack the element.
+
+        >>> import closurekit as ck
+        >>> ck.Hypergraph([[1, 2], [2, 3]]).transversals().weighted_count({2: 0.1})
+        Fraction(7, 5)
+        """
+        from closurekit.engine import weighing
+
+        return weighing.weighted_count(self._selection, weights)
+
+    def probability(self, chances: object) -> "Fraction":
+        """The exact probability that a random set is a member, if each element lies in it independently.
+
+        `chances` is one number for all the elements, or maps each label to its own.
+
+        >>> import closurekit as ck
+        >>> ck.Hypergraph([[1, 2], [2, 3]]).transversals().probability(0.9)
+        Fraction(981, 1000)
+        """
+        from closurekit.engine import weighing
+
+        return weighing.probability(self._selection, chances)
+
+    def sample(
+        self, n: int = 1, seed: int | None = None, weights: Mapping[Any, Any] | None = None
+    ) -> list[Labels]:
+        """`n` independent draws, so a member may come twice. They are exactly uniform or, with the `weights`
+        of `weighted_count`, exactly in proportion to weight. The same `seed` gives the same draws on one
+        version and engine, with the same `memory`.
 
         >>> import closurekit as ck
         >>> covers = ck.Hypergraph([[1, 2], [2, 3]]).transversals()
         >>> [member in covers for member in covers.sample(3, seed=1)]
         [True, True, True]
+        >>> covers.sample(weights={2: 0})
+        [frozenset({1, 3})]
         """
         from random import Random
 
-        seed = seed if seed is None or isinstance(seed, int) else whole_number(seed, "seed")
-        if not whole_number(n, "n"):
-            return []
-        members = self._selection.planner().sample(n, Random(seed))
-        if not members:
-            raise InputError("there is no member to draw")
+        random = Random(seed if seed is None or isinstance(seed, int) else whole_number(seed, "seed"))
+        n = whole_number(n, "n")
+        if weights is None:
+            members = self._selection.planner().sample(n, random) if n else []
+        else:
+            from closurekit.engine import weighing
+
+            members = weighing.sample(self._selection, weights, n, random)
+        if n and not members:
+            raise InputError(f"there is no member {'' if weights is None else 'of positive weight '}to draw")
         return list(map(self._ground.subset, members))
 
     def best(self, weights: Mapping[Any, Any] | None = None, *, least: bool = False) -> Labels | None:
@@ -484,15 +543,35 @@ class Family:
 
         draw(lambda: family_diagram(self._selection, self._noun, labels), target, format)
 
-    def plot(self, target: "Target", *, format: str | None = None) -> None:
-        """Draws the counts by size as a bar chart, in png, svg or pdf. It needs the `draw` extra.
+    def plot(
+        self,
+        target: "Target",
+        *,
+        format: str | None = None,
+        of: str = "sizes",
+        weights: Mapping[Any, Any] | None = None,
+    ) -> None:
+        """Draws a bar chart `of` the "sizes", or of the "frequencies" with their `weights`, in png, svg or
+        pdf. It needs the `draw` extra.
 
         >>> import closurekit as ck
         >>> ck.Algebra.symmetric_group(3).subgroups().plot("sizes.svg")
+        >>> ck.Algebra.symmetric_group(3).subgroups().plot("shares.svg", of="frequencies")
         """
-        from closurekit.draw.chart import plot
+        from closurekit.draw import chart
 
-        plot(self.count_by_size, target, format, self._noun)
+        def shares() -> chart.Shares:
+            parts = list(self.frequencies(weights).values())
+            return chart.Shares(self._ground.names, parts, self.weighted_count(weights or {}), bool(weights))
+
+        if of not in ("sizes", "frequencies"):
+            raise InputError(f"`of`: expected sizes or frequencies; found {quoted(of)}")
+        if of == "frequencies":
+            chart.plot_shares(shares, target, format, self._noun)
+        elif weights is None:
+            chart.plot(self.count_by_size, target, format, self._noun)
+        else:
+            raise InputError('`weights` are for a chart of frequencies; give `of="frequencies"`')
 
     def info(self) -> dict[str, Any]:
         """The ground set, and how many wildcard rows hold the members. It makes all the rows to count them.
@@ -532,14 +611,11 @@ class Family:
     def _weighed(
         self, weights: Mapping[Any, Any] | None, least: bool, threshold: object = None
     ) -> tuple[list[int], int | None]:
-        from closurekit.core.weights import whole_weights
+        from closurekit.core.weights import exact_weights, whole_weights
+        from closurekit.engine.weighing import check_classes
 
-        whole, needed = whole_weights(self._ground, weights, least, threshold)
-        if (classes := self._problem.classes) and not classes.group.keeps_weights(whole):
-            raise InputError(
-                "the group moves elements to others of another weight, so a class has no one weight"
-            )
-        return whole, needed
+        check_classes(self._selection, exact := exact_weights(self._ground, weights))
+        return whole_weights(exact, least, threshold)
 
     def _extremes(self, large: bool) -> "Family":
         self._selection.filtered()  # refuses a filter that splits classes

@@ -18,6 +18,8 @@ from closurekit.formats.data import Clauses
 from closurekit.formats.document import Readable
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     from closurekit.export.output import Target
 
 Pairs = Iterable[tuple[Iterable[Label], Iterable[Label]]]
@@ -131,6 +133,19 @@ class HornFormula(Record):
     def disjunctions(self) -> list[tuple[Labels, Labels]]:
         """The pairs (premise, options) that are beyond Horn logic."""
         return [self._labelled(rule) for rule in self._rules if not rule.horn]
+
+    @property
+    def weights(self) -> "dict[Any, tuple[int | Fraction, int | Fraction]] | None":
+        """The pairs (present, absent) of a weighted DIMACS file, for `Family.weighted_count`; otherwise None.
+
+        >>> import io, closurekit as ck
+        >>> lines = ["p cnf 2 1", "c p weight 1 3 0", "c p weight -1 2 0", "1 2 0"]
+        >>> formula = ck.HornFormula.read(io.StringIO("\\n".join(lines)))
+        >>> formula.weights, formula.models().weighted_count(formula.weights)
+        ({'1': (3, 2)}, 8)
+        """
+        given = self._clauses.weights
+        return {self.elements[x]: (pair.present, pair.absent) for x, pair in given.items()} if given else None
 
     @property
     def supports(self) -> list[int] | None:

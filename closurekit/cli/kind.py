@@ -17,9 +17,11 @@ Function = TypeVar("Function", bound=Callable[..., None])
 _Explain = Annotated[bool, Option("Say which route would answer, and why, without doing the work.")]
 
 
+FAMILIES = "families"
 Asks = str | Callable[[Family, dict[str, Any]], str] | None
 """The question that a verb asks of its `Families`, as `Family.explain` names it. Where that depends on the
-options, a function of the family and the options gives the explanation."""
+options, a function of the family and the options gives the explanation. Among those, the key
+`FAMILIES` has the input."""
 
 
 class Verb(NamedTuple):
@@ -104,7 +106,11 @@ class Kind(WithExample, click.Group):
             if verb.asks and given["explain"]:
                 families = next(group for group in groups.values() if isinstance(group, Families))
                 families.check()
-                click.echo(families.explanation(lambda family: verb.explanation(family, given)))
+                click.echo(
+                    families.explanation(
+                        lambda family: verb.explanation(family, given | {FAMILIES: families})
+                    )
+                )
                 return
             for group in groups.values():
                 group.check()

@@ -1,17 +1,22 @@
 """How counts and tables of counts are printed, for one record or for several."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from closurekit.cli import terminal
 from closurekit.cli.inputs import Families, Record
 from closurekit.cli.options import WRITTEN, Option
 from closurekit.cli.outputs import Output, formats
-from closurekit.core.numbers import digits
+from closurekit.core.errors import note
+from closurekit.core.numbers import decimal, digits, fraction
 from closurekit.export.output import SEPARATORS, format_for
-from closurekit.family import Family
-from closurekit.formats.labels import to_cell, to_string
+from closurekit.family import Family, selection_of
+from closurekit.formats.labels import to_cell, to_string, to_word
 
+if TYPE_CHECKING:
+    from closurekit.core.weights import Number
+
+_LONG_FRACTION = 1000  # with more digits, its size cannot be seen at a glance
 Json = Annotated[bool, Option("One JSON object a record.", None, "--json")]
 
 
@@ -37,24 +42,77 @@ class Numbers(Output):
         )
 
 
-class Counts(Numbers):
+class Totals(Numbers):
     json: Json = False
-    plot: Annotated[str | None, Option("Also draw a bar chart: png, svg or pdf.", "FILE", type=WRITTEN)] = (
-        None
-    )
 
-    def write_counts(self, given: Families[Record], count: Callable[[Family], int]) -> None:
-        named = [(given.name_of(record), digits(count(given.family(record)))) for record in given.records]
+    def write_counts(
+        self, given: Families[Record], count: Callable[[Family], "Number"], key: str = "count"
+    ) -> None:
+        names, numbers = (
+            list(map(given.name_of, given.records)),
+            [count(given.family(x)) for x in given.records],
+        )
+        named = list(zip(names, self.column(numbers), strict=True))
         if self.format == "json":
-            self.write_lines(f'{{"name": {to_string(name)}, "count": {number}}}' for name, number in named)
+            self.write_lines(f'{{"name": {to_string(name)}, "{key}": {number}}}' for name, number in named)
         elif len(named) > 1 and self.for_reading:
             self.write_lines(terminal.aligned(named))
         elif self.format == "text":
             self.write_lines(number for _, number in named)
         elif len(named) > 1:
-            self.write_lines(self.table([("name", "count"), *((to_cell(name), n) for name, n in named)]))
+            self.write_lines(self.table([("name", key), *((to_cell(name), n) for name, n in named)]))
         else:
-            self.write_lines(["count", *(number for _, number in named)])
+            self.write_lines([key, *(number for _, number in named)])
+
+    def column(self, numbers: Sequence["Number"]) -> list[str]:
+        """JSON has no fractions, so there they are strings."""
+        if self.for_reading:
+            return readable(numbers)
+        return [f'"{x}"' if self.format == "json" and "/" in x else x for x in map(fraction, numbers)]
+
+
+def readable(numbers: Sequence["Number"]) -> list[str]:
+    """For a terminal: all as decimals, if some fraction is long."""
+    if all(x.denominator == 1 or max(abs(x.numerator), x.denominator) < _LONG_FRACTION for x in numbers):
+        return list(map(fraction, numbers))
+    texts, are_exact = zip(*map(decimal, numbers), strict=True)
+    if not all(are_exact):
+        note("the decimals are rounded; a pipe or a file gets the exact fractions")
+    return list(texts)
+
+
+class Counts(Totals):
+    plot: Annotated[str | None, Option("Also draw a bar chart: png, svg or pdf.", "FILE", type=WRITTEN)] = (
+        None
+    )
+
+    def write_frequencies(self, given: Families[Record], weights: dict[Any, Any] | None) -> None:
+        from closurekit.draw.chart import Shares, plot_shares
+
+        def written() -> Shares:
+            family = given.family()
+            parts, names = list(family.frequencies(weights).values()), selection_of(family).ground.names
+            whole = family.weighted_count(weights or {})
+            self.write_lines(self._frequency_lines(names, parts, whole))
+            return Shares(names, parts, whole, bool(weights))
+
+        if self.plot:
+            plot_shares(written, self.plot, None, given.noun())
+        else:
+            written()
+
+    def _frequency_lines(
+        self, names: Sequence[str], parts: Sequence["Number"], whole: "Number"
+    ) -> Iterator[str]:
+        from fractions import Fraction
+
+        undefined = ["null" if self.format == "json" else ""] * len(parts)
+        shares = self.column([Fraction(part, whole) for part in parts]) if whole else undefined
+        spell = to_string if self.format == "json" else to_word if self.for_reading else to_cell
+        rows = list(zip(map(spell, names), self.column(parts), shares, strict=True))
+        if self.format == "json":
+            return ('{{"element": {}, "members": {}, "share": {}}}'.format(*row) for row in rows)
+        return self.table([("element", "members", "share"), *rows])
 
     def write_tables(
         self, given: Families[Record], count: Callable[[Family], list[int]], by_dimension: bool = False

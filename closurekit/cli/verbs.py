@@ -6,38 +6,93 @@ from typing import Annotated, Any
 import closurekit as ck
 from closurekit.cli import terminal
 from closurekit.cli.inputs import Families, Records, Words, elements_in
-from closurekit.cli.kind import Verbs
-from closurekit.cli.numbers import Counts, Json
-from closurekit.cli.options import COUNT, READ, WRITTEN, Option, Options
+from closurekit.cli.kind import FAMILIES, Asks, Verbs
+from closurekit.cli.numbers import Counts, Json, Totals, readable
+from closurekit.cli.options import COUNT, READ, WRITTEN, Option
 from closurekit.cli.outputs import Cluster, MemberParts, Members, Output, Picture, RowParts, Rules
+from closurekit.cli.weights import Products, WeightsFile, numbers_in
 from closurekit.core.errors import InputError, note
 from closurekit.family import selection_of
 
 COMMON = Verbs()
 _CHECKPOINT = Option("Save the state here, and resume from it.", "FILE", type=WRITTEN)
-_WEIGHTS = Option("A label and a number a line. The default weight is 1.", "FILE", type=READ)
+_CHANCES = Option("A label and its chance a line, for each element.", "FILE", type=READ)
 _THRESHOLD = Option("All members that weigh at least (with --least, at most) this.", "WEIGHT")
 
 
-class Counting(Options):
+class Counting(Products):
     by_size: Annotated[bool, Option("The table size,count.")] = False
     checkpoint: Annotated[str | None, _CHECKPOINT] = None
     cluster: Cluster = None
 
 
 def explain_count(family: ck.Family, given: dict[str, Any]) -> str:
+    if weights := Products(given).of(family, given[FAMILIES]):
+        return family.explain("weighted_count", weights)
     return family.explain("count_by_size" if given["by_size"] or given["plot"] else "count")
+
+
+def _explain_weighted(question: str) -> Asks:
+    return lambda family, given: family.explain(question, Products(given).of(family, given[FAMILIES]))
 
 
 @COMMON.add("--by-size", asks=explain_count)
 def count(given: Families[Any], how: Counting, out: Counts) -> None:
-    """Count the members, exactly."""
+    """Count the members, exactly.
+
+    With weights, a member counts as the product of its elements' weights.
+    """
     if how.checkpoint and (records := len(given.records)) > 1:
         raise InputError(f"--checkpoint is for one record, and there are {records}; choose one with --record")
-    if how.by_size or out.plot:
+    if how.are_given(given):
+        if how.by_size or out.plot or how.checkpoint or how.cluster:
+            raise InputError(
+                "a weighted count takes none of --by-size, --plot, --checkpoint and --cluster"
+                + ("" if how.weights else "; --unweighted ignores the file's weights")
+            )
+        out.write_counts(given, lambda f: f.weighted_count(how.of(f, given) or {}))
+    elif how.by_size or out.plot:
         out.write_tables(given, lambda f: f.count_by_size(checkpoint=how.checkpoint, cluster=how.cluster))
     else:
         out.write_counts(given, lambda f: f.count(checkpoint=how.checkpoint, cluster=how.cluster))
+
+
+@COMMON.add(asks=_explain_weighted("frequencies"))
+def frequencies(given: Families[Any], how: Products, out: Counts) -> None:
+    """Tell for each element how many members hold it, and which share.
+
+    With weights, a member counts as the product of its elements' weights.
+    """
+    out.write_frequencies(given, how.of(given.family(), given))
+
+
+def _explain_probability(family: ck.Family, given: dict[str, Any]) -> str:
+    from closurekit.core.weights import exact_chances
+
+    chances = exact_chances(selection_of(family).ground, _chances(family, given["chance"], given["chances"]))
+    return family.explain(
+        "weighted_count", {x: (p, 1 - p) for x, p in zip(family.elements, chances, strict=True)}
+    )
+
+
+def _chances(family: ck.Family, chance: str | None, path: str | None) -> object:
+    if (chance is None) == (path is None):
+        raise InputError("expected either --chance P, for all the elements, or --chances FILE")
+    return chance if path is None else numbers_in(path, family)
+
+
+@COMMON.add("--chance 0.9", asks=_explain_probability)
+def probability(
+    given: Families[Any],
+    out: Totals,
+    chance: Annotated[str | None, Option("The chance of each element, such as 0.9 or 1/3.", "P")] = None,
+    chances: Annotated[str | None, _CHANCES] = None,
+) -> None:
+    """Find the exact probability that a random set is a member.
+
+    Each element lies in the set independently, with its chance.
+    """
+    out.write_counts(given, lambda f: f.probability(_chances(f, chance, chances)), "probability")
 
 
 @COMMON.add("--max-size 3 -o small.csv", asks="members")
@@ -56,29 +111,23 @@ def compress(given: Families[Any], out: RowParts) -> None:
     out.write(given.family())
 
 
-@COMMON.add("-n 5 --seed 1", asks="sample")
+@COMMON.add("-n 5 --seed 1", asks=_explain_weighted("sample"))
 def sample(
     given: Families[Any],
     out: Members,
+    how: Products,
     n: Annotated[int, Option("How many; by default 1.", "N", "-n", type=COUNT)] = 1,
     seed: Annotated[int, Option("By default 0, so that a run can be repeated.")] = 0,
 ) -> None:
-    """Draw members independently and exactly uniformly."""
-    out.write_sets(family := given.family(), family.sample(n, seed))
+    """Draw members independently: exactly uniformly, or in proportion to weight.
 
-
-def _weights_in(path: str | None, family: ck.Family) -> dict[Any, Any]:
-    from closurekit.formats.document import opened
-    from closurekit.formats.weights import read
-
-    if not path:
-        return {}
-    with opened(path) as file:
-        return read(file, selection_of(family).ground)
+    A member weighs the product of its elements' weights.
+    """
+    out.write_sets(family := given.family(), family.sample(n, seed, how.of(family, given)))
 
 
 def _explain_best(family: ck.Family, given: dict[str, Any]) -> str:
-    weights = _weights_in(given["weights"], family)
+    weights = numbers_in(given["weights"], family) if given["weights"] else {}
     if given["all"] or given["threshold"] is not None:
         return family.all_best(weights, least=given["least"], threshold=given["threshold"]).explain("members")
     return family.explain("best" if given["top"] is None else "top", weights)
@@ -88,7 +137,7 @@ def _explain_best(family: ck.Family, given: dict[str, Any]) -> str:
 def best(
     given: Families[Any],
     out: Members,
-    weights: Annotated[str | None, _WEIGHTS] = None,
+    weights: WeightsFile = None,
     least: Annotated[bool, Option("The least weight instead of the greatest.")] = False,
     all: Annotated[bool, Option("All the best members.")] = False,
     threshold: Annotated[str | None, _THRESHOLD] = None,
@@ -96,7 +145,7 @@ def best(
 ) -> None:
     """Find the members of greatest or least total weight."""
     family = given.family()
-    weight = _weights_in(weights, family)
+    weight = numbers_in(weights, family) if weights else {}
     if top is not None and (all or threshold is not None):
         raise InputError("--top gives a number of members, so it goes with neither --all nor --threshold")
     if top is not None:
@@ -109,7 +158,7 @@ def best(
     else:
         out.write_sets(family, [member])
         if out.on_terminal:
-            note(f"its weight is {sum(weight.get(label, 1) for label in member)}")
+            note(f"its weight is {readable([sum(weight.get(label, 1) for label in member)])[0]}")
 
 
 @COMMON.add(asks="maximal")

@@ -1,9 +1,13 @@
 """Counts by size as polynomials: the coefficient of x^k counts the sets with k elements."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+if TYPE_CHECKING:
+    from closurekit.core.weights import Number
 
 Polynomial = list[int]
+Coefficient = TypeVar("Coefficient", int, "Number")
 
 
 class Shape(NamedTuple):
@@ -42,8 +46,8 @@ def binomials(n: int, most: int) -> Polynomial:
     return row
 
 
-def multiply(a: Sequence[int], b: Sequence[int], most: int) -> Polynomial:
-    product = [0] * min(len(a) + len(b) - 1, most + 1)
+def multiply(a: Sequence[Coefficient], b: Sequence[Coefficient], most: int) -> list[Coefficient]:
+    product: list[Coefficient] = [0] * min(len(a) + len(b) - 1, most + 1)
     for i, x in enumerate(a):
         for j, y in enumerate(b[: len(product) - i]):
             product[i + j] += x * y

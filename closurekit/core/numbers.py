@@ -13,14 +13,14 @@ def digits(number: int) -> str:
     """Decimal digits of any length; str() refuses long numbers, and is slow on them."""
     if number.bit_length() < 2000:
         return str(number)
-    import decimal
+    from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
 
-    context = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
-    powers: dict[int, decimal.Decimal] = {}
+    context = Context(prec=MAX_PREC, Emax=MAX_EMAX)
+    powers: dict[int, Decimal] = {}
 
-    def convert(value: int, bits: int) -> decimal.Decimal:
+    def convert(value: int, bits: int) -> Decimal:
         if bits <= 1024:
-            return decimal.Decimal(value)
+            return Decimal(value)
         half = bits // 2
         if half not in powers:
             powers[half] = context.power(2, half)
@@ -29,6 +29,20 @@ def digits(number: int) -> str:
         )
 
     return f"{convert(number, number.bit_length()):f}"
+
+
+def fraction(number: "int | Fraction") -> str:
+    whole = digits(number.numerator)
+    return whole if number.denominator == 1 else f"{whole}/{digits(number.denominator)}"
+
+
+def decimal(number: "int | Fraction") -> tuple[str, bool]:
+    """To ten significant digits, and whether that is exact."""
+    from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
+
+    context = Context(prec=10, Emax=MAX_EMAX, Emin=MIN_EMIN)
+    value = context.divide(Decimal(digits(number.numerator)), Decimal(digits(number.denominator)))
+    return f"{value:g}", not context.flags[Inexact]
 
 
 def brief(number: int) -> str:

@@ -1,6 +1,6 @@
 """Filters on a family."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from closurekit.core.rules import Rule
@@ -52,6 +52,18 @@ class Query(NamedTuple):
 
     def meet(self, other: "Query") -> "Query":
         return self.sized(other.least, other.most).fixing(other.including, other.excluding)
+
+    def without(self, other: "Query") -> Iterator["Query"]:
+        """Disjoint filters for the sets that pass this one and fail the other. Some may be impossible."""
+        if self.meet(other).impossible:
+            yield self
+            return
+        yield self.sized(0, other.least - 1)
+        yield self.sized(other.most + 1, self.width)
+        rest = self.sized(other.least, other.most)
+        for literal in [*(2 * x + 1 for x in other.including), *(2 * x for x in other.excluding)]:
+            yield rest.assuming([literal ^ 1])
+            rest = rest.assuming([literal])
 
     def beyond(self, member: Member, large: bool) -> "Query":
         """The proper supersets (`large`), or the proper subsets, of a set."""

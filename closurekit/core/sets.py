@@ -77,3 +77,9 @@ def inverse(permutation: Sequence[int]) -> Member:
 
 def weight_of(member: Iterable[int], weights: Sequence[int]) -> int:
     return sum(map(weights.__getitem__, member))
+
+
+def heaviest_of(members: Iterable[Member | None], count: int, weights: Sequence[int]) -> list[Member]:
+    """So many of the distinct ones, the heaviest first. Of equals, the earlier comes first."""
+    distinct = dict.fromkeys(member for member in members if member is not None)
+    return sorted(distinct, key=lambda member: -weight_of(member, weights))[:count]

@@ -1,11 +1,27 @@
-"""The distribution of sizes as a bar chart."""
+"""Bar charts: the distribution of sizes, and the frequencies of the elements."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from math import log10
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from closurekit.core.errors import require
+from closurekit.core.errors import InputError, require
 from closurekit.core.numbers import brief
 from closurekit.export.output import Target, binary, prepare
+
+if TYPE_CHECKING:
+    from closurekit.core.weights import Number
+
+_BLUE = "#3b6bb5"
+_MOST_LABELS = 60  # that fit under the chart, upright; lying flat, so many characters do
+_LONGEST_LABEL = 24  # characters; longer ones would leave the bars no room
+
+
+class Shares(NamedTuple):
+    names: Sequence[str]
+    parts: Sequence["Number"]
+    whole: "Number"
+    are_weights: bool
 
 
 def plot(
@@ -15,13 +31,39 @@ def plot(
     noun: str,
     by_dimension: bool = False,
 ) -> None:
-    """`count` runs only once the picture is known to be possible. The bars of a log scale are exponents,
-    which fit a float however large the counts are."""
-    format = prepare(target, format, ("png", "svg", "pdf"))
+    """`count` runs only once the picture is known to be possible."""
+    with _chart(target, format) as axes:
+        _draw_sizes(axes, count(), noun, by_dimension)
+
+
+def plot_shares(find: Callable[[], Shares], target: Target, format: str | None, noun: str) -> None:
+    """The most frequent element comes first."""
+    with _chart(target, format) as axes:
+        names, parts, whole, are_weights = find()
+        if not whole:
+            raise InputError("the members weigh nothing in all, so there are no shares to draw")
+        order = sorted(range(len(names)), key=lambda x: -parts[x] / whole)
+        is_labelled = len(names) <= _MOST_LABELS
+        places = range(1, len(names) + 1)
+        shares = [float(parts[x] / whole) for x in order]
+        axes.bar(places, shares, 0.8 if is_labelled else 1, color=_BLUE, linewidth=0, snap=False)
+        if is_labelled:
+            labels = [
+                name if len(name := names[x]) <= _LONGEST_LABEL else name[:_LONGEST_LABEL] + "…"
+                for x in order
+            ]
+            is_crowded = len(labels) * max(map(len, labels), default=0) > _MOST_LABELS
+            axes.set_xticks(places, labels, rotation=90 if is_crowded else 0, fontsize=8, parse_math=False)
+        axes.yaxis.set_major_formatter(require("matplotlib.ticker", "draw").PercentFormatter(1))
+        axes.set(xlabel="element" if is_labelled else f"the {len(names):,} elements, by rank")
+        axes.set(ylabel=f"share of the {'weight' if are_weights else noun}")
+        axes.set(title=f"weighted {noun}" if are_weights else f"{brief(int(whole))} {noun}")
+
+
+def _draw_sizes(axes: Any, counts: Sequence[int], noun: str, by_dimension: bool) -> None:
+    """The bars of a log scale are exponents, which fit a float however large the counts are."""
     ticker = require("matplotlib.ticker", "draw")
-    figure = require("matplotlib.figure", "draw").Figure(figsize=(7, 4), dpi=130, layout="constrained")
-    bars = {place: number for place, number in enumerate(count(), -1 if by_dimension else 0) if number}
-    axes = figure.subplots()
+    bars = {place: number for place, number in enumerate(counts, -1 if by_dimension else 0) if number}
     logarithmic = bool(bars) and max(bars.values()) > min(10**15, 300 * min(bars.values()))
     heights = [log10(number) if logarithmic else number for number in bars.values()]
     floor = -0.04 * max(heights) if logarithmic else 0
@@ -30,7 +72,7 @@ def plot(
         [height - floor for height in heights],
         0.8 if len(bars) < 80 else 1,
         floor,
-        color="#3b6bb5",
+        color=_BLUE,
         linewidth=0,
     )
     for axis in (axes.xaxis, axes.yaxis):
@@ -39,7 +81,16 @@ def plot(
     axes.set(
         xlabel="dimension" if by_dimension else "size", ylabel=f"{noun} (log scale)" if logarithmic else noun
     )
-    axes.set(title=f"{brief(sum(bars.values()))} {noun}", axisbelow=True)
+    axes.set(title=f"{brief(sum(bars.values()))} {noun}")
+
+
+@contextmanager
+def _chart(target: Target, format: str | None) -> Iterator[Any]:
+    """Gives the axes to draw on, and then writes the picture."""
+    format = prepare(target, format, ("png", "svg", "pdf"))
+    figure = require("matplotlib.figure", "draw").Figure(figsize=(7, 4), dpi=130, layout="constrained")
+    yield (axes := figure.subplots())
+    axes.set(axisbelow=True)
     axes.grid(axis="y", color="#dddddd")
     axes.spines[["top", "right"]].set_visible(False)
     undated = {"png": None, "svg": {"Date": None}, "pdf": {"CreationDate": None}}[format]

@@ -2,22 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from closurekit.core.errors import InputError, listed, note, quoted
 from closurekit.engine import tuning
 from closurekit.engine.routes import routes_for
-from closurekit.engine.routes.route import COUNTS, Cost, Question, Route
+from closurekit.engine.routes.route import COUNTS, EXTREMES, SUMS, Candidate, Cost, Question, Route
 from closurekit.engine.runtime import native
 from closurekit.engine.runtime.turns import GaveUpError, Way, first_result
 
 Result = TypeVar("Result")
-
-
-class Candidate(NamedTuple):
-    route: Route[Any]
-    cost: Cost
-    reason: str
 
 
 def candidates(
@@ -25,10 +19,14 @@ def candidates(
 ) -> Iterator[Candidate]:
     """The routes that apply. Each is asked only when it is wanted, since an estimate takes some time.
 
-    Rows with weights are rows under a bound, which are as hard as a best member.
+    Rows with weights are rows under a bound. They are as hard as a best member or, for a route that cannot
+    use the bound, as a diagram.
     """
-    estimated = Question.BEST if question is Question.ROWS and weights else question
     for route in routes:
+        is_bounded = question is Question.ROWS and weights
+        estimated = question
+        if is_bounded:
+            estimated = Question.BEST if Question.BEST in route.questions else Question.DIAGRAM
         if {question, estimated} <= route.questions and (estimate := route.estimate(estimated, weights)):
             has_faster_twin = route.stands_in_for_kernel and native.in_use()
             yield Candidate(route, Cost.LAST_RESORT if has_faster_twin else estimate.cost, estimate.reason)
@@ -51,8 +49,9 @@ class Choice:
     def round(self) -> list[Candidate]:
         """The route that goes first, and those that take turns with it; none if all have given up.
 
-        All routes give the same count, so for a count any may. Samples and best members differ from route to
-        route, so only routes that count their steps may. Rows and members are streamed by one route.
+        All routes give the same counts and sums, so for those any may. Other answers differ from route to
+        route, so only routes that count their steps may. A stream is given by one route, and it has rivals
+        only if a trial can tell them apart.
         """
         while not (self._left and self._left[0].cost is Cost.SETTLED) and (more := next(self._unasked, None)):
             self._left = sorted([*self._left, more], key=lambda candidate: candidate.cost)
@@ -60,11 +59,11 @@ class Choice:
             return self._left[:1]
         first, *others = self._left
         rivals = [other for other in others if other.cost < Cost.LAST_RESORT]
-        if self._question in COUNTS:
+        if self._question in COUNTS | SUMS:
             return [first, *rivals]
-        if self._question not in (Question.SAMPLE, Question.BEST) or not first.route.counts_steps:
+        if not self._can_race(first.route):
             return [first]
-        racing = [first, *(rival for rival in rivals if rival.route.counts_steps)]
+        racing = [first, *(rival for rival in rivals if self._can_race(rival.route))]
         if self._question is Question.SAMPLE:  # the race is about the count, and hides what draws cost
             racing.sort(key=lambda candidate: (candidate.cost, not candidate.route.draws_from_diagram))
         return racing
@@ -98,7 +97,7 @@ class Choice:
         while True:
             ways = self.ways(work)
             try:
-                return first_result(ways, reproducible=self._question not in COUNTS)
+                return first_result(ways, reproducible=self._question not in COUNTS | SUMS)
             except GaveUpError as error:
                 self._drop(self.round(), error)
 
@@ -111,20 +110,19 @@ class Choice:
             except GaveUpError as error:
                 self._drop([first], error)
 
-    def ask_quickest_counter(self, work: Callable[[Route[Any]], Result]) -> Result:
-        """The route that is first to count the members does this work, and all later work."""
+    def ask_quickest(self, work: Callable[[Route[Any]], Result]) -> Result:
+        """The route that is first to end its trial does this work, and all later work."""
 
-        def counted(route: Route[Any]) -> Candidate:
+        def tried(route: Route[Any]) -> Candidate:
             if len(chosen := self.round()) > 1:
-                route.total()
+                route.trial()
             return next(candidate for candidate in chosen if candidate.route is route)
 
         while True:
-            winner = self._winner = self._winner or self.race(counted)
+            winner = self._winner = self._winner or self.race(tried)
             try:
                 return work(winner.route)
             except GaveUpError as error:
-                self._winner = None
                 self._drop([winner], error)
 
     def stream(self, produce: Callable[[Route[Any]], Iterable[Result]]) -> Iterator[Result]:
@@ -139,11 +137,17 @@ class Choice:
                             break
                     break
                 except GaveUpError as error:
-                    self._drop(self.round()[:1], error)
-                    found = self.ask(produce)
+                    assert self._winner
+                    self._drop([self._winner], error)
+                    found = self.ask_quickest(produce)
             yield from rest
 
-        return from_here(self.ask(produce))
+        return from_here(self.ask_quickest(produce))
+
+    def _can_race(self, route: Route[Any]) -> bool:
+        if self._question in EXTREMES | {Question.MEMBERS, Question.ROWS}:
+            return route.has_trial
+        return route.counts_steps
 
     def _running(self) -> list[Candidate]:
         if chosen := self.round():
@@ -153,6 +157,11 @@ class Choice:
     def _drop(self, failed: list[Candidate], error: GaveUpError) -> None:
         """The user hears of it if a route that seemed sure has failed, or if only a last resort is left."""
         self._left = [candidate for candidate in self._left if candidate not in failed]
+        if self._question is Question.DIAGRAM:  # streamed rows are its last resort
+            if any(heir.cost < Cost.LAST_RESORT for heir in self.round()):
+                return
+            raise error
+        self._winner = None
         is_first, self._failure = self._failure is None, self._failure or error
         heir = self._running()[0]
         if is_first and (failed[0].cost is Cost.SETTLED or heir.cost is Cost.LAST_RESORT):

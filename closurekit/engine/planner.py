@@ -3,23 +3,27 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from closurekit.core.card import Polynomial, add_to
 from closurekit.core.errors import InputError, listed, note
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
-from closurekit.engine.choice import Candidate, Choice, candidates, check_name
+from closurekit.engine.choice import Choice, candidates, check_name
 from closurekit.engine.problems.combinations import Combination
 from closurekit.engine.problems.problem import Problem, RuleProblem, reductions
 from closurekit.engine.routes import routes_for
-from closurekit.engine.routes.route import Answers, Bound, Cost, Question, Restarting, Route
+from closurekit.engine.routes.route import Answers, Bound, Candidate, Cost, Question, Restarting, Route
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.partial_count import Cube, Sum, Term
 from closurekit.engine.runtime.progress import Report, unheard
 from closurekit.engine.runtime.turns import Way
+
+if TYPE_CHECKING:
+    from closurekit.core.weights import Number, Weights
+    from closurekit.engine.diagrams.diagram import Diagram
 
 
 class Planner(Answers):
@@ -89,12 +93,35 @@ class Planner(Answers):
     def total(self) -> int:
         if self.query.impossible or not self._sampling.first.counts_steps:
             return super().total()
-        return self._sampling.ask_quickest_counter(lambda route: route.total())
+        return self._sampling.ask_quickest(lambda route: route.total())
 
     def sample(self, count: int, random: Random) -> list[Member]:
         if self.query.impossible:
             return []
-        return self._sampling.ask_quickest_counter(lambda route: route.sample(count, random))
+        return self._sampling.ask_quickest(lambda route: route.sample(count, random))
+
+    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+        if self.query.impossible:
+            return []
+        choice = self._choice(Question.WEIGHTED_SAMPLE, ranks(weights))
+        return choice.ask(lambda route: route.weighted_sample(count, random, weights))
+
+    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+        if self.query.impossible:
+            return [0] * (1 + self.query.width if each else 1)
+        choice = self._choice(Question.FREQUENCIES if each else Question.WEIGHTED_COUNT, ranks(weights))
+        return choice.race(lambda route: route.sums(weights, each))
+
+    def diagram(self, own: bool = False) -> "Diagram":
+        from closurekit.engine.diagrams.making import diagram_of
+
+        return diagram_of(self.problem, self.query, self._making, own)
+
+    def first_maker(self) -> Candidate | None:
+        return next(iter(self._unforced(Question.DIAGRAM).round()), None)
+
+    def quickest_rows(self) -> Chunks:
+        return self._making(with_rows=True).stream(lambda route: route.rows())
 
     def best(self, weights: Sequence[int]) -> Member | None:
         if self.query.impossible:
@@ -104,7 +131,7 @@ class Planner(Answers):
     def top(self, count: int, weights: Sequence[int]) -> list[Member]:
         if self.query.impossible:
             return []
-        return self._choice(Question.TOP, weights).ask(lambda route: route.top(count, weights))
+        return self._choice(Question.TOP, weights).race(lambda route: route.top(count, weights))
 
     def extremes(self, large: bool) -> Iterable[Member]:
         if self.query.impossible:
@@ -155,13 +182,23 @@ class Planner(Answers):
         return Choice(question, candidates(self._routes, question, ()))
 
     def _choice(self, question: Question, weights: Sequence[int] = ()) -> Choice:
-        offered = candidates(self._routes, question, weights)
+        return Choice(question, self._offered(self._routes, question, weights))
+
+    def _making(self, with_rows: bool) -> Choice:
+        routes = [route for route in self._routes if not with_rows or Question.MEMBERS in route.questions]
+        offered = self._offered(routes, Question.DIAGRAM, ())
+        return Choice(Question.ROWS, offered) if with_rows else Choice(Question.DIAGRAM, offered)
+
+    def _offered(
+        self, routes: list[Route[Any]], question: Question, weights: Sequence[int]
+    ) -> Iterable[Candidate]:
+        offered = candidates(routes, question, weights)
         if (name := settings.current().route) is None:
-            return Choice(question, offered)
+            return offered
         check_name(name)
         ranked = sorted(offered, key=lambda candidate: candidate.cost)
         if forced := _leading_to(name, ranked, question, weights):
-            return Choice(question, forced)
+            return forced
         promising = [candidate for candidate in ranked if candidate.cost <= max(Cost.LIKELY, ranked[0].cost)]
         may_apply_further_on = any(candidate.route.delegates for candidate in promising)
         if self.insist and not may_apply_further_on:
@@ -171,7 +208,7 @@ class Planner(Answers):
                     f"the route {name} does not apply to {question.value} here; these do: {others}"
                 )
             note(f"the route {name} cannot take these weights, so another answers")
-        return Choice(question, ranked)
+        return ranked
 
     def _rivals_on(
         self, term: Term, choice: Choice, by_size: bool, cubes: Sequence[Cube]
@@ -186,6 +223,13 @@ class Planner(Answers):
             return total
 
         return [*(term.rivals(cubes) if term.rivals else ()), *choice.ways(count)[1:]]
+
+
+def ranks(weights: "Weights") -> list[int]:
+    """What estimates see of weights that are multiplied: none if all are 1."""
+    from closurekit.core.weights import whole_weights
+
+    return [] if all(weight == 1 for weight in weights) else whole_weights(weights)[0]
 
 
 def _leading_to(

@@ -2,6 +2,7 @@
 
 # Waiting and taking turns
 TICK = 0.02  # seconds between looks at the clock and at Ctrl-C: unnoticed, and under 1% of the work
+STEP_TICK = 0.002  # where steps are counted: a search that has spent them waits until it is looked at
 STEP_SECONDS = 4e-8  # about one look-up in a hash table, which is what the kernel counts as a step
 TURN_STEPS = 500_000  # the first route's head start, and each allowance: about one tick
 LEAD = 1.25  # a route keeps its turn until it is so far ahead; changing over loses nothing
@@ -43,6 +44,10 @@ CHUNK_SLACK = 16  # cutting a chunk means decoding it in Python, so it may be so
 ENCODED_WORDS = 1 << 16  # of a chunk that Python makes: some milliseconds of work
 LONG_CHUNK_BYTES = 1 << 14  # spelling a shorter one takes less time than handing it to another thread
 MOST_SPELLERS = 3  # threads; one thread lists the members, and keeps no more than these busy
+ROW_PIECES = 64  # so many pieces of rows fill the memory; one that is split by sizes then still fits
+SMALLEST_PIECE = 1 << 20  # bytes; each piece costs a few jobs of the kernel, which take as long as so much
+BOUND_BITS = 61  # of the bounds that draws go by: the most whose sums and products the kernel can hold
+SEED_WORDS = 8  # 256 bits for each batch of draws
 SEEDS_AT_ONCE = 20_000  # each draw carries a generator of 2.5 kB
 
 # Choosing among routes
@@ -71,6 +76,11 @@ WIDEST_BOUNDED = 1024  # beyond the kernel's machine words, branch and bound has
 WORTHWHILE_SHARE = 0.25  # of elements or clauses; a smaller saving is less than the contraction costs
 CLAUSES_PER_VERTEX = 32  # admits triples in which a vertex lies up to five times
 FEW_ROWS = 256  # saved rows that may each become a formula, at a millisecond for each pair
+STEPS_PER_CELL = 10  # that Python takes to weigh a row both ways
+TRIAL_STEPS = 50_000_000  # two seconds; if its rows have not ended by then, they are probably many, and flow
+FEW_FILTERS = 8  # that each get a search of their own; with more, one search for all is mostly quicker
+FEW_TESTED = 2000  # members that are each tested for being maximal: about a second
+FEW_CLOSURE_STEPS = 3  # above the least member; each multiplies the closures by up to the number of elements
 FEW_EXTREMES = 1 << 12  # candidates that are gathered before those which lie in others are first dropped
 GROWTH = 4  # of work that is redone at a larger size; all the earlier attempts then cost a third of the last
 CUBE_ELEMENTS = 64  # on which a search is split: enough parts for a cluster, and a short checkpoint

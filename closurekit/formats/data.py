@@ -1,12 +1,15 @@
 """What readers return, and the options that they take. A file holds one or more records."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from closurekit.core.ground import Ground, Label
 from closurekit.core.operation import Operation
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Sets
+
+if TYPE_CHECKING:
+    from closurekit.core.weights import LiteralWeights
 
 
 class Tables(NamedTuple):
@@ -42,6 +45,7 @@ class Clauses(NamedTuple):
     rules: list[Rule]
     negated: bool = False
     supports: Sequence[int] | None = None  # of each rule, for writers
+    weights: Mapping[int, "LiteralWeights"] | None = None
 
 
 class Saved(NamedTuple):

@@ -12,7 +12,7 @@ from helpers import algebras, context_families, families, ordered_families, wide
 
 SMALL = [*families.PLAIN, *families.DERIVED, families.classes, *algebras.MAKERS, *ordered_families.MAKERS]
 SMALL += context_families.MAKERS
-_WORK = ("count", "rows", "members", "sample", "best", "top", "extremes")
+_WORK = ("count", "rows", "members", "pieces", "sums", "sample", "weighted_sample", "best", "top", "extremes")
 
 
 def filtered(pick, known):

@@ -91,7 +91,10 @@ KIND = Kind("algebra", __doc__, "T3.csv", "213 112", Algebras, Substructures, ve
 
 @KIND.verbs.add("--by-size", asks=verbs.explain_count)
 def count(given: Substructures, how: verbs.Counting, out: Counts) -> None:
-    """Count the members, exactly."""
+    """Count the members, exactly.
+
+    With weights, a member counts as the product of its elements' weights.
+    """
     verbs.count(given, how, out)
     if out.on_terminal and not (how.by_size or out.plot or given.up_to or "congruences" in given.of):
         if any(() in given.family(record) for record in given.records):

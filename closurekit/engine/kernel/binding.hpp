@@ -9,8 +9,10 @@
 #include <nanobind/stl/vector.h>
 #include <unistd.h>
 
+#include <cstring>
 #include <stdexcept>
 
+#include "base/integer.hpp"
 #include "base/polynomial.hpp"
 #include "rows/request.hpp"
 
@@ -29,14 +31,19 @@ struct Bindings {
 };
 
 using PackedSets = std::pair<nb::bytes, nb::bytes>;  // sizes, items
+using PackedIntegers = std::pair<nb::bytes, int>;    // their words, and how many each has
 using PackedRequest = std::tuple<bool, int, int, Indices, Indices>;
 
 inline IndexSpan span_of(const nb::bytes& bytes) {
   return {static_cast<const Index*>(bytes.data()), bytes.size() / sizeof(Index)};
 }
-inline Indices indices_of(const nb::bytes& bytes) {
-  return Indices(span_of(bytes).begin(), span_of(bytes).end());
+template <class T>
+std::vector<T> values_of(const nb::bytes& bytes) {
+  std::vector<T> values(bytes.size() / sizeof(T));
+  if (!values.empty()) std::memcpy(values.data(), bytes.data(), values.size() * sizeof(T));
+  return values;
 }
+inline Indices indices_of(const nb::bytes& bytes) { return values_of<Index>(bytes); }
 inline Sets sets_of(const PackedSets& packed) {
   return Sets(indices_of(packed.first), indices_of(packed.second));
 }
@@ -97,6 +104,21 @@ template <class Compute, class Convert>
 PythonJob job(std::size_t depth, Compute compute, Convert convert) {
   return PythonJob::make(depth, [compute = std::move(compute), convert](const Signal& signal) {
     return [result = compute(signal), convert] { return nb::cast(convert(result)); };
+  });
+}
+// Its result is None if the work proves too large.
+template <class Compute, class Convert>
+PythonJob attempt(std::size_t depth, Compute compute, Convert convert) {
+  using Result = std::optional<std::invoke_result_t<Compute, const Signal&>>;
+  const auto tried = [compute = std::move(compute)](const Signal& signal) -> Result {
+    try {
+      return compute(signal);
+    } catch (const TooLarge&) {
+      return std::nullopt;
+    }
+  };
+  return job(depth, tried, [convert](const Result& result) {
+    return result ? std::optional(convert(*result)) : std::nullopt;
   });
 }
 template <class Compute>

@@ -40,6 +40,8 @@ constexpr double first_sons_share = 3;
 
 // --- Streams
 
+// Whoever reads the output spends some nanoseconds on each word, and again in each pass over a diagram.
+constexpr std::size_t words_per_step = 2;
 // The first output then comes at once, and other threads soon have subtrees.
 constexpr std::chrono::microseconds first_stretch{100};
 // Stretches grow to 6 ms, beside which the lock costs nothing.
@@ -102,13 +104,32 @@ constexpr std::size_t least_sharded_bytes = std::size_t{32} << 20;
 // Entries that wait for other workers take at most 8 MB.
 constexpr std::size_t most_shared_words = 1 << 20;
 
+// --- Diagrams
+
+// A pass takes a few nanoseconds for a node.
+constexpr Index nodes_per_step = 8;
+// Some microseconds, beside which a look at the signal costs nothing.
+constexpr Index nodes_per_check = 1024;
+// While a diagram grows it needs no values for passes, which are over half of what it is charged with.
+constexpr std::size_t memory_per_memo = 2;
+// They need little: their memo is lossy, and a lost entry costs a few nodes.
+constexpr std::size_t memory_per_tables = 16;
+// Parts of this size are quicker to tabulate than to search, and their diagrams are not much larger.
+constexpr int tabled_elements = 10;
+// A part is copied, split and looked up, whatever its size.
+constexpr std::size_t steps_per_part = 16;
+// The links of a formula on machine words grow with the square of its width, and a thin one needs few.
+constexpr int widest_thin_dense = 128;
+// Words of truth tables that are remembered; these stay in the last-level cache.
+constexpr std::size_t known_words = 1 << 16;
+
 // --- Bucket elimination
 
 // A longer clause becomes an element of its own. Which limit gives the thinner order depends on the formula.
 constexpr std::array<std::size_t, 2> longest_bucket_clauses{8, 3};
 // From both ends of the formula, and with both ways of settling ties.
 constexpr int swept_orders = 3;
-// Beside its numbers: a key, a slot and two allocations. The AND/OR search's entries take as much.
+// Beside its numbers: a key, a slot and two allocations.
 constexpr std::size_t table_entry_bytes = 128;
 
 // Beyond this, even sparse tables outgrow memory.

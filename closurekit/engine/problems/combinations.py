@@ -86,9 +86,15 @@ class Union(Combination):
         if any(isinstance(part.problem, Union) for part in parts):
             return Reduction(self._flattened, query)
         if all(isinstance(p, Faces) and p.has_few_facets and own == parts[0].query for p, own in parts):
-            joined = Faces(self.width, Sets.of(facet for faces, _ in parts for facet in faces.facets))
-            return Reduction(joined, parts[0].query.meet(query), "the complexes are joined by their facets")
+            return Reduction(
+                self._complex, parts[0].query.meet(query), "the complexes are joined by their facets"
+            )
         return None
+
+    @lazy
+    def _complex(self) -> Faces:
+        parts = (part for part in self.reduced_parts if not part.query.impossible)
+        return Faces(self.width, Sets.of(facet for faces, _ in parts for facet in faces.facets))
 
     @lazy
     def _flattened(self) -> "Union":
@@ -134,9 +140,18 @@ class Intersection(Combination):
 
     def joined(self, query: Query) -> Reduction | None:
         """One formula with the rules of all the parts, if they have rules and none is subtracted."""
+        if self._formula is None:
+            return None
+        return Reduction(
+            self._formula.problem, self._formula.query.meet(query), "the rules of the parts are joined"
+        )
+
+    @lazy
+    def _formula(self) -> Restricted | None:
+        """It is kept, and with it its diagram."""
         if self.outside:
             return None
-        rules: list[Rule] = []
+        rules, query = list[Rule](), Query.everything(self.width)
         for problem, own in self.reduced_parts:
             if isinstance(problem, Intersection) and (step := problem.joined(own)):
                 problem, own = step.problem, step.query
@@ -144,4 +159,4 @@ class Intersection(Combination):
                 return None
             rules += problem.rules()
             query = query.meet(own)
-        return Reduction(Formula(self.width, rules), query, "the rules of the parts are joined")
+        return Restricted(Formula(self.width, rules), query)

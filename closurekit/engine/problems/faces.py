@@ -7,13 +7,14 @@ from closurekit.core.lazy import lazy
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, complement, image_of
 from closurekit.engine.logic.transversals import maximal_sets, minimal_transversals
-from closurekit.engine.problems.problem import RuleProblem
+from closurekit.engine.problems.problem import Problem, RuleProblem
 
 
 class Faces(RuleProblem):
     """The subsets of some sets, which need not be maximal or distinct."""
 
     facets_are_given = True  # a subclass may find them on demand
+    is_graded = True
 
     def __init__(self, width: int, facets: Sets) -> None:
         self.width, self.facets = width, facets
@@ -48,6 +49,11 @@ class Faces(RuleProblem):
 
     def closure(self, member: Member) -> Member | None:
         return member if self.contains(member) else None
+
+    def is_same_as(self, other: Problem) -> bool:
+        if type(self) is Faces and type(other) is Faces:
+            return self.facets.packed() == other.facets.packed()
+        return self is other
 
     def renamed(self, image: Member) -> "Faces":
         return Faces(self.width, self.facets.renamed(image))

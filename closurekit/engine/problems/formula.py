@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from graphlib import CycleError, TopologicalSorter
 
 from closurekit.core.errors import plural
 from closurekit.core.lazy import lazy
@@ -31,6 +32,21 @@ class Formula(RuleProblem):
 
     def renamed(self, image: Member) -> "Formula":
         return Formula(self.width, (rule.renamed(image) for rule in self._given))
+
+    @lazy
+    def is_graded(self) -> bool:
+        """Clauses of one sign hold between any two members, and an order can be climbed from below."""
+        sorter = TopologicalSorter[int]()
+        for rule in self._given:
+            if rule.premise and rule.conclusion:
+                if len(rule.premise) > 1 or (rule.choice and len(rule.conclusion) > 1):
+                    return False
+                sorter.add(rule.premise[0], *rule.conclusion)
+        try:
+            sorter.prepare()
+        except CycleError:
+            return False
+        return True
 
     def can_close(self, member: Member) -> bool:
         return self._is_horn

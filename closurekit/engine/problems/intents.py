@@ -15,7 +15,7 @@ from closurekit.engine.logic.canonical_base import canonical_base
 from closurekit.engine.logic.contexts import pseudo_intents
 from closurekit.engine.logic.contexts.incidence import Incidence
 from closurekit.engine.logic.contexts.premises import proper_premises
-from closurekit.engine.problems.problem import RuleProblem
+from closurekit.engine.problems.problem import Problem, RuleProblem
 
 
 class Intents(RuleProblem):
@@ -39,6 +39,11 @@ class Intents(RuleProblem):
 
     def mathematics(self) -> object:
         return "intents", sorted(self.objects), self.min_support
+
+    def is_same_as(self, other: Problem) -> bool:
+        if isinstance(other, Intents) and self.min_support == other.min_support:
+            return self.objects.packed() == other.objects.packed()
+        return False
 
     def renamed(self, image: Member) -> "Intents":
         return Intents(self.width, self.objects.renamed(image), self.min_support)

@@ -9,6 +9,7 @@ from closurekit.core.lazy import Forgetful, lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Closure, Rule, literals_of, merged
 from closurekit.core.sets import Member, Sets
+from closurekit.engine.diagrams.kept import Shelf
 from closurekit.engine.logic.contraction import Contraction
 from closurekit.engine.logic.entailment import entails, is_horn
 from closurekit.engine.runtime import native
@@ -46,8 +47,21 @@ class Problem(ABC, Forgetful):
         is derived from classes says here how it is derived from all their sets."""
         return None
 
+    @lazy
+    def shelf(self) -> Shelf:
+        return Shelf()
+
     def reduction(self, query: Query) -> Reduction | None:
         return None
+
+    @property
+    def is_graded(self) -> bool:
+        """Whether a member is known to grow into any greater one through members, element by element."""
+        return False
+
+    def is_same_as(self, other: "Problem") -> bool:
+        """Whether it is plain, without any search, that the two have the same members."""
+        return self is other
 
     def renamed(self, image: Member) -> "Problem | None":
         """The family in which element x is called image[x], if it is a problem of a plain kind."""

@@ -1,30 +1,27 @@
-"""A best member by components and a cache, with maximum and sum where a count has sum and product."""
+"""A diagram by a search that splits into independent parts, along a tree decomposition where there is a thin
+one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from closurekit.core.sets import Member, Sets
+from closurekit.engine.diagrams.pieces import fitting, substituted
 from closurekit.engine.routes.on_rules import OnRules
 from closurekit.engine.routes.route import Cost, Estimate, Question
 from closurekit.engine.runtime import native, settings
-from closurekit.engine.runtime.turns import GaveUpError
+
+if TYPE_CHECKING:
+    from closurekit.engine.diagrams.pieces import Piece
 
 
 class AndOrSearch(OnRules):
     name = "and-or-search"
-    questions = frozenset({Question.BEST})
+    questions = frozenset({Question.DIAGRAM})
     needs_kernel = counts_steps = True
 
-    def takes(self, question: Question, weights: Sequence[int]) -> bool:
-        return not self.query.limits_size and super().takes(question, weights)
-
     def estimate_with_rules(self, question: Question) -> Estimate | None:
-        return Estimate(Cost.LIKELY, "it is quick if the formula is like a tree")
+        return Estimate(Cost.LIKELY, "it is quick if the formula falls apart, as one like a tree does")
 
-    def best(self, weights: Sequence[int]) -> Member | None:
-        small, own = self.contraction, self.contraction.weights(weights)
-        job = native.kernel.best_by_components(
-            small.width, small.clauses.packed(), own, settings.table_bytes()
-        )
-        if (found := native.finish(job)) is None:
-            raise GaveUpError("this formula is too unlike a tree for the route and-or-search")
-        return next(map(small.member, Sets(*found)), None)
+    def pieces(self) -> Iterable["Piece"]:
+        small = self.contraction
+        job = native.kernel.diagram_by_search(small.width, small.clauses.packed(), settings.table_bytes())
+        return [substituted(fitting(native.finish(job)), small.classes, small.ones)]

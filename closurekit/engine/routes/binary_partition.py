@@ -9,24 +9,25 @@ from itertools import islice
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
-from closurekit.core.sets import Member, complement, weight_of
+from closurekit.core.sets import Member, complement, heaviest_of, weight_of
+from closurekit.engine import tuning
 from closurekit.engine.problems.combinations import Intersection
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.problems.problem import Problem, RuleProblem
 from closurekit.engine.routes.route import Cost, Estimate, PassedOn, Question, Route
 from closurekit.engine.routes.sums_of_formulas import is_formula_like
-from closurekit.engine.runtime import native
+from closurekit.engine.runtime import native, settings
 
 
-class BinaryPartition(Route[Problem]):
+class BinaryPartition(Route[RuleProblem]):
     name = "binary-partition"
     questions = frozenset({Question.TOP})
-    delegates = True
+    delegates = counts_steps = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not is_formula_like(self.problem, self.ask):
             return None
-        return Estimate(Cost.LIKELY, "it needs two searches for each member, and lists no other")
+        return Estimate(Cost.UNLIKELY, "it needs two searches for each member, and lists no other")
 
     def passed_on(self, question: Question, weights: Sequence[int]) -> PassedOn:
         return PassedOn(self.problem, self.query, Question.BEST, weights)
@@ -35,7 +36,7 @@ class BinaryPartition(Route[Problem]):
         return list(islice(self._ranked(weights), count))
 
     def _ranked(self, weights: Sequence[int]) -> Iterator[Member]:
-        if (first := self.ask(self.problem, self.query).best(weights)) is None:
+        if (first := self._best(self.problem, self.query, weights)) is None:
             return
         yield first
         waiting: list[tuple[int, int, Query, Member, Member]] = []
@@ -59,13 +60,20 @@ class BinaryPartition(Route[Problem]):
             others = Intersection(
                 self.width, [self.problem, Formula(self.width, [Rule.clause(member, absent)])]
             )
-            return self.ask(others, query).best(weights)
+            return self._best(others, query, weights)
         # A long clause would spoil the cut, so each first difference gets a search of its own (Lawler, 1972).
         literals = [*(2 * x + 1 for x in member), *(2 * x for x in absent)]
         parts = (query.assuming([*literals[:i], literal ^ 1]) for i, literal in enumerate(literals))
-        bests = (best for part in parts if (best := self.ask(self.problem, part).best(weights)) is not None)
-        return max(bests, key=lambda best: weight_of(best, weights), default=None)
+        return next(
+            iter(heaviest_of((self._best(self.problem, x, weights) for x in parts), 1, weights)), None
+        )
+
+    def _best(self, problem: Problem, query: Query, weights: Sequence[int]) -> Member | None:
+        settings.check_time(
+            tuning.TURN_STEPS
+        )  # a search that ends within its first allowance reports no steps
+        return self.ask(problem, query).best(weights)
 
     @lazy
     def _by_cuts(self) -> bool:
-        return isinstance(self.problem, RuleProblem) and self.problem.is_cut_problem(self.query)
+        return self.problem.is_cut_problem(self.query)

@@ -12,9 +12,9 @@ from random import Random
 from typing import NamedTuple
 
 from closurekit.core.card import Shape
+from closurekit.core.chance import pick
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
-from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.on_group import OnGroup
 from closurekit.engine.routes.route import COUNTS, Cost, Estimate, Question
 from closurekit.engine.runtime import settings
@@ -46,7 +46,7 @@ class Birkhoff(OnGroup):
 
     def sample(self, count: int, random: Random) -> list[Member]:
         weights = [own.subgroups for own in self._types]
-        drawn = (self._types[row_scans.pick(weights, random)] for _ in range(count if weights else 0))
+        drawn = (self._types[pick(weights, random)] for _ in range(count if weights else 0))
         return [self._draw(own, random) if own.order else () for own in drawn]
 
     def extremes(self, large: bool) -> Iterable[Member]:

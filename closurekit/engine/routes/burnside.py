@@ -2,28 +2,33 @@
 size. A uniform class is that of a member drawn from the same sum, by Dixon and Wilf's method."""
 
 from collections.abc import Sequence
+from functools import partial
 from random import Random
+from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
+from closurekit.core.chance import Sampler, draw_among
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
 from closurekit.engine.problems.orbits import Orbits
-from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.route import COUNTS, Answers, Cost, Estimate, Question, Route, sum_of_counts
 from closurekit.engine.runtime.partial_count import Sum
 from closurekit.engine.runtime.progress import Report, unheard
 from closurekit.engine.runtime.turns import GaveUpError
 from closurekit.engine.symmetry.groups import conjugacy_classes
 
+if TYPE_CHECKING:
+    from closurekit.core.weights import Number, Weights
+
 
 class Burnside(Route[Orbits]):
     name = "burnside"
-    questions = COUNTS | {Question.SAMPLE}
+    questions = COUNTS | {Question.SAMPLE, Question.WEIGHTED_COUNT, Question.WEIGHTED_SAMPLE}
     delegates = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         group = self.problem.group
-        if not group.keeps_filter(self.query):
+        if not group.keeps_filter(self.query) or (weights and not group.keeps_weights(weights)):
             return None
         if self.ask(self.problem.base, self.query).one_by_one:
             if not group.is_small:
@@ -51,9 +56,24 @@ class Burnside(Route[Orbits]):
 
     def sample(self, count: int, random: Random) -> list[Member]:
         terms = [self._fixed_by(element) for element, _ in self._classes]
-        weights = [size * term.total() for term, (_, size) in zip(terms, self._classes, strict=True)]
-        drawn = row_scans.draw_among([term.sample for term in terms], weights, count, random)
-        return [self.problem.representative(member) for _, member in drawn]
+        return self._draw([term.sample for term in terms], [term.total() for term in terms], count, random)
+
+    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+        from fractions import Fraction
+
+        total = sum(size * self._fixed_by(element).sums(weights, False)[0] for element, size in self._classes)
+        return [Fraction(total, self._order)]
+
+    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+        terms = [self._fixed_by(element) for element, _ in self._classes]
+        samplers = [partial(term.weighted_sample, weights=weights) for term in terms]
+        return self._draw(samplers, [term.sums(weights, False)[0] for term in terms], count, random)
+
+    def _draw(
+        self, samplers: Sequence[Sampler], totals: "Weights", count: int, random: Random
+    ) -> list[Member]:
+        shares = [size * total for total, (_, size) in zip(totals, self._classes, strict=True)]
+        return [self.problem.representative(x) for _, x in draw_among(samplers, shares, count, random)]
 
     @lazy
     def _classes(self) -> list[tuple[Member, int]]:

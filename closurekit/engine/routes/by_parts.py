@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from random import Random
 
+from closurekit.core.chance import draw_among
 from closurekit.core.lazy import lazy
-from closurekit.core.sets import Member, weight_of
+from closurekit.core.sets import Member, heaviest_of
 from closurekit.engine.problems.combinations import Union
-from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.route import EXTREMES, Answers, Cost, Estimate, Question, Route
 
 
@@ -23,17 +23,15 @@ class ByParts(Route[Union]):
         sizes = [part.total() for part in self._parts]
         members: list[Member] = []
         while any(sizes) and len(members) < count:
-            drawn = row_scans.draw_among([part.sample for part in self._parts], sizes, count, random)
+            drawn = draw_among([part.sample for part in self._parts], sizes, count, random)
             members += [member for number, member in drawn if not self._held_before(number, member)]
         return members[:count]
 
     def best(self, weights: Sequence[int]) -> Member | None:
-        bests = [member for part in self._parts if (member := part.best(weights)) is not None]
-        return max(bests, key=lambda member: weight_of(member, weights), default=None)
+        return next(iter(heaviest_of((part.best(weights) for part in self._parts), 1, weights)), None)
 
     def top(self, count: int, weights: Sequence[int]) -> list[Member]:
-        members = dict.fromkeys(member for part in self._parts for member in part.top(count, weights))
-        return sorted(members, key=lambda member: -weight_of(member, weights))[:count]
+        return heaviest_of((x for part in self._parts for x in part.top(count, weights)), count, weights)
 
     def extremes(self, large: bool) -> Iterator[Member]:
         for number, part in enumerate(self._parts):

@@ -1,23 +1,31 @@
 """The chains of a poset, by their greatest element: those that end in x are x on top of a chain below x."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from random import Random
+from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial, add_to
+from closurekit.core.chance import pick
 from closurekit.core.sets import Member
+from closurekit.engine.diagrams.pieces import NONE, UNIT, built
 from closurekit.engine.problems.cliques import Chains
-from closurekit.engine.routes import row_scans
-from closurekit.engine.routes.route import COUNTS, Cost, Estimate, Question, Route
-from closurekit.engine.runtime import settings
+from closurekit.engine.routes.route import WHOLE, Cost, Estimate, Question, Route
+from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.progress import Report, unheard
+
+if TYPE_CHECKING:
+    from closurekit.engine.diagrams.pieces import Piece
+    from closurekit.engine.kernel._portable import Builder
 
 
 class ChainRecurrence(Route[Chains]):
     name = "chain-recurrence"
-    questions = COUNTS | {Question.SAMPLE, Question.BEST}
+    questions = WHOLE | {Question.SAMPLE, Question.BEST}
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if question is Question.BEST and self.query.limits_size:
+            return None
+        if question is Question.DIAGRAM and not native.in_use():
             return None
         return Estimate(Cost.SETTLED, "it takes at most one addition for each comparable pair")
 
@@ -38,9 +46,9 @@ class ChainRecurrence(Route[Chains]):
 
         def draw() -> Member:
             chain, options = list(self.query.including), list(range(self.width))
-            for size in range(row_scans.pick(sizes, random) - len(chain), 0, -1):
+            for size in range(pick(sizes, random) - len(chain), 0, -1):
                 ways = (sum(ending_in[x][size : size + 1]) for x in options)
-                chain.append(options[row_scans.pick(ways, random)])
+                chain.append(options[pick(ways, random)])
                 options = sorted(self.problem.order.below(chain[-1]))
             return tuple(sorted(chain))
 
@@ -62,24 +70,45 @@ class ChainRecurrence(Route[Chains]):
             options = order.lower[top]
         return tuple(sorted(chain))
 
+    def pieces(self) -> Iterable["Piece"]:
+        def chains(builder: "Builder") -> int:
+            joinable = set(self.problem.joinable(self.query))
+            ending_in, up_to = dict[int, int](), dict[int | None, int]()
+            for x, first, others in self._steps():
+                below = builder.sum([up_to.get(first, UNIT), *map(ending_in.__getitem__, others)])
+                ending_in[x] = builder.decision(x, NONE, below) if x in joinable else NONE
+                up_to[x] = builder.sum([below, ending_in[x]])
+            return builder.with_all(self.query.including, builder.sum([UNIT, *ending_in.values()]))
+
+        return [built(chains)] if self.problem.contains(self.query.including) else []
+
     def splitting_order(self) -> Sequence[int]:
         return ()
 
     def _ending_in(self, by_size: bool) -> list[Polynomial]:
         """For each element, the chains of joinable elements of which it is the top."""
-        order, joinable = self.problem.order, set(self.problem.joinable(self.query))
+        joinable = set(self.problem.joinable(self.query))
         room = self.query.most - len(self.query.including)
         ending_in: list[Polynomial] = [[] for _ in range(self.width)]
         up_to = list(ending_in)  # the chains that end in the element or below it, and the empty one
-        for x in order.rising:
-            settings.check_time()
-            lower = order.lower[x]
-            counts = list(up_to[lower[0]]) if lower else [1]
-            if len(lower) > 1:
-                for y in order.below(x) - order.below(lower[0]) - {lower[0]}:
-                    add_to(counts, ending_in[y])
+        for x, first, others in self._steps():
+            counts = [1] if first is None else list(up_to[first])
+            for y in others:
+                add_to(counts, ending_in[y])
             if x in joinable:
                 ending_in[x] = [0, *counts[:room]] if by_size else list(counts)
                 add_to(counts, ending_in[x])
             up_to[x] = counts
         return ending_in
+
+    def _steps(self) -> Iterator[tuple[int, int | None, Iterable[int]]]:
+        """From below: each element, a lower cover if it has one, and the rest of what lies below it."""
+        order = self.problem.order
+        for x in order.rising:
+            settings.check_time()
+            first, *more = order.lower[x] or [None]
+            yield (
+                x,
+                first,
+                order.below(x) - order.below(first) - {first} if more and first is not None else (),
+            )

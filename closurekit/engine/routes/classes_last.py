@@ -6,13 +6,12 @@ from collections.abc import Sequence
 from closurekit.engine.problems.derived import Heaviest
 from closurekit.engine.problems.problem import Problem, Restricted
 from closurekit.engine.routes.restating import Restating
-from closurekit.engine.routes.route import FROM_ROWS, Cost, Estimate, Question
+from closurekit.engine.routes.route import Cost, Estimate, Question
 from closurekit.engine.routes.sums_of_formulas import is_formula_like
 
 
 class ClassesLast(Restating[Problem]):
     name = "classes-last"
-    questions = FROM_ROWS
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if (classes := self.problem.classes) is None:

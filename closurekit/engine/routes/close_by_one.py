@@ -22,7 +22,7 @@ class CloseByOne(Route[Subalgebras]):
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.problem.closer is None:
             return None
-        in_rows = question in (Question.ROWS, Question.BEST)
+        in_rows = question is Question.ROWS
         if self.problem.has_few_members and not (in_rows and self.width <= tuning.NARROW_TABLE):
             return Estimate(Cost.SETTLED, "chains of members are short, as in a group, so members are few")
         free = self.query.most - len(self.query.including)

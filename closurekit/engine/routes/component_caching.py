@@ -21,21 +21,24 @@ from closurekit.engine.runtime.partial_count import Cube, PartialCount, Sum, Tas
 from closurekit.engine.runtime.progress import Report, unheard
 
 if TYPE_CHECKING:
+    from closurekit.core.weights import Number, Weights
     from closurekit.engine.kernel._portable import Counting
 
 
 class ComponentCaching(OnRules):
     name = "component-caching"
-    questions = COUNTS | {Question.SAMPLE, Question.BEST}
+    questions = COUNTS | {Question.SAMPLE, Question.BEST, Question.FREQUENCIES}
     needs_kernel = counts_steps = True
 
     def takes(self, question: Question, weights: Sequence[int]) -> bool:
-        return len(set(weights)) <= 1
+        return len(set(weights)) <= (1 if question is Question.BEST else 0)
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
         if question is Question.BEST:
             cost = Cost.LIKELY if self.width > tuning.WIDEST_BOUNDED else Cost.LAST_RESORT
             return Estimate(cost, "with equal weights, the counts by size tell the best")
+        if question is Question.FREQUENCIES:
+            return Estimate(Cost.UNLIKELY, "it counts the members with each element, on one cache")
         return Estimate(Cost.LIKELY, "it counts without listing, and equal parts only once")
 
     def in_cubes(self, by_size: bool) -> Sum:
@@ -43,6 +46,17 @@ class ComponentCaching(OnRules):
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
         return PartialCount(self.in_cubes(by_size), report).finish()
+
+    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+        """Elements that a symmetry exchanges leave equal formulas, so each orbit costs one count."""
+        task = self._task(self.query.limits_size)
+
+        def members_with(literals: Sequence[int]) -> int:
+            settings.check_time()
+            counts, _ = task.count(Cube(0, literals), None, unheard)
+            return sum(self.query.clip(counts) if self.query.limits_size else counts)
+
+        return [members_with(()), *(members_with([2 * x + 1]) for x in range(self.width))]
 
     def total(self) -> int:
         self._task(self.query.limits_size).for_samples = True

@@ -3,7 +3,7 @@ multiply over components, remember the conditional contexts, and finish with tru
 
 from array import array
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from random import Random
 from typing import TYPE_CHECKING
@@ -11,18 +11,20 @@ from typing import TYPE_CHECKING
 from closurekit.core.card import Polynomial
 from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
+from closurekit.engine.diagrams.pieces import fitting
 from closurekit.engine.problems.intents import Intents
-from closurekit.engine.routes.route import COUNTS, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import COUNTS, WHOLE, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.progress import Report, unheard
 
 if TYPE_CHECKING:
+    from closurekit.engine.diagrams.pieces import Piece
     from closurekit.engine.kernel._portable import IntentCounter
 
 
 class ConditionalCaching(Route[Intents]):
     name = "conditional-caching"
-    questions = COUNTS | {Question.SAMPLE}
+    questions = WHOLE | {Question.SAMPLE}
     needs_kernel = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
@@ -33,7 +35,7 @@ class ConditionalCaching(Route[Intents]):
         reason = f"most objects have each of {common:,} attributes, so concepts come in bulk"
         if self.problem.prefers_rules:
             return Estimate(Cost.UNLIKELY, "it branches on each of many independent attributes")
-        if question is Question.SAMPLE and self.query.most <= tuning.SHALLOW_INTENTS:
+        if question not in COUNTS and self.query.most <= tuning.SHALLOW_INTENTS:
             return Estimate(Cost.UNLIKELY, reason)
         wastes_sizes = self.query.most < self.width - 1  # it counts them all, whichever are wanted
         return Estimate(
@@ -56,6 +58,9 @@ class ConditionalCaching(Route[Intents]):
             limbs = (rank - starts[size]).to_bytes(8 * (1 + rank.bit_length() // 64), "little")
             ranks.append((size, array("Q", limbs).tolist()))
         return list(Sets(*native.finish(counter.draw(ranks, settings.threads()))))
+
+    def pieces(self) -> Iterable["Piece"]:
+        return [fitting(native.finish(self._counter(by_size=False).diagram(settings.table_bytes())))]
 
     def splitting_order(self) -> Sequence[int]:
         return self.problem.rarest_first()

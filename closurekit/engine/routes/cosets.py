@@ -22,7 +22,7 @@ from closurekit.engine.structure.semigroup import Semigroup
 
 class Cosets(Route[Congruences]):
     name = "cosets"
-    questions = FROM_ROWS
+    questions = FROM_ROWS | {Question.SAMPLE}
     one_by_one = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:

@@ -1,30 +1,36 @@
 """The maximal chains of a poset are the paths along covers from a minimal element to a maximal one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from random import Random
+from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial, add_to
+from closurekit.core.chance import pick
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
+from closurekit.engine.diagrams.pieces import NONE, UNIT, built
 from closurekit.engine.logic.order import Order
 from closurekit.engine.problems.cliques import Chains
 from closurekit.engine.problems.derived import Extremes
 from closurekit.engine.problems.problem import reduced
-from closurekit.engine.routes import row_scans
-from closurekit.engine.routes.route import COUNTS, Cost, Estimate, Question, Route
-from closurekit.engine.runtime import settings
+from closurekit.engine.routes.route import WHOLE, Cost, Estimate, Question, Route
+from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.progress import Report, unheard
+
+if TYPE_CHECKING:
+    from closurekit.engine.diagrams.pieces import Piece
+    from closurekit.engine.kernel._portable import Builder
 
 
 class CoverPaths(Route[Extremes]):
     name = "cover-paths"
-    questions = COUNTS | {Question.SAMPLE}
+    questions = WHOLE | {Question.SAMPLE}
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         chains, own = reduced(self.problem.base)
         if not (self.problem.large and isinstance(chains, Chains) and own.is_everything):
             return None
-        if self.query.including or not self.width:
+        if self.query.including or not self.width or (question is Question.DIAGRAM and not native.in_use()):
             return None
         return Estimate(Cost.SETTLED, "it takes one addition for each cover")
 
@@ -41,12 +47,23 @@ class CoverPaths(Route[Extremes]):
 
         def draw() -> Member:
             chain, options = [], self._tops
-            for size in range(row_scans.pick(sizes, random), 0, -1):
-                chain.append(options[row_scans.pick((self._paths[x].get(size, 0) for x in options), random)])
+            for size in range(pick(sizes, random), 0, -1):
+                chain.append(options[pick((self._paths[x].get(size, 0) for x in options), random)])
                 options = self._order.lower[chain[-1]]
             return tuple(sorted(chain))
 
         return [draw() for _ in range(count)] if any(sizes) else []
+
+    def pieces(self) -> Iterable["Piece"]:
+        def paths(builder: "Builder") -> int:
+            up_to, excluded = [NONE] * self.width, set(self.query.excluding)
+            for x in (x for x in self._order.rising if x not in excluded):
+                up_to[x] = builder.decision(
+                    x, NONE, builder.sum([up_to[y] for y in self._order.lower[x]] or [UNIT])
+                )
+            return builder.sum([up_to[top] for top in self._tops])
+
+        return [built(paths)]
 
     def splitting_order(self) -> Sequence[int]:
         return ()

@@ -1,25 +1,32 @@
 """The maximal or minimal models of a formula, counted, drawn and weighed without being listed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, product
 from math import prod
 from random import Random
+from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial, multiply
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule, components
-from closurekit.core.sets import Member, image_of
+from closurekit.core.sets import Member, Sets, image_of
 from closurekit.engine import tuning
+from closurekit.engine.diagrams.pieces import UNIT, built
 from closurekit.engine.logic.transversals import minimal_sets
 from closurekit.engine.problems.cliques import Cliques
 from closurekit.engine.problems.derived import Extremes
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.problems.problem import Problem, Restricted, reduced
-from closurekit.engine.routes.route import COUNTS, Answers, Cost, Estimate, Question, Route
+from closurekit.engine.routes.restating import Restating
+from closurekit.engine.routes.route import PASSES, WHOLE, Answers, Cost, Estimate, Question, Route
+from closurekit.engine.runtime import native
+from closurekit.engine.runtime.partial_count import Sum
 from closurekit.engine.runtime.progress import Report, unheard
 
-_QUESTIONS = COUNTS | {Question.SAMPLE, Question.BEST}
+if TYPE_CHECKING:
+    from closurekit.engine.diagrams.pieces import Piece
+    from closurekit.engine.kernel._portable import Builder
 
 
 def _in_clauses(base: Problem) -> Restricted:
@@ -34,11 +41,13 @@ class ProductOfExtremes(Route[Extremes]):
     """An extreme model of independent components is an extreme model of each."""
 
     name = "product"
-    questions = _QUESTIONS
+    questions = WHOLE | {Question.SAMPLE, Question.BEST}
     delegates = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
-        if len(self._factors) < 2 or (self.query.limits_size and question not in COUNTS):
+        if len(self._factors) < 2 or (self.query.limits_size and question not in WHOLE):
+            return None
+        if question is Question.DIAGRAM and not native.in_use():
             return None
         return Estimate(Cost.SETTLED, f"the formula has {len(self._factors):,} independent components")
 
@@ -58,6 +67,17 @@ class ProductOfExtremes(Route[Extremes]):
             for elements, factor in self._factors
         ]
         return [tuple(sorted(chain(*parts))) for parts in zip(*draws, strict=False)]
+
+    def pieces(self) -> Iterable["Piece"]:
+        def of_all(builder: "Builder") -> int:
+            root = UNIT
+            for elements, factor in self._factors:
+                names = Sets.of(zip(elements)).packed()
+                terms = [builder.copy(piece, names) for piece in factor.diagram(own=True).pieces()]
+                root = builder.product(root, builder.sum(terms))
+            return root
+
+        return [built(of_all)]
 
     def best(self, weights: Sequence[int]) -> Member | None:
         member: list[int] = []
@@ -91,31 +111,28 @@ class ProductOfExtremes(Route[Extremes]):
         return found
 
 
-class PrivateEdges(Route[Extremes]):
+class PrivateEdges(Restating[Extremes]):
     """A transversal is minimal when each of its vertices is alone in some edge. Where vertices lie in few
     long edges, as in any graph, that takes few clauses, and the minimal transversals are a formula's models.
     """
 
     name = "private-edges"
-    questions = _QUESTIONS
-    delegates = True
+    questions = WHOLE | PASSES | {Question.MEMBERS}
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
-        if self._edges is None:
+        if (question is Question.MEMBERS and not self.query.limits_size) or self._edges is None:
             return None
         clauses = sum(prod(len(edge) - 1 for edge in edges) for edges in self._edges_at)
         if clauses > tuning.CLAUSES_PER_VERTEX * self.width:
             return None
         return Estimate(Cost.LIKELY, f"{clauses:,} further clauses say that a member is extreme")
 
-    def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
-        return self._models.count(by_size, report)
+    def restated(self) -> Restricted:
+        return Restricted(self._models, self.query.meet(reduced(self.problem.base).query))
 
-    def sample(self, count: int, random: Random) -> list[Member]:
-        return self._models.sample(count, random)
-
-    def best(self, weights: Sequence[int]) -> Member | None:
-        return self._models.best(weights)
+    def in_cubes(self, by_size: bool) -> Sum:
+        """Stored checkpoints have no cubes of the formula."""
+        return Route.in_cubes(self, by_size)
 
     def splitting_order(self) -> Sequence[int]:
         return ()
@@ -136,7 +153,7 @@ class PrivateEdges(Route[Extremes]):
         return edges_at
 
     @lazy
-    def _models(self) -> Answers:
+    def _models(self) -> Formula:
         """No member holds a vertex together with a further one from each of its edges. For maximal noncovers,
         which are the complements, each clause has the other sign."""
         needed = self._edges or []
@@ -147,4 +164,4 @@ class PrivateEdges(Route[Extremes]):
         ]
         some_absent, some_present = (needed, spare) if self.problem.large else (spare, needed)
         rules = [*map(Rule.clause, some_absent), *(Rule.clause((), clause) for clause in some_present)]
-        return self.ask(Formula(self.width, rules), self.query.meet(reduced(self.problem.base).query))
+        return Formula(self.width, rules)

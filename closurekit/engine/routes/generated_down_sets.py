@@ -1,26 +1,35 @@
 """An antichain is the set of maximal elements of just one down-set, and down-sets need only the covers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from random import Random
+from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
-from closurekit.core.sets import Member
+from closurekit.core.sets import Member, Sets
+from closurekit.engine.diagrams.pieces import substituted
 from closurekit.engine.logic.order import Order
 from closurekit.engine.problems.cliques import Antichains
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.routes.route import Answers, Cost, Estimate, Question, Route
+from closurekit.engine.runtime import native
 from closurekit.engine.runtime.progress import Report, unheard
+
+if TYPE_CHECKING:
+    from closurekit.engine.diagrams.pieces import Piece
 
 
 class GeneratedDownSets(Route[Antichains]):
     name = "generated-down-sets"
-    questions = frozenset({Question.COUNT, Question.SAMPLE, Question.BEST})
-    delegates = True
+    questions = frozenset({Question.COUNT, Question.SAMPLE, Question.BEST, Question.DIAGRAM})
+    delegates = counts_steps = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
+        if question is Question.DIAGRAM:
+            reason = "with its down-set beside it, an antichain needs only the covers"
+            return Estimate(Cost.LIKELY, reason) if native.in_use() else None
         if self.query.limits_size:  # the down-set has another size
             return None
         return Estimate(Cost.SETTLED, "each antichain generates a down-set of its own")
@@ -47,6 +56,22 @@ class GeneratedDownSets(Route[Antichains]):
         return self._member(
             {half // 2 for half in halves[::2] if half in down_set and half + 1 not in down_set}
         )
+
+    def pieces(self) -> Iterable["Piece"]:
+        """Element x says that x lies in the down-set, and width + x that it is maximal there. The antichain
+        tells the down-set, so the first half can be dropped from the diagram."""
+        if not self._possible:
+            return ()
+        width, upper = self._order.width, [list[int]() for _ in range(self._order.width)]
+        for x, y in self._order.covers():
+            upper[x].append(y)
+        rules = list(self._order.down_set_rules())
+        for x in range(width):
+            rules += [Rule((width + x,), (x,)), Rule.clause([x], [width + x, *upper[x]])]
+            rules += (Rule.clause([y, width + x]) for y in upper[x])
+        both = self.ask(Formula(2 * width, rules), Query.everything(2 * width)).diagram(own=True)
+        classes = Sets.of([*[()] * width, *zip(self._joinable)])
+        return (substituted(piece, classes, self.query.including) for piece in both.pieces())
 
     @property
     def _possible(self) -> bool:

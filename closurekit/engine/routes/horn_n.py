@@ -1,26 +1,24 @@
 """The Horn n-algorithm as the paper gives it, in Python."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.wildcard_row import WildcardRow
+from closurekit.engine.problems.problem import RuleProblem
+from closurekit.engine.routes.bounded import Bounded
 from closurekit.engine.routes.on_rules import OnRules
-from closurekit.engine.routes.route import EXTREMES, FROM_ROWS, Bound, Cost, Estimate, Question
+from closurekit.engine.routes.route import EXTREMES, Bound, Cost, Estimate, Question
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.chunks import Chunks
 
 
-class HornN(OnRules):
+class HornN(OnRules, Bounded[RuleProblem]):
     name = "horn-n"
-    questions = FROM_ROWS
     stands_in_for_kernel = True
 
-    def takes(self, question: Question, weights: Sequence[int]) -> bool:
-        return True
-
     def estimate_with_rules(self, question: Question) -> Estimate | None:
-        cost = Cost.LAST_RESORT if question in EXTREMES | {Question.TOP} else Cost.LIKELY
+        cost = Cost.LAST_RESORT if question in EXTREMES else Cost.LIKELY
         return Estimate(cost, "the paper's algorithm, in Python and in the given order")
 
     def rows(self, bound: Bound | None = None) -> Chunks:

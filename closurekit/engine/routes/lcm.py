@@ -1,8 +1,7 @@
 """Intents by Close-by-One on a cross table that shrinks with the extent, as in Uno's LCM."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
-from random import Random
 from typing import TYPE_CHECKING
 
 from closurekit.core.card import Shape
@@ -29,6 +28,10 @@ class LCM(Route[Intents]):
             return Estimate(Cost.SETTLED, "the least intent is a closure")
         if question is Question.MAXIMAL and are_object_intents(self.problem, self.query):
             return Estimate(Cost.SETTLED, "they can be read off the context")
+        if question is Question.MINIMAL or (
+            question is Question.MAXIMAL and self.query.most < self.width - 1
+        ):
+            return Estimate(Cost.LAST_RESORT, "it would compare all the intents")
         if question is Question.ROWS and self.problem.has_rules:
             return None  # each of its rows would be a single intent
         if self.problem.prefers_rules:
@@ -50,9 +53,6 @@ class LCM(Route[Intents]):
         return chain(
             [(bottom, 0.0)], chunks.shapes_of_stream(search(self.problem, self.query, counting=True))
         )
-
-    def sample(self, count: int, random: Random) -> list[Member]:
-        return draw_from_list(self.rows, count, random)
 
     def extremes(self, large: bool) -> Iterable[Member]:
         if large and are_object_intents(self.problem, self.query):
@@ -101,26 +101,3 @@ def search(
     return native.kernel.intents(
         problem.width, objects, support, request, maximal, by_support, settings.threads()
     )
-
-
-def draw_from_list(members: Callable[[], Chunks], count: int, random: Random) -> list[Member]:
-    """Uniform draws from chunks of single sets. They are listed again only if they do not fit into memory."""
-    kept, room, total = list[bytes](), settings.table_bytes(), 0
-    for chunk in members():
-        total += chunks.count(chunk)
-        if (room := room - len(chunk)) >= 0:
-            kept.append(chunk)
-    if not total or not count:
-        return []
-    ranks = sorted(((random.randrange(total), place) for place in range(count)), reverse=True)
-    drawn: list[Member] = [()] * count
-    end = 0
-    for chunk in kept if room >= 0 else members():
-        start, end = end, end + chunks.count(chunk)
-        listed = list(chunks.decode_members([chunk])) if ranks[-1][0] < end else []
-        while ranks and ranks[-1][0] < end:
-            rank, place = ranks.pop()
-            drawn[place] = tuple(sorted(listed[rank - start]))
-        if not ranks:
-            break
-    return drawn

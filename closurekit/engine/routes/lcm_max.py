@@ -1,7 +1,6 @@
 """Maximal frequent itemsets, as in Uno's LCMmax: the intents at which no attribute is frequent any more."""
 
 from collections.abc import Iterable, Sequence
-from random import Random
 
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
@@ -9,7 +8,7 @@ from closurekit.core.sets import Member
 from closurekit.engine.problems.derived import Extremes
 from closurekit.engine.problems.intents import Intents
 from closurekit.engine.problems.problem import reduced
-from closurekit.engine.routes.lcm import draw_from_list, search
+from closurekit.engine.routes.lcm import search
 from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, native
 from closurekit.engine.runtime.chunks import Chunks, Shapes
@@ -34,9 +33,6 @@ class LCMMax(Route[Intents | Extremes]):
     def shapes(self) -> Shapes:
         assert self._iceberg
         return chunks.shapes_of_stream(search(*self._iceberg, counting=True, maximal=True))
-
-    def sample(self, count: int, random: Random) -> list[Member]:
-        return draw_from_list(self.rows, count, random)
 
     def extremes(self, large: bool) -> Iterable[Member]:
         return self.each()

@@ -14,13 +14,15 @@ class MinimumCut(OnRules):
     needs_kernel = True
 
     def takes(self, question: Question, weights: Sequence[int]) -> bool:
-        return self.problem.is_cut_problem(self.query) and super().takes(question, weights)
+        return self.problem.is_cut_problem(self.query) and native.can_add(weights)
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
         return Estimate(Cost.SETTLED, "the clauses are implications between two elements, up to signs")
 
     def best(self, weights: Sequence[int]) -> Member | None:
         small = self.contraction
-        job = native.kernel.best_by_cut(small.width, small.clauses.packed(), small.weights(weights))
+        job = native.kernel.best_by_cut(
+            small.width, small.clauses.packed(), native.integers(small.weights(weights))
+        )
         model = native.finish(job)
         return small.member(model)

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from closurekit.engine.logic.contraction import Contraction
 from closurekit.engine.problems.problem import RuleProblem
 from closurekit.engine.routes.route import Cost, Estimate, Question, Route
-from closurekit.engine.runtime import native
 
 
 class OnRules(Route[RuleProblem]):
@@ -19,7 +18,7 @@ class OnRules(Route[RuleProblem]):
 
     def takes(self, question: Question, weights: Sequence[int]) -> bool:
         """Whether it can answer under this filter and with these weights, whatever the rules are."""
-        return question is not Question.BEST or native.can_add(weights)
+        return True
 
     @abstractmethod
     def estimate_with_rules(self, question: Question) -> Estimate | None:

@@ -1,13 +1,10 @@
 """Cliques by Jain and Seshadhri's Pivoter, whose leaves are rows of ones and twos, and maximal cliques by
 Bron and Kerbosch's algorithm. Both work within the neighbourhoods of a degeneracy order."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from math import comb
-from random import Random
 
-from closurekit.core.card import Shape
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member, weight_of
 from closurekit.engine import tuning
@@ -15,39 +12,41 @@ from closurekit.engine.logic.cliques import maximal_cliques, pivoter_rows
 from closurekit.engine.problems.cliques import Cliques, MissingEdges, as_cliques
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.routes import row_scans
-from closurekit.engine.routes.goals import kernel_goal, with_engine
-from closurekit.engine.routes.route import COUNTS, FROM_ROWS, Bound, Cost, Estimate, Question, Route
+from closurekit.engine.routes.bounded import Bounded
+from closurekit.engine.routes.route import WHOLE, Bound, Cost, Estimate, Question
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 
 _REASON = "it stays within the neighbourhoods of the graph, and a leaf of its search is a whole row"
+_RANKINGS = frozenset({Question.BEST, Question.TOP})
 
 
-class Pivoter(Route[Cliques | Formula]):
+class Pivoter(Bounded[Cliques | Formula]):
     name = "pivoter"
-    questions = FROM_ROWS
+    questions = Bounded.questions | {Question.TOP}
+    counts_steps = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if (density := self._density) is None:
             return None
-        is_graph, reason = isinstance(self.problem, Cliques), with_engine(_REASON, weights)
+        is_graph = isinstance(self.problem, Cliques)
         if is_graph and density < tuning.DENSE_GRAPH:
-            alone = question is Question.TOP and self._graph.has_few_facets
-            return Estimate(Cost.SETTLED if alone else Cost.LIKELY, reason)
+            alone = question in _RANKINGS and self._graph.has_few_facets
+            return Estimate(Cost.SETTLED if alone else Cost.LIKELY, _REASON)
         if density > tuning.HOPELESS_GRAPH:
             return Estimate(Cost.LAST_RESORT, "nearly all pairs are edges") if is_graph else None
-        if question in COUNTS:
-            return Estimate(Cost.LIKELY if density < tuning.VERY_DENSE_GRAPH else Cost.UNLIKELY, reason)
+        if question in WHOLE | _RANKINGS:
+            return Estimate(Cost.LIKELY if density < tuning.VERY_DENSE_GRAPH else Cost.UNLIKELY, _REASON)
         if question is Question.MAXIMAL and density < tuning.DENSE_GRAPH:
-            return Estimate(Cost.SETTLED, reason)
-        return Estimate(Cost.LAST_RESORT, with_engine("its rows have no bubbles, so they are many", weights))
+            return Estimate(Cost.SETTLED, _REASON)
+        return Estimate(Cost.LAST_RESORT, "its rows have no bubbles, so they are many")
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         if not self._graph.contains(self.query.including):
             return iter(())
-        if (goal := kernel_goal(self.query, bound)) is None:
+        if not native.in_use():
             return chunks.encode(pivoter_rows(self._graph.edges, self.query))
-        _, _, weights, threshold = goal
+        _, _, weights, threshold = self.goal(bound)
         edges, request = self._graph.edges.packed(), native.request(self.query, counting=False)
         stream = native.kernel.clique_rows(self.width, edges, request, weights, threshold, settings.threads())
         return native.drain(stream)
@@ -58,27 +57,6 @@ class Pivoter(Route[Cliques | Formula]):
         edges, request = self._graph.edges.packed(), native.request(self.query, counting=True)
         stream = native.kernel.clique_rows(self.width, edges, request, (), None, settings.threads())
         return chunks.shapes_of_stream(stream)
-
-    def sample(self, count: int, random: Random) -> list[Member]:
-        """Draws a shape by its members and then the number of a row with that shape, so that only the rows
-        which are drawn need be decoded."""
-        if not native.in_use():
-            return super().sample(count, random)
-        rows: Counter[Shape] = Counter()
-        for found, _ in self.shapes():
-            for shape, times in found:
-                rows[shape] += times
-        shapes = sorted(rows)
-        sizes = [rows[shape] * sum(shape.counts(self.query.most)[self.query.least :]) for shape in shapes]
-        if not any(sizes):
-            return []
-        drawn = (shapes[row_scans.pick(sizes, random)] for _ in range(count))
-        picker = native.kernel.RowPicker([(s.ones, s.twos, random.randrange(rows[s])) for s in drawn])
-        members: list[Member] = [()] * count
-        for draws, picked in map(picker.take, self.rows()):
-            for draw, row in zip(draws, chunks.decode([picked]), strict=True):
-                members[draw] = row_scans.draw_from(row, self.query, random)
-        return members
 
     def top(self, count: int, weights: Sequence[int]) -> list[Member]:
         """Lowers a threshold until enough members reach it, so that the lighter rows stay in the kernel."""

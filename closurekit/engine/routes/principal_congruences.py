@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 class PrincipalCongruences(Route[Congruences]):
     name = "principal-congruences"
-    questions = FROM_ROWS
+    questions = FROM_ROWS | {Question.SAMPLE}
     needs_kernel = one_by_one = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
@@ -56,7 +56,7 @@ class PrincipalCongruences(Route[Congruences]):
     def sample(self, count: int, random: Random) -> list[Member]:
         if self._down_sets:
             return list(map(self._join_of, self._down_sets.sample(count, random)))
-        return super().sample(count, random)
+        return self.ask(self.problem, self.query).diagram(own=True).sample(count, random, [1] * self.width)
 
     def extremes(self, large: bool) -> Iterable[Member]:
         if self._down_sets:

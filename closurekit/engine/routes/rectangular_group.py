@@ -9,12 +9,12 @@ from random import Random
 from typing import NamedTuple
 
 from closurekit.core.card import Shape
+from closurekit.core.chance import draw_among
 from closurekit.core.lazy import lazy
 from closurekit.core.operation import Operation
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, image_of
 from closurekit.engine.problems.tables import Subalgebras
-from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.route import COUNTS, Answers, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
@@ -80,7 +80,7 @@ class RectangularGroup(Route[Subalgebras]):
 
         samplers = [lambda times, _, box=box: draw(box, times) for box in self._boxes]
         weights = [box.members for box in self._boxes]
-        return [member for _, member in row_scans.draw_among(samplers, weights, count, random)]
+        return [member for _, member in draw_among(samplers, weights, count, random)]
 
     def splitting_order(self) -> Sequence[int]:
         return ()

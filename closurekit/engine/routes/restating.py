@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, combinations
 from random import Random
+from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
 from closurekit.core.lazy import lazy
@@ -16,8 +17,9 @@ from closurekit.engine.problems.intents import Intents
 from closurekit.engine.problems.problem import Restricted
 from closurekit.engine.problems.skeleton import Skeleton
 from closurekit.engine.routes.route import (
-    COUNTS,
     FROM_ROWS,
+    PASSES,
+    WHOLE,
     Answers,
     Bound,
     Cost,
@@ -33,9 +35,14 @@ from closurekit.engine.runtime.partial_count import Sum
 from closurekit.engine.runtime.progress import Report, unheard
 from closurekit.engine.runtime.turns import GaveUpError
 
+if TYPE_CHECKING:
+    from closurekit.core.weights import Number, Weights
+    from closurekit.engine.diagrams.pieces import Piece
+
 
 class Restating(Route[Given]):
-    delegates = True
+    questions = FROM_ROWS | PASSES
+    delegates = restates = True
 
     @abstractmethod
     def restated(self) -> Restricted: ...
@@ -60,6 +67,15 @@ class Restating(Route[Given]):
     def sample(self, count: int, random: Random) -> list[Member]:
         return self.other.sample(count, random)
 
+    def pieces(self) -> Iterable["Piece"]:
+        return self.other.diagram(own=True).pieces()
+
+    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+        return self.other.sums(weights, each)
+
+    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+        return self.other.weighted_sample(count, random, weights)
+
     def best(self, weights: Sequence[int]) -> Member | None:
         return self.other.best(weights)
 
@@ -80,14 +96,14 @@ class NonEdges(Restating[Cliques]):
     """A clique is a set that holds no non-edge."""
 
     name = "non-edges"
-    questions = FROM_ROWS
+    counts_steps = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not self.problem.has_rules:
             return None
         if self.problem.density >= tuning.DENSE_GRAPH:
             return Estimate(Cost.LIKELY, "the graph is dense, so a clause for each non-edge says it briefly")
-        if question not in COUNTS or self.problem.non_edges > tuning.MOST_NON_EDGES:
+        if question not in WHOLE or self.problem.non_edges > tuning.MOST_NON_EDGES:
             cost = Cost.LAST_RESORT
         else:
             cost = Cost.LIKELY if self.problem.non_edges <= tuning.FEW_NON_EDGES else Cost.UNLIKELY
@@ -101,7 +117,6 @@ class ProperPremises(Restating[Intents]):
     """An intent is a set that respects the implications of the context."""
 
     name = "proper-premises"
-    questions = FROM_ROWS
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not self.problem.prefers_rules:
@@ -119,7 +134,6 @@ class ProperPremises(Restating[Intents]):
 
 class SizeFilter(Restating[Skeleton]):
     name = "size-filter"
-    questions = FROM_ROWS
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         return Estimate(Cost.SETTLED, "a skeleton is its complex under a limit on the size")

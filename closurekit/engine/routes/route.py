@@ -6,19 +6,25 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum, IntEnum
 from random import Random
-from typing import ClassVar, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from closurekit.core.card import Polynomial, Shape, add_to, counts_of_shapes
 from closurekit.core.lazy import Forgetful
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
+from closurekit.engine.diagrams import pieces
 from closurekit.engine.problems.problem import Problem
 from closurekit.engine.routes import row_scans
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 from closurekit.engine.runtime.partial_count import Cube, Sum, Task, Term
 from closurekit.engine.runtime.progress import Report, unheard
+
+if TYPE_CHECKING:
+    from closurekit.core.weights import Number, Weights
+    from closurekit.engine.diagrams.diagram import Diagram
+    from closurekit.engine.diagrams.pieces import Piece
 
 Given = TypeVar("Given", bound=Problem)
 
@@ -33,14 +39,23 @@ class Question(Enum):
     TOP = "top"
     MAXIMAL = "maximal"
     MINIMAL = "minimal"
+    FREQUENCIES = "frequencies"
+    WEIGHTED_COUNT = "weighted_count"
+    WEIGHTED_SAMPLE = "weighted_sample"
+    DIAGRAM = "diagram"
 
 
+INNER = frozenset({Question.WEIGHTED_SAMPLE, Question.DIAGRAM})
+"""What users do not ask by these names."""
 COUNTS = frozenset({Question.COUNT, Question.COUNT_BY_SIZE})
 EXTREMES = frozenset({Question.MAXIMAL, Question.MINIMAL})
-FROM_ROWS = (
-    COUNTS | EXTREMES | {Question.MEMBERS, Question.ROWS, Question.SAMPLE, Question.BEST, Question.TOP}
-)
+SUMS = frozenset({Question.FREQUENCIES, Question.WEIGHTED_COUNT})
+WHOLE = COUNTS | {Question.DIAGRAM}
+"""What takes in the whole family, and need not meet its members."""
+FROM_ROWS = WHOLE | EXTREMES | {Question.MEMBERS, Question.ROWS}
 """What `Route` answers by itself, once it has `rows`."""
+PASSES = SUMS | {Question.SAMPLE, Question.WEIGHTED_SAMPLE, Question.BEST, Question.TOP}
+"""What a diagram answers."""
 
 
 class Cost(IntEnum):
@@ -54,6 +69,12 @@ class Cost(IntEnum):
 
 
 class Estimate(NamedTuple):
+    cost: Cost
+    reason: str
+
+
+class Candidate(NamedTuple):
+    route: "Route[Any]"
     cost: Cost
     reason: str
 
@@ -96,17 +117,26 @@ class Answers(ABC, Forgetful):
     @abstractmethod
     def members(self) -> Chunks: ...
 
-    @abstractmethod
+    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+        """The total weight of the members and then, with `each`, of those that hold each element. Here and in
+        `weighted_sample`, a member weighs the product of its elements' weights."""
+        raise NotImplementedError
+
     def sample(self, count: int, random: Random) -> list[Member]:
         """Uniform and independent draws; none if there is no member."""
+        raise NotImplementedError
 
-    @abstractmethod
+    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+        """Independent draws in proportion to weight; none if no member has any."""
+        raise NotImplementedError
+
     def best(self, weights: Sequence[int]) -> Member | None:
-        """A member of greatest weight: always the same one."""
+        """A member with the greatest sum of weights, and on every run the same."""
+        raise NotImplementedError
 
-    @abstractmethod
     def top(self, count: int, weights: Sequence[int]) -> list[Member]:
         """So many members, the heaviest first."""
+        raise NotImplementedError
 
     @abstractmethod
     def extremes(self, large: bool) -> Iterable[Member]:
@@ -120,7 +150,20 @@ class Answers(ABC, Forgetful):
         """The count in a form that a checkpoint can hold and a cluster can share."""
 
     def as_one_term(self, by_size: bool) -> Term:
-        """The same as a single term, which can stand in another sum. Only the planner is asked."""
+        """The same as a single term, which can stand in another sum. Only the planner is asked this, and the
+        next three."""
+        raise NotImplementedError
+
+    def diagram(self, own: bool = False) -> "Diagram":
+        """With `own`, one that does not depend on what was asked before."""
+        raise NotImplementedError
+
+    def first_maker(self) -> Candidate | None:
+        """The route that is first to try for a diagram."""
+        raise NotImplementedError
+
+    def quickest_rows(self) -> Chunks:
+        """Those of the first maker that has rows. They may be far more than `rows` gives."""
         raise NotImplementedError
 
     def total(self) -> int:
@@ -163,7 +206,11 @@ class Route(Answers, Generic[Given]):
     delegates: ClassVar[bool] = False
     """Whether it passes smaller problems to `ask`, which chooses routes for them."""
     counts_steps: ClassVar[bool] = False
-    """Whether its `count` and `best` can take turns reproducibly."""
+    """Whether it can take turns reproducibly."""
+    restates: ClassVar[bool] = False
+    """Whether it puts each question to another problem with the same members."""
+    has_trial: ClassVar[bool] = False
+    """Whether its `trial` shows if it would list the members sooner than another route."""
     draws_from_diagram: ClassVar[bool] = False
     """Whether its count leaves a diagram in which a sample is just a path. Other routes count again."""
     subtracts = False
@@ -175,7 +222,8 @@ class Route(Answers, Generic[Given]):
 
     @abstractmethod
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
-        """None if the route does not apply. The weights are those of `best` and `top`, or else empty.
+        """None if the route does not apply. The weights are on a scale of whole numbers, and empty if the
+        question has none.
 
         It must be the same on every run, and may pass over the input greedily, but not search: it lists no
         members, premises or permutations.
@@ -205,20 +253,13 @@ class Route(Answers, Generic[Given]):
                 reported = time.monotonic()
         return counts()
 
-    def sample(self, count: int, random: Random) -> list[Member]:
-        return row_scans.sample(lambda: chunks.decode(self.rows()), self.query, count, random)
+    def pieces(self) -> Iterable["Piece"]:
+        """Disjoint diagrams, the same on every run. As in `rows`, members of unwanted sizes mean nothing."""
+        return pieces.of_rows(self.rows())
 
-    def best(self, weights: Sequence[int]) -> Member | None:
-        """Branch and bound (section 9.3 of the paper). Which best member the search for the weight meets
-        depends on timing, so a second search finds the first."""
-        found = row_scans.heaviest(chunks.decode(self.rows(Bound(weights))), self.query, weights)
-        if (top := max((weight for weight, _ in found), default=None)) is None:
-            return None
-        found = row_scans.heaviest(chunks.decode(self.rows(Bound(weights, top))), self.query, weights)
-        return next(member for weight, member in found if weight == top)
-
-    def top(self, count: int, weights: Sequence[int]) -> list[Member]:
-        return row_scans.top(chunks.decode(self.rows()), self.query, count, weights)
+    def trial(self) -> object:
+        """The work by which it competes for the right to draw or to list."""
+        return self.total()
 
     def extremes(self, large: bool) -> Iterable[Member]:
         return row_scans.extremes(chunks.decode(self.rows()), self.query, large)

@@ -1,17 +1,22 @@
-"""Answers that need only the rows of a family, in one or two passes over them."""
+"""Answers that need only the rows of a family, in one or two passes over them, in Python."""
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush, nsmallest
-from itertools import accumulate
 from itertools import count as numbers
+from math import prod
 from random import Random
+from typing import TYPE_CHECKING
 
+from closurekit.core.chance import pick
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine import tuning
 from closurekit.engine.logic.transversals import antichain
+from closurekit.engine.runtime import settings
+
+if TYPE_CHECKING:
+    from closurekit.core.weights import Number, Weights
 
 
 def restricted(rows: Iterable[WildcardRow], query: Query) -> Iterator[WildcardRow]:
@@ -27,50 +32,57 @@ def size_of(row: WildcardRow, query: Query) -> int:
     )
 
 
+def total_weight(row: WildcardRow | None, query: Query, weights: "Weights | None") -> "Number":
+    """That of its members of a wanted size. Without weights, their number."""
+    settings.check_time()
+    if row is None or weights is None:
+        return 0 if row is None else size_of(row, query)
+    if query.limits_size:
+        return sum(row.weights_by_size(weights, query.most)[query.least :])
+    return row.total_weight(weights)
+
+
+def sums(rows: Iterable[WildcardRow], query: Query, weights: "Weights", each: bool) -> list["Number"]:
+    """The weighted count and, with `each`, that of the members with each element."""
+    totals: list[Number] = [0] * (1 + query.width if each else 1)
+    for row in rows:
+        totals[0] += (whole := total_weight(row, query, weights))
+        for cell in row.ones if each else ():
+            totals[1 + cell] += whole
+        for cell in row.wildcards() if each else ():
+            totals[1 + cell] += total_weight(row.fix(ones=[cell]), query, weights)
+    return totals
+
+
 def sample(
-    rows: Callable[[], Iterable[WildcardRow]], query: Query, count: int, random: Random
+    rows: Callable[[], Iterable[WildcardRow]],
+    query: Query,
+    count: int,
+    random: Random,
+    weights: "Weights | None",
 ) -> list[Member]:
-    """Draws ranks among all members, and finds their rows in a second pass."""
-    total = sum(size_of(row, query) for row in rows())
+    """Draws points on the weights of all members, laid end to end, and finds their rows in a second pass."""
+    scale = prod(weight.denominator for weight in weights or ())
+    total = int(scale * sum(total_weight(row, query, weights) for row in rows()))
     if not total:
         return []
-    ranks = sorted(((random.randrange(total), place) for place in range(count)), reverse=True)
+    points = sorted(((random.randrange(total), place) for place in range(count)), reverse=True)
     members: list[Member] = [()] * count
-    end = 0
+    end: Number = 0
     for row in rows():
-        end += size_of(row, query)
-        while ranks and ranks[-1][0] < end:
-            members[ranks.pop()[1]] = draw_from(row, query, random)
+        end += scale * total_weight(row, query, weights)
+        while points and points[-1][0] < end:
+            members[points.pop()[1]] = draw_from(row, query, random, weights)
     return members
 
 
-def draw_from(row: WildcardRow, query: Query, random: Random) -> Member:
-    """One of the row's members of a wanted size, uniformly: the bubbles cell by cell, then the twos at
-    once."""
-    while bubbles := row.n_bubbles + row.e_bubbles:
-        cell = bubbles[0][:1]
-        sons = [son for son in (row.fix(ones=cell), row.fix(zeros=cell)) if son]
-        row = sons[pick([size_of(son, query) for son in sons], random)]
+def draw_from(row: WildcardRow, query: Query, random: Random, weights: "Weights | None" = None) -> Member:
+    """One of the row's members of a wanted size, cell by cell. Without weights, the twos come at once."""
+    while cells := row.wildcards()[0 if weights else len(row.twos) :]:
+        sons = [son for son in (row.fix(ones=cells[:1]), row.fix(zeros=cells[:1])) if son]
+        row = sons[pick([total_weight(son, query, weights) for son in sons], random)]
     size = query.least + pick(row.shape().counts(query.most)[query.least :], random)
     return tuple(sorted([*row.ones, *random.sample(row.twos, size - len(row.ones))]))
-
-
-def pick(weights: Iterable[int], random: Random) -> int:
-    """An index in exact proportion to its weight."""
-    sums = list(accumulate(weights))
-    return bisect_right(sums, random.randrange(sums[-1]))
-
-
-def draw_among(
-    samplers: Sequence[Callable[[int, Random], list[Member]]],
-    weights: Sequence[int],
-    count: int,
-    random: Random,
-) -> list[tuple[int, Member]]:
-    """Draws, each with the number of its sampler, which is chosen in proportion to its weight."""
-    choices = [pick(weights, random) for _ in range(count)] if any(weights) else []
-    draws = {number: samplers[number](choices.count(number), random) for number in sorted(set(choices))}
-    return [(number, draws[number].pop()) for number in choices]
 
 
 def heaviest(

@@ -1,27 +1,29 @@
 """The Horn n-algorithm in the kernel. It imposes the constraints in an order of its own, for fewer rows."""
 
 from closurekit.core.rules import literals_of
-from closurekit.engine.routes.goals import kernel_goal
+from closurekit.engine.problems.problem import RuleProblem
+from closurekit.engine.routes.bounded import Bounded
 from closurekit.engine.routes.on_rules import OnRules
-from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question
+from closurekit.engine.routes.route import Bound, Cost, Estimate, Question
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.chunks import Chunks
 
 _OWN = (Question.ROWS, Question.MEMBERS, Question.BEST)
 
 
-class RowSplitting(OnRules):
+class RowSplitting(OnRules, Bounded[RuleProblem]):
     name = "row-splitting"
-    questions = FROM_ROWS
     needs_kernel = counts_steps = True
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
         if question in _OWN:
             return Estimate(Cost.LIKELY, "a row holds many members, and a bound skips many rows")
+        if question is Question.DIAGRAM:
+            return Estimate(Cost.UNLIKELY, "its rows share little, though they are quick to make")
         return Estimate(Cost.LAST_RESORT, "it would write every row")
 
     def rows(self, bound: Bound | None = None) -> Chunks:
-        goal = kernel_goal(self.query, bound)
-        assert goal is not None
         clauses = literals_of([*self.query.rules(), *self.problem.rules()])
-        return native.drain(native.kernel.rows(self.width, clauses.packed(), goal, settings.threads()))
+        return native.drain(
+            native.kernel.rows(self.width, clauses.packed(), self.goal(bound), settings.threads())
+        )

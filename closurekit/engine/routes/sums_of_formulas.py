@@ -3,27 +3,23 @@ in how they say that a set lies outside a part: by subtraction, or by the first 
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
-from random import Random
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from closurekit.core.card import Polynomial
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule, merged, negation_of_literals, rules_of_row
-from closurekit.core.sets import Member, weight_of
 from closurekit.engine import tuning
 from closurekit.engine.logic.entailment import is_satisfiable
 from closurekit.engine.problems.combinations import Combination, Intersection, Union
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.problems.problem import Problem, Restricted, RuleProblem, reduced
 from closurekit.engine.problems.saved_rows import SavedRows
-from closurekit.engine.routes import row_scans
+from closurekit.engine.routes.disjoint_terms import DisjointTerms
 from closurekit.engine.routes.route import (
     COUNTS,
-    FROM_ROWS,
+    SUMS,
     Answers,
     Ask,
-    Bound,
     Cost,
     Estimate,
     Question,
@@ -31,9 +27,11 @@ from closurekit.engine.routes.route import (
     sum_of_counts,
 )
 from closurekit.engine.runtime import chunks
-from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.progress import Report, unheard
 from closurekit.engine.runtime.turns import GaveUpError
+
+if TYPE_CHECKING:
+    from closurekit.core.weights import Number, Weights
 
 
 def is_formula_like(part: Problem, ask: Ask) -> bool:
@@ -82,7 +80,7 @@ class SumOfFormulas(CombinationRoute):
     def outside(self, problem: Problem, own: Query, case: Case) -> Iterator[Case]:
         """The sets of a case that fail a part, which is a problem under its `own` filter."""
 
-    def terms(self) -> Iterator[tuple[Answers, int]]:
+    def signed_terms(self) -> Iterator[tuple[Answers, int]]:
         self.check_rules()
         stack = [iter([Case(self.query, pending=[(self.problem, True)])])]
         while stack:
@@ -138,7 +136,7 @@ class SumOfFormulas(CombinationRoute):
 
 class InclusionExclusion(SumOfFormulas):
     name = "inclusion-exclusion"
-    questions = COUNTS
+    questions = COUNTS | SUMS
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not is_formula_like(self.problem, self.ask):
@@ -149,11 +147,18 @@ class InclusionExclusion(SumOfFormulas):
         doubling = sum(_negation(*part) is None for part in plain)
         few = len(plain) == len(self.problem.parts) and doubling <= tuning.FEW_PARTS
         return Estimate(
-            Cost.SETTLED if few else Cost.LIKELY, "it needs a count for each set of parts that meet"
+            Cost.SETTLED if few and question in COUNTS else Cost.LIKELY,
+            "it needs a count for each set of parts that meet",
         )
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
-        return sum_of_counts(self.terms(), by_size, lambda found, share: report(0, share))
+        return sum_of_counts(self.signed_terms(), by_size, lambda found, share: report(0, share))
+
+    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+        totals: list[Number] = [0] * (1 + self.width if each else 1)
+        for term, sign in self.signed_terms():
+            totals = [a + sign * b for a, b in zip(totals, term.sums(weights, each), strict=True)]
+        return totals
 
     def inside_union(self, parts: Sequence[Problem], query: Query) -> Iterator[Case]:
         yield Case(query)
@@ -164,9 +169,8 @@ class InclusionExclusion(SumOfFormulas):
         yield Case(case.query, pending=[(Restricted(problem, own), True)], sign=-1)
 
 
-class DisjointFormulas(SumOfFormulas):
+class DisjointFormulas(SumOfFormulas, DisjointTerms[Combination]):
     name = "disjoint-formulas"
-    questions = FROM_ROWS
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not is_formula_like(self.problem, self.ask):
@@ -174,28 +178,8 @@ class DisjointFormulas(SumOfFormulas):
         cost = Cost.UNLIKELY if question in COUNTS and isinstance(self.problem, Union) else Cost.LIKELY
         return Estimate(cost, "it takes from each part what the earlier ones lack")
 
-    def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
-        return sum_of_counts(self.terms(), by_size, report)
-
-    def sample(self, count: int, random: Random) -> list[Member]:
-        terms = [term for term, _ in self.terms()]
-        sizes = [term.total() for term in terms]
-        return [member for _, member in row_scans.draw_among([t.sample for t in terms], sizes, count, random)]
-
-    def best(self, weights: Sequence[int]) -> Member | None:
-        bests = (best for term, _ in self.terms() if (best := term.best(weights)) is not None)
-        return max(bests, key=lambda best: weight_of(best, weights), default=None)
-
-    def extremes(self, large: bool) -> Iterable[Member]:
-        terms = [term for term, _ in islice(self.terms(), 2)]
-        return terms[0].extremes(large) if len(terms) == 1 else super().extremes(large)
-
-    def rows(self, bound: Bound | None = None) -> Chunks:
-        def rows_of(term: Answers) -> Chunks:
-            same_sizes = term.query.of_sizes_alone() == self.query.of_sizes_alone()
-            return term.rows(bound) if same_sizes else term.exact_rows(bound)
-
-        return chain.from_iterable(rows_of(term) for term, _ in self.terms())
+    def terms(self) -> Iterator[Answers]:
+        return (term for term, _ in self.signed_terms())
 
     def inside_union(self, parts: Sequence[Problem], query: Query) -> Iterator[Case]:
         """The deepest part comes last, so that only one case has to look into it."""

@@ -9,7 +9,7 @@ from closurekit.core.query import Query
 from closurekit.core.sets import Member, member_of
 from closurekit.engine import tuning
 from closurekit.engine.problems.intents import Intents
-from closurekit.engine.routes.lcm import draw_from_list, search
+from closurekit.engine.routes.lcm import search
 from closurekit.engine.routes.route import (
     COUNTS,
     EXTREMES,
@@ -28,12 +28,14 @@ from closurekit.engine.runtime.progress import Report, unheard
 
 class Transposition(Route[Intents]):
     name = "transposition"
-    questions = FROM_ROWS
+    questions = FROM_ROWS | {Question.SAMPLE}
     one_by_one = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         problem, query = self.problem, self.query
         if len(problem.objects) >= self.width or (question is Question.ROWS and problem.has_rules):
+            return None
+        if question is Question.SAMPLE and self._sifts:
             return None
         if not problem.is_wide(query):
             return Estimate(Cost.LAST_RESORT, "the transposed context is not much narrower")
@@ -64,8 +66,6 @@ class Transposition(Route[Intents]):
         yield from chunks.shapes_of_stream(search(problem, query, counting=True, by_support=True))
 
     def sample(self, count: int, random: Random) -> list[Member]:
-        if self._sifts:
-            return draw_from_list(self.rows, count, random)
         transposed = self.problem.context.transposed
         return [member_of(transposed.extent(extent)) for extent in self._extents.sample(count, random)]
 

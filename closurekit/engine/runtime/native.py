@@ -72,7 +72,7 @@ def _advise() -> None:
 def finish(job: "Job[Result]", watch: Callable[[], None] = lambda: None) -> Result:
     try:
         with _attended(job, watch) as attend:
-            while not job.wait(tuning.TICK):
+            while not job.wait(_tick()):
                 attend()
         return job.result()
     finally:
@@ -83,11 +83,15 @@ def drain(stream: "Stream") -> Iterator[bytes]:
     """The stream's chunks. While it finds nothing, empty ones come, so that callers can watch the time."""
     try:
         with _attended(stream) as attend:
-            while (chunk := stream.next(tuning.TICK)) is not None:
+            while (chunk := stream.next(_tick())) is not None:
                 attend()
                 yield chunk
     finally:
         stream.stop()
+
+
+def _tick() -> float:
+    return tuning.STEP_TICK if settings.counting_steps() else tuning.TICK
 
 
 @contextmanager
@@ -137,5 +141,16 @@ def polynomial(packed: tuple[int, int, bytes]) -> Polynomial:
 
 
 def can_add(weights: Sequence[int]) -> bool:
-    """The kernel adds weights in 64 bits."""
-    return sum(map(abs, weights)) + 1 < 1 << 61
+    """Whether the kernel's longest integers will do."""
+    return _bits_of_sums(weights) <= kernel.INTEGER_BITS
+
+
+def integers(numbers: Sequence[int]) -> tuple[bytes, int]:
+    """In two's complement, and the words of each."""
+    length = -(-_bits_of_sums(numbers, spare=2) // 64)
+    return b"".join(number.to_bytes(8 * length, "little", signed=True) for number in numbers), length
+
+
+def _bits_of_sums(numbers: Sequence[int], spare: int = 4) -> int:
+    """Two spare bits hold the sign and a difference of sums. Two more allow for limits on the sums."""
+    return (sum(map(abs, numbers)) + 1).bit_length() + spare

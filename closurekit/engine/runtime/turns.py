@@ -7,8 +7,10 @@ own if its turn ever comes.
 
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from contextvars import copy_context
+from math import inf
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from closurekit.core.errors import LimitError
@@ -41,6 +43,35 @@ def forecast(done: float, left: float) -> None:
     """Lets the running way say how many steps it has done, and how many it has left."""
     if isinstance(turn := settings.current().turn, _Runner):
         turn.forecast = done, left
+
+
+class _Log(settings.Turn):
+    by_steps = True
+
+    def __init__(self, most: float) -> None:
+        self.outer, self.left = settings.current().turn, most
+        self.searches, self.steps = self.outer.searches if self.outer else [], list[int]()
+
+    def offer(self, steps: int) -> None:
+        if steps:
+            self.steps.append(steps)
+            self.left -= steps
+        if self.outer:
+            self.outer.offer(steps)
+        if self.left < 0:
+            raise _Over(self)
+
+
+@contextmanager
+def logged_steps(most: float = inf) -> Iterator[list[int]]:
+    """The steps that the block offers to other ways. It is broken off after the `most`."""
+    log = _Log(most)
+    try:
+        with settings.applied(settings.current()._replace(turn=log, threads=1)):
+            yield log.steps
+    except _Over as over:
+        if over.args[0] is not log:
+            raise
 
 
 class _Runner(settings.Turn):

@@ -95,8 +95,8 @@ class Group(Forgetful):
     def keeps_filter(self, query: Query) -> bool:
         return query.impossible or all(query.renamed(g) == query for g in self.generators)
 
-    def keeps_weights(self, weights: Sequence[int]) -> bool:
-        return all(compose(g, weights) == tuple(weights) for g in self.generators)
+    def keeps_weights(self, weights: Sequence[object]) -> bool:
+        return all([weights[x] for x in g] == list(weights) for g in self.generators)
 
     def _holds(self, permutation: Member) -> bool:
         """What happens within the blocks is left out, since a symmetric group has the longest chain."""

@@ -1,6 +1,7 @@
 """DIMACS: `p cnf` with clauses, or `p dnf` with terms. A comment `c label 3 "name"` names a variable.
 
 With `c p show 1 2 0`, as in the model counting competition, or `c ind 1 2 0`, the models are projected.
+Its `c p weight -2 0.4 0` gives the weight of a literal.
 """
 
 import re
@@ -10,6 +11,7 @@ from typing import NamedTuple
 from closurekit.core import limits
 from closurekit.core.errors import InputError, plural, quoted
 from closurekit.core.ground import Ground
+from closurekit.core.numbers import fraction
 from closurekit.core.rules import Rule
 from closurekit.formats.data import Clauses
 from closurekit.formats.document import Document
@@ -17,7 +19,7 @@ from closurekit.formats.errors import at, count_at
 from closurekit.formats.labels import STRING, distinct, from_word, to_string
 
 _LITERALS = re.compile(r"(?:\s*+[-+]?[0-9]{1,18}(?!\S))*+\s*")
-_WEIGHTS = re.compile(r"c\s+p\s+weight\s|c\s+t\s+p?wmc\b")
+_WEIGHT = re.compile(r"c\s+p\s+weight\b(.*)")
 _SHOWN = re.compile(r"(?:c\s+p\s+show\b|c\s+ind(?=[\s\d]+$)|vp\s)(.*)")
 
 
@@ -33,10 +35,11 @@ def read(document: Document, _: None) -> list[Clauses]:
     labels: dict[str, tuple[str, int]] = {}
     pending: list[int] = []
     shown: list[tuple[int, list[str]]] = []
+    weights: list[tuple[int, list[str]]] = []
     number = 0
     for number, line in enumerate(map(str.strip, document.lines), 1):
-        if _WEIGHTS.match(line):
-            raise at(number, "weighted counting is not supported; remove this line to count the models")
+        if weight := _WEIGHT.match(line):
+            weights.append((number, weight[1].split()))
         if projection := _SHOWN.match(line):
             shown.append((number, projection[1].split()))
             continue
@@ -75,6 +78,10 @@ def read(document: Document, _: None) -> list[Clauses]:
     names = [labels.get(key, (key, 1)) for key in map(str, range(1, header.variables + 1))]
     ground = distinct([name for name, _ in names], (n for _, n in names), "element")
     clauses = Clauses(document.stem, ground, rules, negated=header.negated)
+    if weights:
+        from closurekit.formats.horn.literal_weights import read_weights
+
+        clauses = clauses._replace(weights=read_weights(document, weights, header.variables))
     return [_projected(document, clauses, shown) if shown else clauses]
 
 
@@ -87,7 +94,14 @@ def _projected(document: Document, clauses: Clauses, shown: list[tuple[int, list
     kept = sorted(variable - 1 for variable in variables if variable)
     document.note(f"line {shown[0][0]} projects the models to {len(kept):,} of the {width:,} variables")
     ground = Ground(clauses.ground.labels[x] for x in kept)
-    return clauses._replace(ground=ground, rules=projected(clauses.rules, kept, clauses.negated, check_time))
+    given = {x: weight for x, weight in (clauses.weights or {}).items() if weight != (1, 1)}
+    if hidden := sorted(given.keys() - kept):
+        raise at(
+            shown[0][0], f"expected weights only on the variables that are shown; {hidden[0] + 1} has one"
+        )
+    weights = {place: given[x] for place, x in enumerate(kept) if x in given} or None
+    rules = projected(clauses.rules, kept, clauses.negated, check_time)
+    return clauses._replace(ground=ground, rules=rules, weights=weights)
 
 
 def _header(line: str, number: int) -> _Header:
@@ -104,5 +118,7 @@ def write(clauses: Clauses) -> Iterator[str]:
         if name != str(number):
             yield f"c label {number} {to_string(name)}"
     yield f"p cnf {len(clauses.ground)} {len(units)}"
+    for x, (present, absent) in (clauses.weights or {}).items():
+        yield from (f"c p weight {x + 1} {fraction(present)} 0", f"c p weight {-x - 1} {fraction(absent)} 0")
     for unit in units:
         yield " ".join(map(str, [*(-x - 1 for x in unit.premise), *(x + 1 for x in unit.conclusion), 0]))

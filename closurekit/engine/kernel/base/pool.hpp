@@ -60,6 +60,16 @@ class Pool {
     if (error || fork.error) std::rethrow_exception(error ? error : fork.error);
   }
 
+  // Runs body(i) for each i from `first` up to, but not including, `end`.
+  template <class Body>
+  void each(std::size_t first, std::size_t end, const Body& body) {
+    const std::size_t middle = (first + end) / 2;
+    if (end - first > 1)
+      both([&] { each(first, middle, body); }, [&] { each(middle, end, body); });
+    else if (first < end)
+      body(first);
+  }
+
  private:
   struct Place {
     const Pool* pool;

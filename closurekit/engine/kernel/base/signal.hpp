@@ -4,11 +4,14 @@
 #include <atomic>
 #include <condition_variable>
 #include <cstdint>
+#include <exception>
 #include <mutex>
 
 namespace ck {
 
 struct Stopped {};
+// The work would outgrow its memory, or is hopeless.
+struct TooLarge : std::exception {};
 
 // After `pause` a search winds up where nothing is lost, and after `stop` at once. While it is held, or has
 // spent its allowance of steps, it waits in its next check, so that searches can take turns.

@@ -170,8 +170,9 @@ class Stream {
          !search.stack.empty() && search.output.size() < tuning::chunk_words && !signal.stopped(); ++steps) {
       NodePointer node = std::move(search.stack.back());
       search.stack.pop_back();
+      const std::size_t written = search.output.size();
       node->expand(node, search);
-      signal.spend(1);
+      signal.spend(1 + (search.output.size() - written) / tuning::words_per_step);
       const bool looks = steps < tuning::expansions_per_look || steps % tuning::expansions_per_look == 0;
       if (looks && Clock::now() > end) break;
     }

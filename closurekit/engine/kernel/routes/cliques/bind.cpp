@@ -1,7 +1,6 @@
 // The cliques of a graph.
 #include "binding.hpp"
 #include "routes/cliques/pivoter.hpp"
-#include "routes/cliques/row_picker.hpp"
 
 namespace ck {
 namespace {
@@ -25,12 +24,6 @@ const Bindings bindings([](nb::module_& module) {
     return cliques(width, edges, request, request.counting ? CliqueOutput::shapes : CliqueOutput::rows, goal,
                    threads);
   });
-  nb::class_<RowPicker>(module, "RowPicker")
-      .def(nb::init<const std::vector<RowName>&>())
-      .def("take", [](RowPicker& self, const nb::bytes& chunk) {
-        const auto [draws, rows] = self.take(span_of(chunk));
-        return std::pair(draws, bytes_of(rows));
-      });
   module.def(
       "maximal_cliques", [](Index width, const PackedSets& edges, const PackedRequest& packed, int threads) {
         Request request = request_of(packed);

@@ -43,9 +43,7 @@ class Counting {
 
   nb::bytes exchange(const nb::bytes& entries) {
     if (entries.size() % sizeof(Word)) throw std::invalid_argument("an entry is cut short");
-    Words words(entries.size() / sizeof(Word));
-    std::copy_n(entries.c_str(), words.size() * sizeof(Word), reinterpret_cast<char*>(words.data()));
-    return bytes_of(state_->cache.exchange(words, state_->cnf.width()));
+    return bytes_of(state_->cache.exchange(values_of<Word>(entries), state_->cnf.width()));
   }
 
   std::uint64_t cache_hits() const { return state_->cache.hits(); }

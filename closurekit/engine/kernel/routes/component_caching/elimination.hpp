@@ -44,7 +44,6 @@ class Elimination {
   }
 
  private:
-  struct TooLarge {};
   // Bit i of a state is the value of the table's i-th element; the top bit says that its counts are negative.
   static constexpr Word minus = Word{1} << 63;
   struct Table {

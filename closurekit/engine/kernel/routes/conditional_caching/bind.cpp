@@ -1,6 +1,6 @@
-// Counts of intents, and the intents of given ranks.
-#include "binding.hpp"
-#include "routes/conditional_caching/intent_counter.hpp"
+// Counts of intents, the intents of given ranks, and the diagram of all.
+#include "diagram/binding.hpp"
+#include "routes/conditional_caching/intent_diagram.hpp"
 
 namespace ck {
 namespace {
@@ -27,6 +27,12 @@ const Bindings bindings([](nb::module_& module) {
            [](const SharedCounter& self, int threads) {
              const auto count = [=](const Signal& signal) { return self.counter->count(threads, signal); };
              return job(self.depth, count, packed_counts);
+           })
+      .def("diagram",
+           [](const SharedCounter& self, std::size_t memory) {
+             return job_of_diagram(self.depth, [=](const Signal& signal) {
+               return IntentDiagram(memory, signal).diagram(*self.counter);
+             });
            })
       .def("draw",
            [](const SharedCounter& self, const std::vector<std::pair<int, Words>>& ranks, int threads) {

@@ -10,6 +10,13 @@ namespace ck {
 
 constexpr int conditional_words = 16;
 
+template <int W>
+Indices names_of(const Bits<W>& attributes, const Indices& names) {
+  Indices found;
+  for (Index m : attributes) found.push_back(names[m]);
+  return found;
+}
+
 // Branches on the rarest candidate, multiplies over components, and remembers the conditional contexts.
 class IntentCounter {
  public:
@@ -49,12 +56,9 @@ class IntentCounter {
   // A lower bound on the count, and a guess at the share of the work that is done.
   std::pair<Word, double> progress() const { return {found_, share_}; }
 
- private:
-  struct Run {
-    Pool& pool;
-    const Signal& signal;
-  };
+  Index attributes() const { return question_.attributes; }
 
+  // Calls use(the whole context), on as few words as will do.
   template <class Use>
   std::invoke_result_t<Use, Conditional<1>> from_root(Use use) const {
     return with_words<conditional_words>(question_.attributes, [&](auto words) {
@@ -74,11 +78,18 @@ class IntentCounter {
     });
   }
 
-  int degree(int size) const { return question_.by_size ? size : 0; }
   static bool fits_table(const Conditional<1>& context) {
     return context.candidates.size() <=
            (context.support_binds() ? tuning::weighed_candidates : tuning::tabled_candidates);
   }
+
+ private:
+  struct Run {
+    Pool& pool;
+    const Signal& signal;
+  };
+
+  int degree(int size) const { return question_.by_size ? size : 0; }
   static IntentTable& table() {
     static thread_local IntentTable table;
     return table;
@@ -180,8 +191,7 @@ class IntentCounter {
       if constexpr (W == 1) {
         if (fits_table(context)) return pick_from_table(context, names, draws);
       } else if (context.attributes().size() <= 64) {
-        Indices left;
-        for (Index m : context.attributes()) left.push_back(names[m]);
+        const Indices left = names_of(context.attributes(), names);
         return descend(context.template renumbered<1>(), left, std::move(draws), run);
       }
       context.reduce();

@@ -30,12 +30,12 @@ const Bindings bindings([](nb::module_& module) {
       root = std::make_unique<WideNode>(wanted, std::move(cnf), Sets::first_numbers(width));
     return stream(std::move(root), threads);
   });
-  module.def("face_rows",
-             [](int width, const PackedSets& facets, Indices including, const PackedGoal& goal, int threads) {
-               auto shared = std::make_shared<FaceRowNode::Shared>(FaceRowNode::Shared{
-                   Facets(sorted_sets_of(facets), width), std::move(including), goal_of(goal, width)});
-               return stream(std::make_unique<FaceRowNode>(shared, 0, shared->facets.size()), threads);
-             });
+  module.def("face_rows", [](int width, const PackedSets& facets, std::size_t first, Indices including,
+                             const PackedGoal& goal, int threads) {
+    auto shared = std::make_shared<FaceRowNode::Shared>(FaceRowNode::Shared{
+        Facets(sorted_sets_of(facets), width), std::move(including), goal_of(goal, width)});
+    return stream(std::make_unique<FaceRowNode>(shared, first, shared->facets.size()), threads);
+  });
 });
 
 }  // namespace

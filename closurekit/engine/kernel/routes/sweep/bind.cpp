@@ -1,131 +1,83 @@
-// Counts, samples and best members by a sweep. Each gives None if the states prove too many.
-#include "binding.hpp"
-#include "routes/sweep/semirings.hpp"
+// Counts and diagrams by a sweep. Each gives None if the states prove too many.
+#include "diagram/binding.hpp"
+#include "routes/sweep/path_counts.hpp"
 
 namespace ck {
 namespace {
 
-// A formula with its decision diagram, which lasts from a count to the samples.
-struct Diagram {
+struct Sweep {
   Cnf cnf;
-  Grading grading;
-  int least;
+  std::size_t memory;
   Forecast forecast{};
-  std::optional<Contest::Layers> layers{};
 
-  // Making a state is one step, and a step is also about sixteen words of arithmetic.
-  double arithmetic_per_state() const {
+  Polynomial count(const Grading& grading, const Signal& signal) {
+    // Making a state is one step, and a step is also about sixteen words of arithmetic.
     const int terms = grading.sizes.empty() ? 1 : 1 + std::min(grading.most, cnf.width()) / 4;  // on average
-    return (4 + terms * (1 + cnf.width() / 256)) / 16.0;
-  }
-  Contest contest(const Signal& signal) {
-    return Contest(cnf, grading.memory, 1 + arithmetic_per_state(), forecast, signal);
-  }
-  const Contest::Layers& whole(const Signal& signal) {
-    if (!layers) layers = contest(signal).run(nullptr);
-    return *layers;
-  }
-
-  Polynomial count(const Signal& signal) {
-    PathCounts counts(grading);
-    bool folded = false;
+    const double arithmetic_per_state = (4 + terms * (1 + cnf.width() / 256)) / 16.0;
+    PathCounts counts(grading, memory);
     const auto fold = [&](Contest::Layers& early) {
-      counts = values_after(early, 0, early.size(), counts, signal);
+      for (const Layer& layer : early) counts = counts.after(layer, signal);
       early.clear();
-      folded = true;
     };
-    Contest::Layers last = layers ? std::move(*layers) : contest(signal).run(fold);
-    layers.reset();
+    const Contest::Layers last = Contest(cnf, memory, 1 + arithmetic_per_state, forecast, signal).run(fold);
     double left = 0;
-    for (const Layer& layer : last) left += double(layer.sons.size()) * arithmetic_per_state();
+    for (const Layer& layer : last) left += double(layer.sons.size()) * arithmetic_per_state;
     for (const Layer& layer : last) {
       forecast.left = left;
       counts = counts.after(layer, signal);
-      const double steps = double(layer.sons.size()) * arithmetic_per_state();
+      const double steps = double(layer.sons.size()) * arithmetic_per_state;
       left = std::max(0.0, left - steps);
       forecast.done = forecast.done + steps;
     }
-    if (!folded) layers = std::move(last);
     return counts.total();
   }
 
-  Sets sample(const Words& seeds, const Signal& signal) {
-    std::vector<Draw> draws(seeds.begin(), seeds.end());
-    const PathCounts start(grading, &draws);
-    const Contest::Layers& all = whole(signal);
-    Polynomial counts = values_after(all, 0, all.size(), start, signal).total();
-    counts.keep(least, grading.most);
-    std::vector<Walker> walkers;
-    for (std::size_t i = 0; i < draws.size() && !counts.zero(); ++i)
-      walkers.push_back(
-          {0, draws[i].pick(counts.low(), counts.end(), [&](int k) { return counts.coefficient(k); }), {}});
-    return members(start, walkers, signal);
-  }
-
-  Sets best(const std::vector<HeaviestPaths::Weight>& weights, const Signal& signal) {
-    const HeaviestPaths start(grading, weights);
-    const Contest::Layers& all = whole(signal);
+  // Each state from which the last one is reached becomes a decision.
+  Diagram diagram(const Signal& signal) {
+    const std::size_t for_layers = memory / Diagram::node_bytes * sizeof(Layer::sons[0]);
+    Contest::Layers layers = Contest(cnf, for_layers, 1, forecast, signal).run(nullptr);
     forecast.left = 0;
-    std::vector<Walker> walkers;
-    if (const auto size = values_after(all, 0, all.size(), start, signal).best_size(least))
-      walkers.push_back({0, *size, {}});
-    return members(start, walkers, signal);
-  }
-
-  template <class Values>
-  Sets members(const Values& start, std::vector<Walker>& walkers, const Signal& signal) const {
-    if (!walkers.empty()) walk_back(*layers, 0, layers->size(), start, grading, walkers, signal);
-    Sets found;
-    for (const Walker& walker : walkers) found.add(walker.member);
-    return found;
+    Diagram made(memory);
+    Indices after{Diagram::unit}, before;
+    const auto node_of = [&](Index state) { return state == no_state ? Diagram::none : after[state]; };
+    for (; !layers.empty(); layers.pop_back()) {
+      const Index element = layers.back().element;
+      signal.check(1 + layers.back().sons.size() / tuning::nodes_per_step);
+      before.clear();
+      for (const auto& [without, with] : layers.back().sons)
+        before.push_back(made.decision(element, node_of(without), node_of(with)));
+      std::swap(before, after);
+    }
+    made.root = after[0];
+    return made;
   }
 };
 
-template <class Compute, class Convert>
-PythonJob attempt(std::size_t depth, Compute compute, Convert convert) {
-  using Result = std::optional<std::invoke_result_t<Compute, const Signal&>>;
-  const auto tried = [compute](const Signal& signal) -> Result {
-    try {
-      return compute(signal);
-    } catch (const TooManyStates&) {
-      return std::nullopt;
-    }
-  };
-  return job(depth, tried, [convert](const Result& result) {
-    return result ? std::optional(convert(*result)) : std::nullopt;
-  });
-}
-
-struct Sweep {
-  std::shared_ptr<Diagram> diagram;
+// Its jobs share it, since they may outlive the Python object.
+struct SharedSweep {
+  std::shared_ptr<Sweep> sweep;
 };
 
 const Bindings bindings([](nb::module_& module) {
-  nb::class_<Sweep>(module, "Sweep")
+  nb::class_<SharedSweep>(module, "Sweep")
       .def("__init__",
-           [](Sweep* self, int width, const PackedSets& clauses, Indices sizes, int least, int most,
-              std::size_t memory) {
-             new (self) Sweep{std::shared_ptr<Diagram>(new Diagram{
-                 Cnf::cleaned(width, sets_of(clauses)), {std::move(sizes), most, memory}, least})};
+           [](SharedSweep* self, int width, const PackedSets& clauses, std::size_t memory) {
+             new (self) SharedSweep{
+                 std::shared_ptr<Sweep>(new Sweep{Cnf::cleaned(width, sets_of(clauses)), memory})};
            })
       .def("forecast",
-           [](const Sweep& self) {
-             return std::pair<double, double>(self.diagram->forecast.done, self.diagram->forecast.left);
+           [](const SharedSweep& self) {
+             return std::pair<double, double>(self.sweep->forecast.done, self.sweep->forecast.left);
            })
       .def("count",
-           [](const Sweep& self) {
-             return attempt(
-                 0, [self](const Signal& signal) { return self.diagram->count(signal); }, packed_counts);
+           [](const SharedSweep& self, const Indices& sizes, int most) {
+             const auto count = [=](const Signal& signal) {
+               return self.sweep->count({sizes, most}, signal);
+             };
+             return attempt(0, count, packed_counts);
            })
-      .def("sample",
-           [](const Sweep& self, const Words& seeds) {
-             return attempt(
-                 0, [self, seeds](const Signal& signal) { return self.diagram->sample(seeds, signal); },
-                 packed);
-           })
-      .def("best", [](const Sweep& self, const std::vector<HeaviestPaths::Weight>& weights) {
-        return attempt(
-            0, [self, weights](const Signal& signal) { return self.diagram->best(weights, signal); }, packed);
+      .def("diagram", [](const SharedSweep& self) {
+        return job_of_diagram(0, [self](const Signal& signal) { return self.sweep->diagram(signal); });
       });
 });
 

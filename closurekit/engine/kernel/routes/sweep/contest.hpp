@@ -10,9 +10,6 @@
 
 namespace ck {
 
-// The tables would outgrow the memory, or the time.
-struct TooManyStates {};
-
 struct Forecast {
   std::atomic<double> done{0}, left{-1};  // in steps; negative while unknown
 };
@@ -71,7 +68,7 @@ class Contest {
       else if (leader.work > tuning::states_before_despair && leader.left > tuning::hopeless_steps)
         break;
     }
-    throw TooManyStates{};
+    throw TooLarge{};
   }
 
  private:

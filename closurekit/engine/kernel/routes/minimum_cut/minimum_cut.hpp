@@ -2,7 +2,6 @@
 // become implications when some elements are negated: the covers of a bipartite graph, for one.
 #pragma once
 
-#include <limits>
 #include <optional>
 
 #include "base/signal.hpp"
@@ -36,15 +35,15 @@ inline std::optional<std::vector<char>> negations_to_implications(const Cnf& cnf
 
 // Dinic's algorithm. The source feeds the elements that gain, those that lose feed the sink, and implications
 // cannot be cut. What the source still reaches in the end is the best set.
+template <class Weight>
 class MinimumCut {
  public:
-  using Weight = std::int64_t;
-
   MinimumCut(const Cnf& cnf, std::vector<char> negate, const std::vector<Weight>& weights)
       : negate_(std::move(negate)), source_(cnf.width()), sink_(cnf.width() + 1), arcs_of_(cnf.width() + 2) {
     for (Index v = 0; v < source_; ++v) {
       const Weight gain = negate_[v] ? -weights[v] : weights[v];
-      if (gain > 0)
+      unbounded_ += std::max(gain, -gain);
+      if (gain > Weight{})
         join(source_, v, gain);
       else
         join(v, sink_, -gain);
@@ -52,7 +51,7 @@ class MinimumCut {
     for (std::size_t c = 0; c < cnf.clauses.size(); ++c) {
       Literal premise = cnf.clauses[c][0], conclusion = cnf.clauses[c][1];
       if (positive(premise) != bool(negate_[element_of(premise)])) std::swap(premise, conclusion);
-      join(element_of(premise), element_of(conclusion), unbounded);
+      join(element_of(premise), element_of(conclusion), unbounded_);
     }
   }
 
@@ -60,7 +59,7 @@ class MinimumCut {
     measure_levels();
     while (level_[sink_]) {
       next_arc_.assign(arcs_of_.size(), 0);
-      push(source_, unbounded, signal);
+      push(source_, unbounded_, signal);
       measure_levels();
     }
     Indices ones;
@@ -70,18 +69,17 @@ class MinimumCut {
   }
 
  private:
-  static constexpr Weight unbounded = std::numeric_limits<Weight>::max() / 2;
   struct Arc {  // its reverse is its neighbour in arcs_
     Index head;
     Weight room;
   };
 
   void join(Index tail, Index head, Weight capacity) {
-    assert(capacity >= 0 && arcs_.size() % 2 == 0);
+    assert(capacity >= Weight{} && arcs_.size() % 2 == 0);
     arcs_of_[tail].push_back(Index(arcs_.size()));
     arcs_.push_back({head, capacity});
     arcs_of_[head].push_back(Index(arcs_.size()));
-    arcs_.push_back({tail, 0});
+    arcs_.push_back({tail, {}});
   }
 
   // One more than the distance from the source; 0 for what it does not reach.
@@ -91,7 +89,7 @@ class MinimumCut {
     Indices queue{source_};
     for (std::size_t next = 0; next < queue.size(); ++next)
       for (Index a : arcs_of_[queue[next]])
-        if (arcs_[a].room && !level_[arcs_[a].head]) {
+        if (arcs_[a].room != Weight{} && !level_[arcs_[a].head]) {
           level_[arcs_[a].head] = level_[queue[next]] + 1;
           queue.push_back(arcs_[a].head);
         }
@@ -100,10 +98,10 @@ class MinimumCut {
   Weight push(Index v, Weight most, const Signal& signal) {
     signal.check();
     if (v == sink_) return most;
-    Weight pushed = 0;
+    Weight pushed;
     for (Index& i = next_arc_[v]; i < arcs_of_[v].size(); ++i) {
       const Index a = arcs_of_[v][i];
-      if (!arcs_[a].room || level_[arcs_[a].head] != level_[v] + 1) continue;
+      if (arcs_[a].room == Weight{} || level_[arcs_[a].head] != level_[v] + 1) continue;
       const Weight flow = push(arcs_[a].head, std::min(most - pushed, arcs_[a].room), signal);
       arcs_[a].room -= flow;
       arcs_[a ^ 1].room += flow;
@@ -113,6 +111,7 @@ class MinimumCut {
   }
 
   std::vector<char> negate_;
+  Weight unbounded_{{1}};  // more than all the weights together
   Index source_, sink_;
   std::vector<Indices> arcs_of_;
   std::vector<Arc> arcs_;

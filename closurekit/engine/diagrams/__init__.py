@@ -1,0 +1,1 @@
+"""The diagram that routes make, and the questions that read it."""

@@ -1,0 +1,153 @@
+"""A family as a decision-DNNF, and each question as a pass over it. The loops are in kernel/diagram."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from math import lcm, prod
+from random import Random
+from typing import TYPE_CHECKING
+
+from closurekit.core.card import Polynomial
+from closurekit.core.chance import picker
+from closurekit.core.query import Query
+from closurekit.core.sets import Member, Sets, heaviest_of, weight_of
+from closurekit.core.weights import Number, Weights
+from closurekit.engine import tuning
+from closurekit.engine.diagrams import arithmetic
+from closurekit.engine.diagrams.arithmetic import RoundedWeights
+from closurekit.engine.diagrams.pieces import fitting
+from closurekit.engine.runtime import native, settings
+
+if TYPE_CHECKING:
+    from closurekit.engine.diagrams.pieces import Piece
+
+
+class Diagram:
+    """The disjoint union of some pieces. If they do not fit into memory together, `pieces` makes them anew
+    for each pass, always the same."""
+
+    def __init__(
+        self, width: int, pieces: Callable[[], Iterable["Piece"]], memory: int | None = None
+    ) -> None:
+        self.width, self.pieces = width, pieces
+        self.memory = memory  # None if it is streamed
+
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
+        """The weighted count and, with `each`, that of the members with each element."""
+        totals: list[Number] = [0] * (1 + self.width if each else 1)
+        for piece in self.pieces():
+            totals = [a + b for a, b in zip(totals, _sums(piece, weights, each), strict=True)]
+        return totals
+
+    def count(self, by_size: bool) -> Polynomial:
+        """If each element weighs more than the members number, the digits of the weighted count are the
+        counts by size (Kronecker's substitution)."""
+        total = int(self.sums([1] * self.width, each=False)[0])
+        if not by_size or not total:
+            return [total]
+        digit = total.bit_length()
+        packed = int(self.sums([1 << digit] * self.width, each=False)[0])
+        return [packed >> place & (1 << digit) - 1 for place in range(0, packed.bit_length(), digit)]
+
+    def sample(self, count: int, random: Random, weights: Weights) -> list[Member]:
+        """In proportion to weight; none if no member has any. Draws go by upper bounds, and a few fail."""
+        rounded = RoundedWeights(weights, tuning.BOUND_BITS)
+        bounds = [_bound(piece, rounded) for piece in self.pieces()]
+        if not any(bounds):
+            return []
+        pick, members = picker(bounds, random), list[Member]()
+        while len(members) < count:
+            attempts = Counter(pick() for _ in range(count - len(members)))
+            for number, piece in zip(range(max(attempts) + 1), self.pieces(), strict=False):
+                if attempts[number]:
+                    seed = [random.getrandbits(32) for _ in range(tuning.SEED_WORDS)]
+                    drawn = Sets(
+                        *native.finish(piece.draw(rounded.packed, rounded.bits, attempts[number], seed))
+                    )
+                    members += (member for member in drawn if _is_kept(member, weights, rounded, random))
+        random.shuffle(members)
+        return members
+
+    def top(self, count: int, weights: Sequence[int]) -> list[Member]:
+        """So many members, the heaviest first."""
+        members: list[Member] = []
+        for piece in self.pieces() if count else ():
+            least = weight_of(members[-1], weights) + 1 if len(members) == count else None
+            found = list(_heavy(piece, weights, least, count))
+            members = heaviest_of(members + found, count, weights) if members else found
+        return members
+
+    def reaching(self, weights: Sequence[int], threshold: int) -> Iterator[Member]:
+        """The members that weigh at least so much, in no order of weight."""
+        for piece in self.pieces():
+            yield from _heavy(piece, weights, threshold, None)
+
+
+def weighing(piece: "Piece", weights: Sequence[int], least: int, most: int | None = None) -> "Piece":
+    """Its members whose total weight lies between these."""
+    reach = sum(map(abs, weights)) + 1
+    window = (max(-reach, min(limit, reach)) for limit in (least, reach if most is None else most))
+    job = piece.within(native.integers([*weights, *window]), settings.table_bytes())
+    return fitting(native.finish(job))
+
+
+def of_wanted_sizes(piece: "Piece", query: Query) -> "Piece":
+    if not query.limits_size:
+        return piece
+    if (
+        query.least <= _extreme_size(piece, query.width, -1)
+        and _extreme_size(piece, query.width, 1) <= query.most
+    ):
+        return piece
+    return weighing(piece, [1] * query.width, query.least, query.most)
+
+
+def passing(piece: "Piece", query: Query) -> "Piece":
+    """To pass the filter on elements, a member must get a point for each wanted one, and lose none."""
+    if query.including or query.excluding:
+        points = dict.fromkeys(query.including, 1) | dict.fromkeys(query.excluding, -1)
+        piece = weighing(piece, [points.get(x, 0) for x in range(query.width)], len(query.including))
+    return of_wanted_sizes(piece, query)
+
+
+def _sums(piece: "Piece", weights: Weights, each: bool) -> Sequence[Number]:
+    """Times a common denominator they are whole numbers with a known bound, so some residues tell them."""
+    denominators = [weight.denominator for weight in weights]
+    if (common := lcm(*denominators)) > 1:
+        longest = _extreme_size(piece, len(weights), 1)
+        is_shorter = longest * common.bit_length() < sum(map(int.bit_length, denominators))
+        common = common**longest if is_shorter else prod(denominators)
+    bound = int(_bound(piece, RoundedWeights(weights, tuning.BOUND_BITS)) * common)
+    moduli = arithmetic.coprime_moduli(bound.bit_length() + 1, lcm(*denominators))
+    threads = max(1, min(settings.threads(), len(moduli), settings.table_bytes() // piece.memory()))
+    job = piece.residues(moduli, arithmetic.residues(weights, moduli), each, threads)
+    found = arithmetic.from_residues(native.finish(job), moduli, common)
+    return found if common == 1 else [Fraction(number, common) for number in found]
+
+
+def _bound(piece: "Piece", rounded: RoundedWeights) -> Fraction:
+    return arithmetic.from_floating(*native.finish(piece.bound(rounded.packed, rounded.bits)))
+
+
+def _is_kept(member: Member, weights: Weights, rounded: RoundedWeights, random: Random) -> bool:
+    """True with the probability: its weight, over its rounded weight. That is at least 1 - doubt, so it
+    hardly ever needs to be worked out."""
+    if random.randrange(rounded.parts) >= len(member):
+        return True
+    doubt = min(Fraction(len(member), rounded.parts), Fraction(1))
+    chance = 1 - (1 - prod(weights[x] / rounded[x] for x in member)) / doubt
+    return random.randrange(chance.denominator) < chance.numerator
+
+
+def _extreme_size(piece: "Piece", width: int, sign: int) -> int:
+    return len(next(_heavy(piece, [sign] * width, None, 1), ()))
+
+
+def _heavy(piece: "Piece", weights: Sequence[int], least: int | None, wanted: int | None) -> Iterator[Member]:
+    reach = sum(map(abs, weights)) + 1
+    threshold = -reach if least is None else max(-reach, min(least, reach))
+    members = piece.heavy(native.integers([*weights, threshold]), wanted and min(wanted, 1 << 62))
+    count = 1 + tuning.CHUNK_CELLS // (len(weights) + 1)
+    while len(taken := Sets(*native.finish(members.take(count)))) == count:
+        yield from taken
+    yield from taken

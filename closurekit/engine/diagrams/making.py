@@ -1,0 +1,55 @@
+"""The diagram of a family: one that is kept, the first that a route finishes, or a stream of pieces."""
+
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext
+from functools import partial
+from math import inf
+from typing import TYPE_CHECKING, Any
+
+from closurekit.core.query import Query
+from closurekit.engine.choice import Choice
+from closurekit.engine.diagrams.diagram import Diagram, of_wanted_sizes, passing
+from closurekit.engine.diagrams.pieces import collected
+from closurekit.engine.problems.problem import Problem
+from closurekit.engine.routes.route import Route
+from closurekit.engine.runtime import settings
+from closurekit.engine.runtime.turns import GaveUpError, forecast, logged_steps
+
+if TYPE_CHECKING:
+    from closurekit.engine.diagrams.pieces import Piece
+
+
+def diagram_of(problem: Problem, query: Query, makers: Callable[[bool], Choice], own: bool) -> Diagram:
+    """`makers` gives all the routes that make diagrams, or those that have rows."""
+    if query.impossible:
+        return Diagram(query.width, list)
+    if kept := problem.shelf.own(query):
+        for turn in kept.steps if own and settings.counting_steps() else ():
+            settings.check_time(turn)  # rivals get the turns that they would have had, and so the same wins
+        return kept.diagram
+    if not own and (kept := problem.shelf.covering(query)):
+        try:
+            return _in_memory(query, collected(passing(piece, query) for piece in kept.diagram.pieces()))
+        except GaveUpError:
+            pass
+    choice = makers(False)
+    with logged_steps() if len(choice.round()) > 1 else nullcontext(list[int]()) as steps:
+        try:
+            diagram = _in_memory(query, choice.race(lambda route: collected(_pieces(route))))
+        except GaveUpError:
+            diagram = Diagram(query.width, partial(_streamed, makers))
+    problem.shelf.add(query, diagram, steps)
+    return diagram
+
+
+def _pieces(route: Route[Any]) -> Iterator["Piece"]:
+    return (of_wanted_sizes(piece, route.query) for piece in route.pieces())
+
+
+def _streamed(makers: Callable[[bool], Choice]) -> Iterator["Piece"]:
+    forecast(0, inf)  # rows that do not fit may never end, so rivals should have most of the time
+    return makers(True).stream(_pieces)
+
+
+def _in_memory(query: Query, pieces: list["Piece"]) -> Diagram:
+    return Diagram(query.width, lambda: pieces, sum(piece.memory() for piece in pieces))

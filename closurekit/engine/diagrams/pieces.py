@@ -1,0 +1,54 @@
+"""How routes make the pieces of a diagram."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from closurekit.core.sets import Sets
+from closurekit.engine import tuning
+from closurekit.engine.runtime import native, settings
+from closurekit.engine.runtime.turns import GaveUpError
+
+if TYPE_CHECKING:
+    from closurekit.engine.kernel._portable import Builder, Diagram
+
+    Piece = Diagram
+
+NONE, UNIT = 0, 1
+"""The nodes of the family with no set, and of the one whose only set is empty."""
+
+
+def fitting(piece: "Piece | None") -> "Piece":
+    """The kernel gives None for a piece that does not fit."""
+    if piece is None:
+        raise GaveUpError("the diagram of this family does not fit into `memory`")
+    return piece
+
+
+def of_rows(chunks: Iterable[bytes]) -> Iterator["Piece"]:
+    pieces = native.kernel.RowPieces(max(settings.table_bytes() // tuning.ROW_PIECES, tuning.SMALLEST_PIECE))
+    for chunk in chunks:
+        settings.check_time()
+        yield from pieces.add(chunk)
+    yield pieces.finish()
+
+
+def built(root: Callable[["Builder"], int]) -> "Piece":
+    """`root` adds the nodes, and returns that of the whole family."""
+    builder = native.kernel.Builder(settings.table_bytes())
+    try:
+        return builder.finish(root(builder))
+    except native.kernel.TooLarge:
+        return fitting(None)
+
+
+def substituted(piece: "Piece", classes: Sets, ones: Sequence[int] = ()) -> "Piece":
+    """The elements of classes[x] stand for its element x, and each member also gets the `ones`."""
+    return built(lambda builder: builder.with_all(ones, builder.copy(piece, classes.packed())))
+
+
+def collected(pieces: Iterable["Piece"]) -> list["Piece"]:
+    kept, room = [], settings.table_bytes()
+    for piece in pieces:
+        room -= piece.memory()
+        kept.append(fitting(piece if room >= 0 else None))
+    return kept

@@ -1,0 +1,117 @@
+// The questions that a diagram answers, and the diagrams of rows.
+#include "base/pool.hpp"
+#include "diagram/binding.hpp"
+#include "diagram/draws.hpp"
+#include "diagram/ranking.hpp"
+#include "diagram/residues.hpp"
+#include "diagram/row_pieces.hpp"
+#include "diagram/window.hpp"
+
+namespace ck {
+namespace {
+
+// `weights` has those of all elements for each modulus, and so has the result, with the total before them.
+PythonJob residues(const SharedDiagram& self, Words moduli, const nb::bytes& weights, bool each,
+                   int threads) {
+  const auto compute = [=, weights = values_of<Word>(weights)](const Signal& signal) {
+    const std::size_t width = weights.size() / moduli.size(), length = each ? 1 + width : 1;
+    Words found(length * moduli.size());
+    Pool(threads, 0).each(0, moduli.size(), [&](std::size_t i) {
+      const Residues ring(moduli[i], std::span(weights).subspan(i * width, width));
+      std::ranges::copy(sums(*self.diagram, ring, Index(length - 1), signal), found.begin() + i * length);
+    });
+    return found;
+  };
+  return job(0, compute, bytes_of<Word>);
+}
+
+PythonJob bound(const SharedDiagram& self, const nb::bytes& weights, int bits) {
+  const auto compute =
+      [self, ring = UpperBounds(values_of<UpperBounds::Value>(weights), bits)](const Signal& signal) {
+        const UpperBounds::Value total = upward(*self.diagram, ring, signal)[self.diagram->root];
+        return std::pair(total.mantissa, total.exponent);
+      };
+  return job(0, compute, std::identity());
+}
+
+PythonJob draw(const SharedDiagram& self, const nb::bytes& weights, int bits, std::size_t count,
+               Indices seed) {
+  return job_of_sets(
+      0, [=, ring = UpperBounds(values_of<UpperBounds::Value>(weights), bits)](const Signal& signal) {
+        return Draws(*self.diagram, ring, seed, signal).attempt(count);
+      });
+}
+
+// The numbers are the weights, and then the least and the most total weight.
+PythonJob within(const SharedDiagram& self, const PackedIntegers& numbers, std::size_t memory) {
+  return job_of_diagram(
+      0, [=, words = values_of<Word>(numbers.first), length = numbers.second](const Signal& signal) {
+        return with_integers(words, length, [&](auto weights) {
+          return WeightWindow(*self.diagram, weights, weights.end()[-2], weights.back(), memory, signal)
+              .diagram();
+        });
+      });
+}
+
+// A Ranking on numbers of any length. It is set up by the first job that takes members.
+struct HeavyMembers {
+  using Take = std::function<Sets(std::size_t, const Signal&)>;
+  std::shared_ptr<Take> take;
+};
+
+// The numbers are the weights, and then the threshold.
+HeavyMembers heavy(const SharedDiagram& self, const PackedIntegers& numbers,
+                   std::optional<std::size_t> wanted) {
+  return with_integers(values_of<Word>(numbers.first), numbers.second, [&](auto weights) {
+    std::shared_ptr<Ranking<typename decltype(weights)::value_type>> ranking;
+    auto take = [=](std::size_t count, const Signal& signal) mutable {
+      using Ranked = decltype(ranking)::element_type;
+      if (!ranking)
+        ranking = std::make_shared<Ranked>(*self.diagram, weights, weights.back(), wanted, signal);
+      return ranking->take(count, signal);
+    };
+    return HeavyMembers{std::make_shared<HeavyMembers::Take>(take)};
+  });
+}
+
+const Bindings bindings([](nb::module_& module) {
+  module.attr("INTEGER_BITS") = 64 * integer_words;
+  nb::class_<SharedDiagram>(module, "Diagram")
+      .def("memory", [](const SharedDiagram& self) { return self.diagram->size() * Diagram::node_bytes; })
+      .def("residues", residues)
+      .def("bound", bound)
+      .def("draw", draw)
+      .def("within", within)
+      .def("heavy", heavy);
+  nb::class_<HeavyMembers>(module, "HeavyMembers")
+      .def("take", [](const HeavyMembers& self, std::size_t count) {
+        return job_of_sets(0, [=](const Signal& signal) { return (*self.take)(count, signal); });
+      });
+  nb::exception<TooLarge>(module, "TooLarge");
+  nb::class_<Diagram>(module, "Builder")
+      .def(nb::init<std::size_t>())
+      .def("decision", [](Diagram& self, Index element, Index low,
+                          Index high) { return self.decision(element, low, high); })
+      .def("sum", [](Diagram& self, const Indices& terms) { return self.sum(terms); })
+      .def("with_all", [](Diagram& self, const Indices& elements,
+                          Index family) { return self.with_all(elements, family); })
+      .def("product", &Diagram::product)
+      .def("copy", [](Diagram& self, const SharedDiagram& other,
+                      const PackedSets& classes) { return self.copy(*other.diagram, sets_of(classes)); })
+      .def("finish", [](Diagram& self, Index root) {
+        self.root = root;
+        return SharedDiagram(std::exchange(self, Diagram(0)));
+      });
+  nb::class_<RowPieces>(module, "RowPieces")
+      .def(nb::init<std::size_t>())
+      .def("add",
+           [](RowPieces& self, const nb::bytes& chunk) {
+             std::vector<SharedDiagram> pieces;
+             for (Diagram& piece : self.add(span_of(chunk))) pieces.emplace_back(std::move(piece));
+             return pieces;
+           })
+      .def("finish", [](RowPieces& self) { return SharedDiagram(self.finish()); });
+});
+
+}  // namespace
+}  // namespace ck

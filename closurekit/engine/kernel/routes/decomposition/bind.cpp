@@ -1,0 +1,17 @@
+// The diagram of a formula, by a search.
+#include "diagram/binding.hpp"
+#include "routes/decomposition/search.hpp"
+
+namespace ck {
+namespace {
+
+const Bindings bindings([](nb::module_& module) {
+  module.def("diagram_by_search", [](int width, const PackedSets& clauses, std::size_t memory) {
+    return job_of_diagram(width, [memory, cnf = Cnf::cleaned(width, sets_of(clauses))](const Signal& signal) {
+      return DecompositionSearch(memory, signal).diagram(cnf);
+    });
+  });
+});
+
+}  // namespace
+}  // namespace ck

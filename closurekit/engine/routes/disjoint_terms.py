@@ -1,0 +1,57 @@
+"""What the routes share that take a family apart into disjoint families, and ask each."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from random import Random
+from typing import TYPE_CHECKING
+
+from closurekit.core.card import Polynomial
+from closurekit.core.chance import draw_among
+from closurekit.core.sets import Member, heaviest_of
+from closurekit.engine.routes.route import FROM_ROWS, Answers, Bound, Given, Question, Route, sum_of_counts
+from closurekit.engine.runtime.chunks import Chunks
+from closurekit.engine.runtime.progress import Report, unheard
+
+if TYPE_CHECKING:
+    from closurekit.engine.diagrams.pieces import Piece
+
+
+class DisjointTerms(Route[Given]):
+    questions = FROM_ROWS | {Question.SAMPLE, Question.BEST, Question.TOP}
+    delegates = True
+
+    @abstractmethod
+    def terms(self) -> Iterator[Answers]:
+        """Each is under the route's filter."""
+
+    def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
+        return sum_of_counts(((term, 1) for term in self.terms()), by_size, report)
+
+    def rows(self, bound: Bound | None = None) -> Chunks:
+        def rows_of(term: Answers) -> Chunks:
+            same_sizes = term.query.of_sizes_alone() == self.query.of_sizes_alone()
+            return term.rows(bound) if same_sizes else term.exact_rows(bound)
+
+        return chain.from_iterable(map(rows_of, self.terms()))
+
+    def members(self) -> Chunks:
+        return chain.from_iterable(term.members() for term in self.terms())
+
+    def pieces(self) -> Iterable["Piece"]:
+        return chain.from_iterable(term.diagram(own=True).pieces() for term in self.terms())
+
+    def sample(self, count: int, random: Random) -> list[Member]:
+        terms = list(self.terms())
+        sizes = [term.total() for term in terms]
+        return [member for _, member in draw_among([term.sample for term in terms], sizes, count, random)]
+
+    def best(self, weights: Sequence[int]) -> Member | None:
+        return next(iter(heaviest_of((term.best(weights) for term in self.terms()), 1, weights)), None)
+
+    def top(self, count: int, weights: Sequence[int]) -> list[Member]:
+        return heaviest_of((x for term in self.terms() for x in term.top(count, weights)), count, weights)
+
+    def extremes(self, large: bool) -> Iterable[Member]:
+        terms = list(islice(self.terms(), 2))
+        return terms[0].extremes(large) if len(terms) == 1 else super().extremes(large)

@@ -1,0 +1,69 @@
+"""Questions about a family in which a member weighs the product of what its elements weigh, and of what the
+others weigh for being absent."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from math import prod
+from random import Random
+from typing import Any, NamedTuple
+
+from closurekit.core.errors import InputError, quoted
+from closurekit.core.sets import Member
+from closurekit.core.weights import Number, exact_chances, literal_weights, simplified
+from closurekit.engine.planner import Planner
+from closurekit.engine.selection import Selection
+
+Given = Mapping[Any, Any] | None
+
+
+class Weighted(NamedTuple):
+    """The members that the planner has, with weights for presence alone. Times the factor, they weigh as much
+    as before. The others weigh nothing."""
+
+    planner: Planner
+    weights: list[Number]
+    factor: Number
+
+    @classmethod
+    def of(cls, family: Selection, named: Given) -> "Weighted":
+        check_classes(family, given := literal_weights(family.ground, named))
+        needed = (x for x, weight in enumerate(given) if not weight.absent)
+        planner = family._replace(query=family.query.fixing(including=needed)).planner()
+        weights = [x if absent in (0, 1) else simplified(Fraction(x, absent)) for x, absent in given]
+        return cls(planner, weights, prod(weight.absent or 1 for weight in given))
+
+    def sums(self, each: bool) -> list[Number]:
+        return [simplified(self.factor * total) for total in self.planner.sums(self.weights, each)]
+
+
+def check_classes(family: Selection, weights: Sequence[object]) -> None:
+    if (classes := family.problem.classes) and not classes.group.keeps_weights(weights):
+        raise InputError("the group moves elements to others of another weight, so a class has no one weight")
+
+
+def weighted_count(family: Selection, weights: Given) -> Number:
+    return Weighted.of(family, weights).sums(each=False)[0]
+
+
+def frequencies(family: Selection, weights: Given) -> list[Number]:
+    _refuse_classes(family, "an element lies in some sets of a class and not in others")
+    return Weighted.of(family, weights).sums(each=True)[1:]
+
+
+def probability(family: Selection, chances: object) -> Fraction:
+    _refuse_classes(family, "a random set is no class")
+    pairs = [(chance, 1 - chance) for chance in exact_chances(family.ground, chances)]
+    return Fraction(weighted_count(family, dict(zip(family.ground.labels, pairs, strict=True))))
+
+
+def sample(family: Selection, weights: Given, count: int, random: Random) -> list[Member]:
+    for name, pair in zip(family.ground.names, literal_weights(family.ground, weights), strict=True):
+        if min(pair) < 0:
+            raise InputError(f"the weight of {quoted(name)}: expected 0 or more for draws; found {min(pair)}")
+    planner, products, _ = Weighted.of(family, weights)
+    return planner.weighted_sample(count, random, products) if count else []
+
+
+def _refuse_classes(family: Selection, reason: str) -> None:
+    if (classes := family.problem.classes) and not classes.group.is_trivial:
+        raise InputError(f"this has no meaning for classes, since {reason}; ask for it without the group")

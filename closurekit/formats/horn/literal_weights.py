@@ -1,0 +1,41 @@
+"""The lines `c p weight LITERAL WEIGHT 0` of the model counting competition's DIMACS."""
+
+import re
+
+from closurekit.core.errors import InputError, quoted
+from closurekit.core.numbers import exact
+from closurekit.core.weights import LiteralWeights, Number, simplified
+from closurekit.formats.document import Document
+from closurekit.formats.errors import at
+
+
+def read_weights(
+    document: Document, lines: list[tuple[int, list[str]]], width: int
+) -> dict[int, LiteralWeights]:
+    """Each line comes with its number, and as the words after `weight`. If only one literal of a variable has
+    a weight, that is a probability, and the other gets the rest."""
+    weights: dict[int, Number] = {}
+    line_of: dict[int, int] = {}
+    for number, words in lines:
+        if len(words) != 3 or words[2] != "0" or not re.fullmatch(r"[-+]?[0-9]{1,18}", words[0]):
+            raise at(number, f"expected a literal, its weight and 0; found {quoted(' '.join(words))}")
+        if not 0 < abs(literal := int(words[0])) <= width:
+            raise at(number, f"expected a weight on one of the variables 1 to {width}; found {literal}")
+        try:
+            weight = simplified(exact(words[1]))
+        except InputError as error:
+            raise at(number, str(error)) from None
+        if weights.setdefault(literal, weight) != weight:
+            raise at(number, f"the literal {literal} has another weight in line {line_of[literal]}")
+        line_of[literal] = number
+    if lone := [literal for literal in weights if -literal not in weights]:
+        document.note(
+            f"line {line_of[lone[0]]}: where only one literal has a weight w, its negation gets 1 - w"
+        )
+    for literal in lone:
+        if not 0 <= weights[literal] <= 1:
+            raise at(
+                line_of[literal], f"expected a weight for {-literal} too, since this one is no probability"
+            )
+        weights[-literal] = 1 - weights[literal]
+    return {x - 1: LiteralWeights(weights[x], weights[-x]) for x in sorted(weights) if x > 0}
