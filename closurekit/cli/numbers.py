@@ -8,6 +8,7 @@ from closurekit.cli.inputs import Families, Record
 from closurekit.cli.options import WRITTEN, Option
 from closurekit.cli.outputs import Output, formats
 from closurekit.core.errors import note
+from closurekit.core.files import check_writable
 from closurekit.core.numbers import decimal, digits, fraction
 from closurekit.export.output import SEPARATORS, format_for
 from closurekit.family import Family, selection_of
@@ -85,6 +86,11 @@ class Counts(Totals):
     plot: Annotated[str | None, Option("Also draw a bar chart: png, svg or pdf.", "FILE", type=WRITTEN)] = (
         None
     )
+
+    def check(self) -> None:
+        super().check()
+        if self.plot:
+            check_writable(self.plot)
 
     def write_frequencies(self, given: Families[Record], weights: dict[Any, Any] | None) -> None:
         from closurekit.draw.chart import Shares, plot_shares

@@ -182,17 +182,18 @@ class Planner(Answers):
         return Choice(question, candidates(self._routes, question, ()))
 
     def _choice(self, question: Question, weights: Sequence[int] = ()) -> Choice:
-        return Choice(question, self._offered(self._routes, question, weights))
+        return Choice(question, self._offered(question, weights))
 
     def _making(self, with_rows: bool) -> Choice:
-        routes = [route for route in self._routes if not with_rows or Question.MEMBERS in route.questions]
-        offered = self._offered(routes, Question.DIAGRAM, ())
-        return Choice(Question.ROWS, offered) if with_rows else Choice(Question.DIAGRAM, offered)
+        offered = self._offered(Question.DIAGRAM, ())
+        if with_rows:
+            return Choice(
+                Question.ROWS, (maker for maker in offered if Question.MEMBERS in maker.route.questions)
+            )
+        return Choice(Question.DIAGRAM, offered)
 
-    def _offered(
-        self, routes: list[Route[Any]], question: Question, weights: Sequence[int]
-    ) -> Iterable[Candidate]:
-        offered = candidates(routes, question, weights)
+    def _offered(self, question: Question, weights: Sequence[int]) -> Iterable[Candidate]:
+        offered = candidates(self._routes, question, weights)
         if (name := settings.current().route) is None:
             return offered
         check_name(name)

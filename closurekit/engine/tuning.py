@@ -72,11 +72,12 @@ WIDEST_DECISION_DIAGRAM = 400  # its operations recurse over the elements, in Py
 LONG_CLAUSES_PER_ELEMENT = 8  # beyond this, a sweep's states are mostly all different
 MOST_CLAUSES_PER_ELEMENT = 48  # up to this they may still merge, as in the semilattice 12 x 12
 WIDEST_PROMPT_SWEEP = 4000  # elements for which orders are found in a few ticks
-WIDEST_BOUNDED = 1024  # beyond the kernel's machine words, branch and bound has only a weak bound
+WIDEST_BOUNDED = 1024  # beyond the kernel's machine words, bounds are weak and each branch is slow
 WORTHWHILE_SHARE = 0.25  # of elements or clauses; a smaller saving is less than the contraction costs
 CLAUSES_PER_VERTEX = 32  # admits triples in which a vertex lies up to five times
 FEW_ROWS = 256  # saved rows that may each become a formula, at a millisecond for each pair
-STEPS_PER_CELL = 10  # that Python takes to weigh a row both ways
+STEPS_PER_CELL = 10  # that Python takes for a cell of a row or a clause
+STEPS_PER_SEARCH = 20_000  # to plan a search and start its threads: under a millisecond
 TRIAL_STEPS = 50_000_000  # two seconds; if its rows have not ended by then, they are probably many, and flow
 FEW_FILTERS = 8  # that each get a search of their own; with more, one search for all is mostly quicker
 FEW_TESTED = 2000  # members that are each tested for being maximal: about a second
@@ -105,7 +106,7 @@ FEW_FACETS = 20_000  # of a join; from so many, the non-faces can still be found
 ORDER_PROBES = 32  # elements of a poset from which the share of comparable pairs is estimated
 PROBED_PAIRS = 300_000  # a large poset gets fewer probes, so that they take a fraction of a second
 WIDEST_SPLIT_COMPLEX = 1000  # in a wider one, fixing CUBE_ELEMENTS vertices leaves nearly all the work
-FIRST_GAP = 16  # the next best cliques are first sought within this part of the best one's weight
+FIRST_GAP = 16  # the next best members are first sought within this part of the best one's weight
 
 # Contexts
 ITEM_BYTES = 64  # an attribute of a frequent set takes 8 in the kernel, and the rest in a frozenset

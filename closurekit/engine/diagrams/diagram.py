@@ -7,7 +7,7 @@ from math import lcm, prod
 from random import Random
 from typing import TYPE_CHECKING
 
-from closurekit.core.card import Polynomial
+from closurekit.core.card import Polynomial, add_to
 from closurekit.core.chance import picker
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, heaviest_of, weight_of
@@ -40,14 +40,12 @@ class Diagram:
         return totals
 
     def count(self, by_size: bool) -> Polynomial:
-        """If each element weighs more than the members number, the digits of the weighted count are the
-        counts by size (Kronecker's substitution)."""
-        total = int(self.sums([1] * self.width, each=False)[0])
-        if not by_size or not total:
-            return [total]
-        digit = total.bit_length()
-        packed = int(self.sums([1 << digit] * self.width, each=False)[0])
-        return [packed >> place & (1 << digit) - 1 for place in range(0, packed.bit_length(), digit)]
+        if not by_size:
+            return [int(self.sums([1] * self.width, each=False)[0])]
+        total: Polynomial = []
+        for piece in self.pieces():
+            add_to(total, native.polynomial(fitting(native.finish(piece.by_size(settings.table_bytes())))))
+        return total
 
     def sample(self, count: int, random: Random, weights: Weights) -> list[Member]:
         """In proportion to weight; none if no member has any. Draws go by upper bounds, and a few fail."""
@@ -119,7 +117,8 @@ def _sums(piece: "Piece", weights: Weights, each: bool) -> Sequence[Number]:
         common = common**longest if is_shorter else prod(denominators)
     bound = int(_bound(piece, RoundedWeights(weights, tuning.BOUND_BITS)) * common)
     moduli = arithmetic.coprime_moduli(bound.bit_length() + 1, lcm(*denominators))
-    threads = max(1, min(settings.threads(), len(moduli), settings.table_bytes() // piece.memory()))
+    passes_that_fit = (settings.table_bytes() - piece.memory()) // piece.memory_of_a_pass()
+    threads = max(1, min(settings.threads(), len(moduli), passes_that_fit))
     job = piece.residues(moduli, arithmetic.residues(weights, moduli), each, threads)
     found = arithmetic.from_residues(native.finish(job), moduli, common)
     return found if common == 1 else [Fraction(number, common) for number in found]

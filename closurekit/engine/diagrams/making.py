@@ -37,6 +37,8 @@ def diagram_of(problem: Problem, query: Query, makers: Callable[[bool], Choice],
         try:
             diagram = _in_memory(query, choice.race(lambda route: collected(_pieces(route))))
         except GaveUpError:
+            if not makers(True).round():
+                raise
             diagram = Diagram(query.width, partial(_streamed, makers))
     problem.shelf.add(query, diagram, steps)
     return diagram

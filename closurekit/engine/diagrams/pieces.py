@@ -1,7 +1,7 @@
 """How routes make the pieces of a diagram."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from closurekit.core.sets import Sets
 from closurekit.engine import tuning
@@ -13,15 +13,17 @@ if TYPE_CHECKING:
 
     Piece = Diagram
 
+Result = TypeVar("Result")
+_TOO_LARGE = "the diagram of this family does not fit into `memory`"
 NONE, UNIT = 0, 1
 """The nodes of the family with no set, and of the one whose only set is empty."""
 
 
-def fitting(piece: "Piece | None") -> "Piece":
-    """The kernel gives None for a piece that does not fit."""
-    if piece is None:
-        raise GaveUpError("the diagram of this family does not fit into `memory`")
-    return piece
+def fitting(result: Result | None) -> Result:
+    """The kernel gives None where the work does not fit."""
+    if result is None:
+        raise GaveUpError(_TOO_LARGE)
+    return result
 
 
 def of_rows(chunks: Iterable[bytes]) -> Iterator["Piece"]:
@@ -38,7 +40,7 @@ def built(root: Callable[["Builder"], int]) -> "Piece":
     try:
         return builder.finish(root(builder))
     except native.kernel.TooLarge:
-        return fitting(None)
+        raise GaveUpError(_TOO_LARGE) from None
 
 
 def substituted(piece: "Piece", classes: Sets, ones: Sequence[int] = ()) -> "Piece":
@@ -50,5 +52,7 @@ def collected(pieces: Iterable["Piece"]) -> list["Piece"]:
     kept, room = [], settings.table_bytes()
     for piece in pieces:
         room -= piece.memory()
-        kept.append(fitting(piece if room >= 0 else None))
+        if room < piece.memory_of_a_pass():
+            raise GaveUpError(_TOO_LARGE)
+        kept.append(piece)
     return kept

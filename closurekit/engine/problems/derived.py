@@ -43,10 +43,12 @@ class Extremes(Derived):
         return "maximal" if self.large else "minimal", self.base.mathematics()
 
     def reduction(self, query: Query) -> Reduction | None:
-        own = reduced(self.base).query
-        return (
-            Reduction(self.base, query, "no set of one size holds another") if own.least == own.most else None
-        )
+        base, own = reduced(self.base)
+        if isinstance(base, Extremes):
+            return Reduction(self.base, query, "no extreme member holds another")
+        if own.least == own.most:
+            return Reduction(self.base, query, "no set of one size holds another")
+        return None
 
     def has_symmetry(self, permutation: Member) -> bool | None:
         return self.base.has_symmetry(permutation) or None

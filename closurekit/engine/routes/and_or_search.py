@@ -19,6 +19,8 @@ class AndOrSearch(OnRules):
     needs_kernel = counts_steps = True
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
+        if self.has_many_long_clauses:
+            return Estimate(Cost.UNLIKELY, "with so many long clauses, the formula falls apart late")
         return Estimate(Cost.LIKELY, "it is quick if the formula falls apart, as one like a tree does")
 
     def pieces(self) -> Iterable["Piece"]:

@@ -27,7 +27,8 @@ class BinaryPartition(Route[RuleProblem]):
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not is_formula_like(self.problem, self.ask):
             return None
-        return Estimate(Cost.UNLIKELY, "it needs two searches for each member, and lists no other")
+        cost = Cost.LIKELY if self._by_cuts or not native.in_use() else Cost.UNLIKELY
+        return Estimate(cost, "it needs two searches for each member, and lists no other")
 
     def passed_on(self, question: Question, weights: Sequence[int]) -> PassedOn:
         return PassedOn(self.problem, self.query, Question.BEST, weights)
@@ -69,9 +70,8 @@ class BinaryPartition(Route[RuleProblem]):
         )
 
     def _best(self, problem: Problem, query: Query, weights: Sequence[int]) -> Member | None:
-        settings.check_time(
-            tuning.TURN_STEPS
-        )  # a search that ends within its first allowance reports no steps
+        """A search that ends within its first allowance reports no steps, so its start is charged here."""
+        settings.check_time(tuning.STEPS_PER_SEARCH + tuning.STEPS_PER_CELL * len(self.problem.clauses.items))
         return self.ask(problem, query).best(weights)
 
     @lazy

@@ -3,16 +3,18 @@
 
 from collections.abc import Sequence
 
-from closurekit.core.sets import Member
+from closurekit.core.sets import Member, weight_of
+from closurekit.engine import tuning
+from closurekit.engine.diagrams.pieces import of_rows
 from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.route import FROM_ROWS, Bound, Given, Question, Route
-from closurekit.engine.runtime import chunks
+from closurekit.engine.runtime import chunks, native
 
 _GOAL_BITS = 60  # the kernel's searches add weights in 64 bits, and take differences of their sums
 
 
 class Bounded(Route[Given]):
-    questions = FROM_ROWS | {Question.BEST}
+    questions = FROM_ROWS | {Question.BEST, Question.TOP}
 
     def best(self, weights: Sequence[int]) -> Member | None:
         """Which best member the search for the weight meets depends on timing, so a second search finds the
@@ -24,8 +26,28 @@ class Bounded(Route[Given]):
         if rounded == weights:
             found = row_scans.heaviest(chunks.decode(self.rows(Bound(weights, top))), self.query, weights)
             return next(member for weight, member in found if weight == top)
-        rows = chunks.decode(self.rows(Bound(rounded, top - self.width)))  # each weight has gained under 1
-        return max(row_scans.heaviest(rows, self.query, weights), key=lambda found: found[0])[1]
+        return self._top_within(Bound(rounded, top - self.width), 1, weights)[0]  # each has gained under 1
+
+    def top(self, count: int, weights: Sequence[int]) -> list[Member]:
+        """Lowers a threshold until enough members reach it, so that the lighter rows stay in the kernel."""
+        if not count or (best := self.best(weights)) is None:
+            return []
+        heaviest, lightest = weight_of(best, weights), sum(weight for weight in weights if weight < 0)
+        gap = abs(heaviest) // tuning.FIRST_GAP
+        while True:
+            found = self._top_within(Bound(weights, threshold := heaviest - gap), count, weights)
+            if threshold <= lightest or (len(found) == count and weight_of(found[-1], weights) >= threshold):
+                return found
+            gap = 2 * gap or min(filter(None, map(abs, weights)))
+
+    def _top_within(self, bound: Bound, count: int, weights: Sequence[int]) -> list[Member]:
+        """Where many members tie, the rows are many."""
+        if not native.in_use() or not native.can_add(weights):
+            return row_scans.top(chunks.decode(self.rows(bound)), self.query, count, weights)
+        from closurekit.engine.diagrams.diagram import Diagram, of_wanted_sizes
+
+        pieces = (of_wanted_sizes(piece, self.query) for piece in of_rows(self.rows(bound)))
+        return Diagram(self.width, lambda: pieces).top(count, weights)
 
     def goal(self, bound: Bound | None) -> tuple[int, int, Sequence[int], int | None]:
         """What to ask of the kernel."""

@@ -37,6 +37,10 @@ class ComponentCaching(OnRules):
         if question is Question.BEST:
             cost = Cost.LIKELY if self.width > tuning.WIDEST_BOUNDED else Cost.LAST_RESORT
             return Estimate(cost, "with equal weights, the counts by size tell the best")
+        if question is Question.SAMPLE and self.has_many_long_clauses:
+            return Estimate(Cost.SETTLED, "with so many long clauses, parts are equal only up to renaming")
+        if question is Question.SAMPLE and self.width > tuning.WIDEST_BOUNDED:
+            return Estimate(Cost.UNLIKELY, "on so many elements, each draw is a long search")
         if question is Question.FREQUENCIES:
             return Estimate(Cost.UNLIKELY, "it counts the members with each element, on one cache")
         return Estimate(Cost.LIKELY, "it counts without listing, and equal parts only once")

@@ -16,10 +16,10 @@ class DisjointFilters(DisjointTerms[Combination]):
     name = "disjoint-filters"
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
-        if self.problem.operands > tuning.FEW_FILTERS or self._family is None:
+        if self._family is None:
             return None
         if question in EXTREMES and len(self._filters) > 1:
-            return Estimate(Cost.LAST_RESORT, "it would read all the rows")
+            return Estimate(Cost.UNLIKELY, "it must compare the extreme members under all the filters")
         if len(self._filters) > tuning.FEW_FILTERS:
             return Estimate(Cost.UNLIKELY, "the filters are many")
         return Estimate(Cost.SETTLED, "all its parts are one family under filters")
@@ -30,28 +30,40 @@ class DisjointFilters(DisjointTerms[Combination]):
 
     @lazy
     def _family(self) -> Problem | None:
-        first, *others = _operands(self.problem)
-        return first if all(first.is_same_as(other) for other in others) else None
+        """It may itself be a combination."""
+        family: Problem = self.problem
+        while isinstance(family, Combination) and family.parts:
+            family = family.reduced_parts[0].problem
+            if _uses(self.problem, family) is not None:
+                return family
+        return None
 
     @lazy
     def _filters(self) -> list[Query]:
-        return _passing(Restricted(self.problem, self.query))
+        assert self._family
+        return _passing(Restricted(self.problem, self.query), self._family)
 
 
-def _operands(problem: Problem) -> Iterator[Problem]:
-    if isinstance(problem, Combination):
-        for part in problem.reduced_parts:
-            yield from _operands(part.problem)
-    else:
-        yield problem
-
-
-def _passing(family: Restricted) -> list[Query]:
-    """Disjoint filters that a member of the one family passes if it lies in this part."""
-    problem, own = family.problem, family.query
+def _uses(problem: Problem, family: Problem) -> int | None:
+    """How often the family goes into the problem; None if anything else does, or if that is too often."""
+    if family.is_same_as(problem):
+        return 1
     if not isinstance(problem, Combination):
-        return [own]
-    parts = list(map(_passing, problem.reduced_parts))
+        return None
+    total = 0
+    for part in problem.reduced_parts:
+        if (uses := _uses(part.problem, family)) is None or (total := total + uses) > tuning.FEW_FILTERS:
+            return None
+    return total
+
+
+def _passing(part: Restricted, family: Problem) -> list[Query]:
+    """Disjoint filters that a member of the family passes if it lies in this part."""
+    problem, own = part.problem, part.query
+    if family.is_same_as(problem):
+        return _possible([own])
+    assert isinstance(problem, Combination)
+    parts = [_passing(inner, family) for inner in problem.reduced_parts]
     if isinstance(problem, Intersection):
         found = [own]
         for filters, (_, inside) in zip(parts, problem.conditions(), strict=True):

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 from closurekit.core.card import Polynomial
 from closurekit.core.chance import draw_among
 from closurekit.core.sets import Member, heaviest_of
+from closurekit.core.wildcard_row import WildcardRow
+from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.route import FROM_ROWS, Answers, Bound, Given, Question, Route, sum_of_counts
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.progress import Report, unheard
@@ -53,5 +55,7 @@ class DisjointTerms(Route[Given]):
         return heaviest_of((x for term in self.terms() for x in term.top(count, weights)), count, weights)
 
     def extremes(self, large: bool) -> Iterable[Member]:
-        terms = list(islice(self.terms(), 2))
-        return terms[0].extremes(large) if len(terms) == 1 else super().extremes(large)
+        if len(first := list(islice(self.terms(), 2))) == 1:
+            return first[0].extremes(large)
+        candidates = (WildcardRow(member) for term in self.terms() for member in term.extremes(large))
+        return row_scans.extremes(candidates, self.query, large)

@@ -9,11 +9,12 @@ from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets
+from closurekit.engine import tuning
 from closurekit.engine.diagrams.pieces import substituted
 from closurekit.engine.logic.order import Order
 from closurekit.engine.problems.cliques import Antichains
 from closurekit.engine.problems.formula import Formula
-from closurekit.engine.routes.route import Answers, Cost, Estimate, Question, Route
+from closurekit.engine.routes.route import WHOLE, Answers, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import native
 from closurekit.engine.runtime.progress import Report, unheard
 
@@ -23,18 +24,24 @@ if TYPE_CHECKING:
 
 class GeneratedDownSets(Route[Antichains]):
     name = "generated-down-sets"
-    questions = frozenset({Question.COUNT, Question.SAMPLE, Question.BEST, Question.DIAGRAM})
+    questions = WHOLE | {Question.SAMPLE, Question.BEST}
     delegates = counts_steps = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
-        if question is Question.DIAGRAM:
+        if question in (Question.DIAGRAM, Question.COUNT_BY_SIZE):
+            is_small = question is not Question.DIAGRAM and self.problem.non_edges <= tuning.FEW_NON_EDGES
+            cost = Cost.UNLIKELY if is_small else Cost.LIKELY
             reason = "with its down-set beside it, an antichain needs only the covers"
-            return Estimate(Cost.LIKELY, reason) if native.in_use() else None
+            return Estimate(cost, reason) if native.in_use() else None
         if self.query.limits_size:  # the down-set has another size
             return None
         return Estimate(Cost.SETTLED, "each antichain generates a down-set of its own")
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
+        if by_size:
+            from closurekit.engine.diagrams.diagram import Diagram
+
+            return Diagram(self.width, self.pieces).count(by_size)
         return self._down_sets.count(False, report) if self._possible else []
 
     def sample(self, count: int, random: Random) -> list[Member]:

@@ -51,9 +51,12 @@ class WeightWindow(HeavyMembers):
     one_by_one = False
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
-        if not native.can_add(self.problem.weights):
+        if not native.can_add(self.problem.weights) or (maker := self.filtered.first_maker()) is None:
             return None
-        cost = Cost.UNLIKELY if question is Question.ROWS else Cost.LIKELY  # its rows are single members
+        is_promising = (
+            maker.cost <= Cost.LIKELY and question is not Question.ROWS
+        )  # its rows are single members
+        cost = Cost.LIKELY if is_promising else Cost.UNLIKELY
         return Estimate(cost, "in a diagram, it is known how much the rest of a member can weigh")
 
     def passed_on(self, question: Question, weights: Sequence[int]) -> PassedOn:
@@ -63,8 +66,7 @@ class WeightWindow(HeavyMembers):
         return self.filtered.diagram(own=True)
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
-        pieces = list(self.pieces())
-        return Diagram(self.width, lambda: pieces).count(by_size)
+        return Diagram(self.width, self.pieces).count(by_size)
 
     def pieces(self) -> Iterable["Piece"]:
         if (needed := self.needed) is None:
@@ -81,6 +83,7 @@ class BranchAndBound(HeavyMembers):
     """Section 9.3 of the paper."""
 
     name = "branch-and-bound"
+    _tried: list[bytes] | None = None  # all the rows, if the trial came to their end
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if self.filtered.one_by_one:
@@ -93,8 +96,7 @@ class BranchAndBound(HeavyMembers):
     def trial(self) -> None:
         if (needed := self.needed) is not None:
             with logged_steps(most=tuning.TRIAL_STEPS):
-                for _ in self.filtered.rows(Bound(self.problem.weights, needed)):
-                    pass
+                self._tried = list(filter(None, self.filtered.rows(Bound(self.problem.weights, needed))))
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         return chunks.encode(self._rows())
@@ -113,6 +115,6 @@ class BranchAndBound(HeavyMembers):
                 return False
             return True if -worst[0] >= needed else None
 
-        for row in chunks.decode(base.rows(Bound(weights, needed))):
+        for row in chunks.decode(base.rows(Bound(weights, needed)) if self._tried is None else self._tried):
             for part in row.refine(verdict, lambda cell: abs(weights[cell])):
                 yield from part.within_sizes(least, most)

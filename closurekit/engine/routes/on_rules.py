@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Sequence
 
+from closurekit.engine import tuning
 from closurekit.engine.logic.contraction import Contraction
 from closurekit.engine.problems.problem import RuleProblem
 from closurekit.engine.routes.route import Cost, Estimate, Question, Route
@@ -23,6 +24,16 @@ class OnRules(Route[RuleProblem]):
     @abstractmethod
     def estimate_with_rules(self, question: Question) -> Estimate | None:
         """For a problem whose rules are at hand, or cheap."""
+
+    @property
+    def has_many_long_clauses(self) -> bool:
+        """Then few of the formulas that a search meets are equal, unless up to renaming."""
+        return self.long_clauses_per_element > tuning.LONG_CLAUSES_PER_ELEMENT
+
+    @property
+    def long_clauses_per_element(self) -> float:
+        sizes = self.problem.clauses.sizes
+        return (len(sizes) - sizes.count(2) - sizes.count(1)) / max(1, self.width)
 
     @property
     def contraction(self) -> Contraction:

@@ -27,12 +27,13 @@ class Passes(Route[Problem]):
         return next(iter(self.top(1, weights)), None)
 
     def expectation(self, question: Question, reason: str) -> Estimate | None:
-        """It expects what the first maker does. A sum may also have a closed form, so it never runs alone."""
+        """It expects what the first maker does. But a sum has little else to hope for, unless for a closed
+        form, so there it neither yields nor runs alone."""
         if (maker := self.family.first_maker()) is None:
             return None
         if maker.route.restates:
             return Estimate(max(maker.cost, Cost.UNLIKELY), reason)
-        return Estimate(max(maker.cost, Cost.LIKELY) if question in SUMS else maker.cost, reason)
+        return Estimate(Cost.LIKELY if question in SUMS else maker.cost, reason)
 
     @lazy
     def family(self) -> Answers:

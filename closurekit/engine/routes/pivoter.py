@@ -6,12 +6,11 @@ from itertools import chain
 from math import comb
 
 from closurekit.core.lazy import lazy
-from closurekit.core.sets import Member, weight_of
+from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.logic.cliques import maximal_cliques, pivoter_rows
 from closurekit.engine.problems.cliques import Cliques, MissingEdges, as_cliques
 from closurekit.engine.problems.formula import Formula
-from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.bounded import Bounded
 from closurekit.engine.routes.route import WHOLE, Bound, Cost, Estimate, Question
 from closurekit.engine.runtime import chunks, native, settings
@@ -23,7 +22,6 @@ _RANKINGS = frozenset({Question.BEST, Question.TOP})
 
 class Pivoter(Bounded[Cliques | Formula]):
     name = "pivoter"
-    questions = Bounded.questions | {Question.TOP}
     counts_steps = True
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
@@ -57,19 +55,6 @@ class Pivoter(Bounded[Cliques | Formula]):
         edges, request = self._graph.edges.packed(), native.request(self.query, counting=True)
         stream = native.kernel.clique_rows(self.width, edges, request, (), None, settings.threads())
         return chunks.shapes_of_stream(stream)
-
-    def top(self, count: int, weights: Sequence[int]) -> list[Member]:
-        """Lowers a threshold until enough members reach it, so that the lighter rows stay in the kernel."""
-        if not count or (best := self.best(weights)) is None:
-            return []
-        heaviest, lightest = weight_of(best, weights), sum(weight for weight in weights if weight < 0)
-        gap = abs(heaviest) // tuning.FIRST_GAP
-        while True:
-            rows = chunks.decode(self.rows(Bound(weights, threshold := heaviest - gap)))
-            found = row_scans.top(rows, self.query, count, weights)
-            if threshold <= lightest or (len(found) == count and weight_of(found[-1], weights) >= threshold):
-                return found
-            gap = 2 * gap or min(filter(None, map(abs, weights)))
 
     def splitting_order(self) -> Sequence[int]:
         return range(self.width) if self.width <= tuning.WIDEST_SPLIT_COMPLEX else ()

@@ -17,6 +17,7 @@ from closurekit.engine.problems.intents import Intents
 from closurekit.engine.problems.problem import Restricted
 from closurekit.engine.problems.skeleton import Skeleton
 from closurekit.engine.routes.route import (
+    COUNTS,
     FROM_ROWS,
     PASSES,
     WHOLE,
@@ -103,10 +104,12 @@ class NonEdges(Restating[Cliques]):
             return None
         if self.problem.density >= tuning.DENSE_GRAPH:
             return Estimate(Cost.LIKELY, "the graph is dense, so a clause for each non-edge says it briefly")
-        if question not in WHOLE or self.problem.non_edges > tuning.MOST_NON_EDGES:
-            cost = Cost.LAST_RESORT
+        if question in WHOLE and self.problem.non_edges <= tuning.FEW_NON_EDGES:
+            cost = Cost.LIKELY
+        elif question in COUNTS and self.problem.non_edges <= tuning.MOST_NON_EDGES:
+            cost = Cost.UNLIKELY
         else:
-            cost = Cost.LIKELY if self.problem.non_edges <= tuning.FEW_NON_EDGES else Cost.UNLIKELY
+            cost = Cost.LAST_RESORT
         return Estimate(cost, "a clause for each non-edge pays if some part of the graph is dense")
 
     def restated(self) -> Restricted:

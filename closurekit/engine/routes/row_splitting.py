@@ -8,7 +8,7 @@ from closurekit.engine.routes.route import Bound, Cost, Estimate, Question
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.chunks import Chunks
 
-_OWN = (Question.ROWS, Question.MEMBERS, Question.BEST)
+_OWN = (Question.ROWS, Question.MEMBERS, Question.BEST, Question.TOP)
 
 
 class RowSplitting(OnRules, Bounded[RuleProblem]):
@@ -18,7 +18,7 @@ class RowSplitting(OnRules, Bounded[RuleProblem]):
     def estimate_with_rules(self, question: Question) -> Estimate | None:
         if question in _OWN:
             return Estimate(Cost.LIKELY, "a row holds many members, and a bound skips many rows")
-        if question is Question.DIAGRAM:
+        if question is Question.DIAGRAM and not self.has_many_long_clauses:
             return Estimate(Cost.UNLIKELY, "its rows share little, though they are quick to make")
         return Estimate(Cost.LAST_RESORT, "it would write every row")
 

@@ -25,10 +25,8 @@ class Sweep(OnRules):
     needs_kernel = counts_steps = True
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
-        sizes = self.problem.clauses.sizes
-        long_clauses = len(sizes) - sizes.count(2) - sizes.count(1)
-        if long_clauses > tuning.LONG_CLAUSES_PER_ELEMENT * self.width:
-            is_hopeless = long_clauses > tuning.MOST_CLAUSES_PER_ELEMENT * self.width
+        if self.has_many_long_clauses:
+            is_hopeless = self.long_clauses_per_element > tuning.MOST_CLAUSES_PER_ELEMENT
             cost = Cost.LAST_RESORT if is_hopeless else Cost.UNLIKELY
             return Estimate(cost, "so many long clauses leave few equal rests")
         if self.width > tuning.WIDEST_PROMPT_SWEEP:

@@ -40,7 +40,7 @@ class Transposition(Route[Intents]):
         if not problem.is_wide(query):
             return Estimate(Cost.LAST_RESORT, "the transposed context is not much narrower")
         reason = f"it branches on {len(problem.objects):,} objects, not on {self.width:,} attributes"
-        if query.most <= tuning.SHALLOW_INTENTS:
+        if query.most <= tuning.SHALLOW_INTENTS or question is Question.MINIMAL:
             return Estimate(Cost.UNLIKELY, reason)
         meets_too_many = problem.prefers_rules or question in EXTREMES or (self._sifts and question in COUNTS)
         return Estimate(Cost.LIKELY if meets_too_many else Cost.SETTLED, reason)

@@ -5,6 +5,7 @@
 #include "diagram/ranking.hpp"
 #include "diagram/residues.hpp"
 #include "diagram/row_pieces.hpp"
+#include "diagram/sizes.hpp"
 #include "diagram/window.hpp"
 
 namespace ck {
@@ -42,6 +43,14 @@ PythonJob draw(const SharedDiagram& self, const nb::bytes& weights, int bits, st
       });
 }
 
+PythonJob by_size(const SharedDiagram& self, std::size_t memory) {
+  const auto compute = [=](const Signal& signal) {
+    if (self.diagram->size() * sizeof(Polynomial) > memory) throw TooLarge{};
+    return upward(*self.diagram, Sizes(memory, signal), signal)[self.diagram->root];
+  };
+  return attempt(0, compute, packed_counts);
+}
+
 // The numbers are the weights, and then the least and the most total weight.
 PythonJob within(const SharedDiagram& self, const PackedIntegers& numbers, std::size_t memory) {
   return job_of_diagram(
@@ -77,7 +86,10 @@ HeavyMembers heavy(const SharedDiagram& self, const PackedIntegers& numbers,
 const Bindings bindings([](nb::module_& module) {
   module.attr("INTEGER_BITS") = 64 * integer_words;
   nb::class_<SharedDiagram>(module, "Diagram")
-      .def("memory", [](const SharedDiagram& self) { return self.diagram->size() * Diagram::node_bytes; })
+      .def("memory", [](const SharedDiagram& self) { return self.diagram->size() * sizeof(Diagram::Node); })
+      .def("memory_of_a_pass",
+           [](const SharedDiagram& self) { return self.diagram->size() * Diagram::pass_bytes; })
+      .def("by_size", by_size)
       .def("residues", residues)
       .def("bound", bound)
       .def("draw", draw)

@@ -22,7 +22,8 @@ class Diagram {
     bool is_product() const { return element == product_mark; }
     bool is_decision() const { return element < product_mark; }
   };
-  static constexpr std::size_t node_bytes = sizeof(Node) + 2 * sizeof(Word);  // with its value in a pass
+  static constexpr std::size_t pass_bytes = 2 * sizeof(Word);  // for the values of a node, in most passes
+  static constexpr std::size_t node_bytes = sizeof(Node) + pass_bytes;
 
   explicit Diagram(std::size_t memory) : most_(std::min<std::size_t>(memory / node_bytes, product_mark)) {}
 

@@ -1,5 +1,5 @@
-// Disjoint rows as diagrams of a limited size. A search gives rows that begin with the same ones after each
-// other, so those share their beginnings, as in a trie.
+// Disjoint rows as diagrams of a limited size. A search gives rows that begin with the same ones and twos
+// after each other, so those share their beginnings, as in a trie.
 #pragma once
 
 #include <limits>
@@ -35,6 +35,7 @@ class RowPieces {
     close_down_to(0);
     piece_.root = piece_.sum(terms_);
     terms_.clear();
+    twos_.clear();
     return std::exchange(piece_, Diagram(unlimited));
   }
 
@@ -51,8 +52,13 @@ class RowPieces {
   }
 
   Index wildcards_of(const RowView& row) {
-    Index family = Diagram::unit;
-    for (Index cell : row.twos) family = piece_.decision(cell, family, family);
+    twos_.erase(std::ranges::mismatch(twos_, row.twos).in1, twos_.end());
+    subsets_.resize(twos_.size() + 1);
+    for (Index cell : row.twos.subspan(twos_.size())) {
+      twos_.push_back(cell);
+      subsets_.push_back(piece_.decision(cell, subsets_.back(), subsets_.back()));
+    }
+    Index family = subsets_.back();
     for (const Bubble& bubble : row.bubbles) {
       // The cells so far may be anything if a later one satisfies the bubble, and else must satisfy it.
       Index anything = family, satisfying = Diagram::none;
@@ -69,6 +75,8 @@ class RowPieces {
   std::size_t memory_;
   Diagram piece_{unlimited};
   Indices path_;                     // the ones of the last row
+  Indices twos_;                     // and its twos
+  Indices subsets_{Diagram::unit};   // the families of all subsets of the first 0, 1, 2, ... of those
   Indices terms_;                    // the families that wait to be summed at some depth of the path
   std::vector<std::size_t> starts_;  // of the terms below each element of the path
 };
