@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Self
 
 from closurekit.adapters.reading import Record, read_records
-from closurekit.core.errors import InputError, plural, quoted
+from closurekit.core.errors import InputError, note, plural, quoted
 from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member
@@ -252,7 +252,10 @@ class HornFormula(Record):
         """
         from closurekit.adapters.writing import write_record
         from closurekit.engine.selection import note_limit
+        from closurekit.export.output import format_for
 
+        if self.weights and format_for(target, format, list(registry.HORN_WRITERS)) != "dimacs":
+            note("the weights are not written, since only DIMACS holds them")
         clauses = self._clauses._replace(rules=self._rules[:limit], supports=self.supports)
         write_record(registry.HORN_WRITERS, clauses, clauses.ground.names, target, format)
         if limit is not None and limit < len(self):

@@ -1,7 +1,7 @@
 """How counts and tables of counts are printed, for one record or for several."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from closurekit.cli import terminal
 from closurekit.cli.inputs import Families, Record
@@ -9,13 +9,10 @@ from closurekit.cli.options import WRITTEN, Option
 from closurekit.cli.outputs import Output, formats
 from closurekit.core.errors import note
 from closurekit.core.files import check_writable
-from closurekit.core.numbers import decimal, digits, fraction
+from closurekit.core.numbers import Number, decimal, digits, fraction
 from closurekit.export.output import SEPARATORS, format_for
 from closurekit.family import Family, selection_of
 from closurekit.formats.labels import to_cell, to_string, to_word
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number
 
 _LONG_FRACTION = 1000  # with more digits, its size cannot be seen at a glance
 Json = Annotated[bool, Option("One JSON object a record.", None, "--json")]
@@ -47,7 +44,7 @@ class Totals(Numbers):
     json: Json = False
 
     def write_counts(
-        self, given: Families[Record], count: Callable[[Family], "Number"], key: str = "count"
+        self, given: Families[Record], count: Callable[[Family], Number], key: str = "count"
     ) -> None:
         names, numbers = (
             list(map(given.name_of, given.records)),
@@ -65,14 +62,14 @@ class Totals(Numbers):
         else:
             self.write_lines([key, *(number for _, number in named)])
 
-    def column(self, numbers: Sequence["Number"]) -> list[str]:
+    def column(self, numbers: Sequence[Number]) -> list[str]:
         """JSON has no fractions, so there they are strings."""
         if self.for_reading:
             return readable(numbers)
         return [f'"{x}"' if self.format == "json" and "/" in x else x for x in map(fraction, numbers)]
 
 
-def readable(numbers: Sequence["Number"]) -> list[str]:
+def readable(numbers: Sequence[Number]) -> list[str]:
     """For a terminal: all as decimals, if some fraction is long."""
     if all(x.denominator == 1 or max(abs(x.numerator), x.denominator) < _LONG_FRACTION for x in numbers):
         return list(map(fraction, numbers))
@@ -107,9 +104,7 @@ class Counts(Totals):
         else:
             written()
 
-    def _frequency_lines(
-        self, names: Sequence[str], parts: Sequence["Number"], whole: "Number"
-    ) -> Iterator[str]:
+    def _frequency_lines(self, names: Sequence[str], parts: Sequence[Number], whole: Number) -> Iterator[str]:
         from fractions import Fraction
 
         undefined = ["null" if self.format == "json" else ""] * len(parts)

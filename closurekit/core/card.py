@@ -1,13 +1,12 @@
 """Counts by size as polynomials: the coefficient of x^k counts the sets with k elements."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number
+from closurekit.core.numbers import Number
 
 Polynomial = list[int]
-Coefficient = TypeVar("Coefficient", int, "Number")
+Coefficient = TypeVar("Coefficient", int, Number)
 
 
 class Shape(NamedTuple):

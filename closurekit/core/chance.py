@@ -5,17 +5,14 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate
 from math import lcm
 from random import Random
-from typing import TYPE_CHECKING
 
+from closurekit.core.numbers import Number
 from closurekit.core.sets import Member
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number
 
 Sampler = Callable[[int, Random], list[Member]]
 
 
-def picker(weights: Iterable["Number"], random: Random) -> Callable[[], int]:
+def picker(weights: Iterable[Number], random: Random) -> Callable[[], int]:
     """A function that draws indices. Some weight must be positive."""
     given = list(weights)
     scale = lcm(*(weight.denominator for weight in given))
@@ -23,13 +20,13 @@ def picker(weights: Iterable["Number"], random: Random) -> Callable[[], int]:
     return lambda: bisect_right(sums, random.randrange(sums[-1]))
 
 
-def pick(weights: Iterable["Number"], random: Random) -> int:
+def pick(weights: Iterable[Number], random: Random) -> int:
     return picker(weights, random)()
 
 
 def draw_among(
     samplers: Sequence[Sampler],
-    weights: Sequence["Number"],
+    weights: Sequence[Number],
     count: int,
     random: Random,
 ) -> list[tuple[int, Member]]:

@@ -1,12 +1,16 @@
 """Exact numbers to and from text."""
 
+from collections.abc import Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from closurekit.core.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from fractions import Fraction
+
+Number: TypeAlias = "int | Fraction"  # in quotes, since fractions are slow to import
+Weights: TypeAlias = Sequence[Number]
 
 
 def digits(number: int) -> str:
@@ -31,12 +35,12 @@ def digits(number: int) -> str:
     return f"{convert(number, number.bit_length()):f}"
 
 
-def fraction(number: "int | Fraction") -> str:
+def fraction(number: Number) -> str:
     whole = digits(number.numerator)
     return whole if number.denominator == 1 else f"{whole}/{digits(number.denominator)}"
 
 
-def decimal(number: "int | Fraction") -> tuple[str, bool]:
+def decimal(number: Number) -> tuple[str, bool]:
     """To ten significant digits, and whether that is exact."""
     from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
 

@@ -1,16 +1,13 @@
 """The weights of elements, exactly. `best` adds them, and a weighted count multiplies them."""
 
-from collections.abc import Callable, Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Callable, Mapping
 from math import ceil, lcm
 from typing import Any, NamedTuple, TypeVar
 
 from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.ground import Ground
-from closurekit.core.numbers import exact
+from closurekit.core.numbers import Number, Weights, exact
 
-Number = int | Fraction
-Weights = Sequence[Number]
 Value = TypeVar("Value")
 
 

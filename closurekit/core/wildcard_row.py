@@ -4,13 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import combinations
 from math import prod
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from closurekit.core.card import Shape, multiply
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.sets import Member, image_of
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
 
 
 class WildcardRow(NamedTuple):
@@ -152,26 +150,26 @@ class WildcardRow(NamedTuple):
         chosen += sorted(optional, key=weight, reverse=True)[: size - len(chosen)]
         return sum(map(weight, chosen)), tuple(sorted(chosen))
 
-    def total_weight(self, weights: "Weights") -> "Number":
+    def total_weight(self, weights: Weights) -> Number:
         """The sum over its members of the product of their weights. An n-bubble lacks the term with all its
         cells, and an e-bubble the one with none."""
 
-        def any_of(cells: Member) -> "Number":
+        def any_of(cells: Member) -> Number:
             return prod(1 + weights[cell] for cell in cells)
 
-        def all_of(cells: Member) -> "Number":
+        def all_of(cells: Member) -> Number:
             return prod(weights[cell] for cell in cells)
 
         n_bubbles = prod(any_of(bubble) - all_of(bubble) for bubble in self.n_bubbles)
         return all_of(self.ones) * any_of(self.twos) * n_bubbles * prod(any_of(b) - 1 for b in self.e_bubbles)
 
-    def weights_by_size(self, weights: "Weights", most: int) -> list["Number"]:
+    def weights_by_size(self, weights: Weights, most: int) -> list[Number]:
         """The same for each size up to `most`: Card(r, k) with weights."""
 
-        def times(factors: Iterable[list["Number"]]) -> list["Number"]:
+        def times(factors: Iterable[list[Number]]) -> list[Number]:
             return reduce(lambda a, b: multiply(a, b, most), factors, [1])
 
-        def any_of(cells: Member) -> list["Number"]:
+        def any_of(cells: Member) -> list[Number]:
             return times([1, weights[cell]] for cell in cells)
 
         factors = [*([0, weights[cell]] for cell in self.ones), any_of(self.twos)]

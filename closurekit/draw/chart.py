@@ -3,14 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from math import log10
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from closurekit.core.errors import InputError, require
-from closurekit.core.numbers import brief
+from closurekit.core.numbers import Number, brief
 from closurekit.export.output import Target, binary, prepare
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number
 
 _BLUE = "#3b6bb5"
 _MOST_LABELS = 60  # that fit under the chart, upright; lying flat, so many characters do
@@ -19,8 +16,8 @@ _LONGEST_LABEL = 24  # characters; longer ones would leave the bars no room
 
 class Shares(NamedTuple):
     names: Sequence[str]
-    parts: Sequence["Number"]
-    whole: "Number"
+    parts: Sequence[Number]
+    whole: Number
     are_weights: bool
 
 

@@ -23,9 +23,8 @@ def candidates(
     use the bound, as a diagram.
     """
     for route in routes:
-        is_bounded = question is Question.ROWS and weights
         estimated = question
-        if is_bounded:
+        if question is Question.ROWS and weights:
             estimated = Question.BEST if Question.BEST in route.questions else Question.DIAGRAM
         if {question, estimated} <= route.questions and (estimate := route.estimate(estimated, weights)):
             has_faster_twin = route.stands_in_for_kernel and native.in_use()

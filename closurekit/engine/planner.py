@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any
 from closurekit.core.card import Polynomial, add_to
 from closurekit.core.errors import InputError, listed, note
 from closurekit.core.lazy import lazy
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine.choice import Choice, candidates, check_name
 from closurekit.engine.problems.combinations import Combination
 from closurekit.engine.problems.problem import Problem, RuleProblem, reductions
-from closurekit.engine.routes import routes_for
+from closurekit.engine.routes import RETIRED, routes_for
 from closurekit.engine.routes.route import Answers, Bound, Candidate, Cost, Question, Restarting, Route
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.chunks import Chunks
@@ -22,7 +23,6 @@ from closurekit.engine.runtime.progress import Report, unheard
 from closurekit.engine.runtime.turns import Way
 
 if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
     from closurekit.engine.diagrams.diagram import Diagram
 
 
@@ -100,25 +100,25 @@ class Planner(Answers):
             return []
         return self._sampling.ask_quickest(lambda route: route.sample(count, random))
 
-    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+    def weighted_sample(self, count: int, random: Random, weights: Weights) -> list[Member]:
         if self.query.impossible:
             return []
         choice = self._choice(Question.WEIGHTED_SAMPLE, ranks(weights))
         return choice.ask(lambda route: route.weighted_sample(count, random, weights))
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         if self.query.impossible:
             return [0] * (1 + self.query.width if each else 1)
         choice = self._choice(Question.FREQUENCIES if each else Question.WEIGHTED_COUNT, ranks(weights))
         return choice.race(lambda route: route.sums(weights, each))
 
     def diagram(self, own: bool = False) -> "Diagram":
-        from closurekit.engine.diagrams.making import diagram_of
+        from closurekit.engine.making import diagram_of
 
         return diagram_of(self.problem, self.query, self._making, own)
 
     def first_maker(self) -> Candidate | None:
-        return next(iter(self._unforced(Question.DIAGRAM).round()), None)
+        return next(iter(self._making(with_rows=False).round()), None)
 
     def quickest_rows(self) -> Chunks:
         return self._making(with_rows=True).stream(lambda route: route.rows())
@@ -185,8 +185,9 @@ class Planner(Answers):
         return Choice(question, self._offered(question, weights))
 
     def _making(self, with_rows: bool) -> Choice:
+        """Without the kernel, only rows can be read."""
         offered = self._offered(Question.DIAGRAM, ())
-        if with_rows:
+        if with_rows or not native.in_use():
             return Choice(
                 Question.ROWS, (maker for maker in offered if Question.MEMBERS in maker.route.questions)
             )
@@ -194,7 +195,7 @@ class Planner(Answers):
 
     def _offered(self, question: Question, weights: Sequence[int]) -> Iterable[Candidate]:
         offered = candidates(self._routes, question, weights)
-        if (name := settings.current().route) is None:
+        if (name := settings.current().route) is None or name in RETIRED:
             return offered
         check_name(name)
         ranked = sorted(offered, key=lambda candidate: candidate.cost)
@@ -226,7 +227,7 @@ class Planner(Answers):
         return [*(term.rivals(cubes) if term.rivals else ()), *choice.ways(count)[1:]]
 
 
-def ranks(weights: "Weights") -> list[int]:
+def ranks(weights: Weights) -> list[int]:
     """What estimates see of weights that are multiplied: none if all are 1."""
     from closurekit.core.weights import whole_weights
 

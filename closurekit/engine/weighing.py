@@ -8,8 +8,9 @@ from random import Random
 from typing import Any, NamedTuple
 
 from closurekit.core.errors import InputError, quoted
+from closurekit.core.numbers import Number
 from closurekit.core.sets import Member
-from closurekit.core.weights import Number, exact_chances, literal_weights, simplified
+from closurekit.core.weights import exact_chances, literal_weights, simplified
 from closurekit.engine.planner import Planner
 from closurekit.engine.selection import Selection
 

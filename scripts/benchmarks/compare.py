@@ -14,6 +14,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import cliffs
+import diagrams
 import graphs
 import groups
 import itemsets
@@ -246,6 +247,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     ),
     "odis": (beside("Canonical bases", "base", "odis_base"), "small.dat"),
     "export": (beside("Writing the 0/1 matrix as CSV", "to_csv", "pandas_to_csv"), "K42.csv"),
+    **diagrams.GROUPS,
     **graphs.GROUPS,
     **groups.GROUPS,
     **posets.GROUPS,

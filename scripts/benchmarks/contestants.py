@@ -15,6 +15,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
 from itertools import accumulate
+from random import Random
 from typing import Any
 
 Work = Callable[[], Any]
@@ -75,20 +76,51 @@ def ganak_count(path: str) -> Work:
     return lambda: counter.count()
 
 
+def models_in_graphillion(family: Any, clauses: list[list[int]]) -> Any:
+    models = family({})
+    for clause in sorted(clauses, key=lambda literals: -min(map(abs, literals))):
+        models -= family({"include": [-x for x in clause if x < 0], "exclude": [x for x in clause if x > 0]})
+    return models
+
+
 @contestant("graphillion")
 def graphillion_by_size(path: str) -> Work:
     width, clauses = clauses_in(path)
     family = setset(list(range(1, width + 1)))
+    return lambda: sizes_of(models_in_graphillion(family, clauses), width)
+
+
+@contestant("graphillion")
+def graphillion_frequencies(path: str) -> Work:
+    width, clauses = clauses_in(path)
+    family = setset(list(range(1, width + 1)))
 
     def work() -> list[int]:
-        models = family({})
-        for clause in sorted(clauses, key=lambda literals: -min(map(abs, literals))):
-            models -= family(
-                {"include": [-x for x in clause if x < 0], "exclude": [x for x in clause if x > 0]}
-            )
-        return sizes_of(models, width)
+        models = models_in_graphillion(family, clauses)
+        return [models.supersets(x).len() for x in range(1, width + 1)]
 
     return work
+
+
+def some_chances(width: int) -> list[float]:
+    """They differ, so that the counts by size do not tell the sum."""
+    pick = Random(0)
+    return [pick.randint(30, 70) / 100 for _ in range(width)]
+
+
+@contestant("pyganak")
+def ganak_probability(path: str) -> Work:
+    """It computes with 128 bits, and answers with a float."""
+    import pyganak
+
+    width, clauses = clauses_in(path)
+    counter = pyganak.WeightedCounter()
+    counter.new_vars(width)
+    counter.add_clauses(clauses)
+    for variable, chance in enumerate(some_chances(width), 1):
+        counter.set_lit_weight(variable, chance)
+        counter.set_lit_weight(-variable, 1 - chance)
+    return lambda: f"{counter.count():.8e}"
 
 
 @contestant("gap")
@@ -267,7 +299,7 @@ def pandas_to_csv(path: str) -> Work:
 def family_in(path: str) -> Any:
     import closurekit as ck
 
-    is_formula = path.endswith(".cnf")
+    is_formula = path.endswith((".cnf", ".cnf.gz"))
     return ck.HornFormula.read(path).models() if is_formula else ck.Algebra.read(path).subalgebras()
 
 
@@ -280,6 +312,41 @@ def rows(path: str) -> Work:
 @contestant()
 def count(path: str) -> Work:
     return partial(family_in(path).count)
+
+
+@contestant()
+def probability(path: str) -> Work:
+    family = family_in(path)
+    chances = dict(zip(family.elements, some_chances(len(family.elements)), strict=True))
+    return lambda: f"{float(family.probability(chances)):.8e}"
+
+
+@contestant()
+def frequencies(path: str) -> Work:
+    family = family_in(path)
+    return lambda: list(family.frequencies().values())
+
+
+@contestant()
+def samples(path: str) -> Work:
+    family = family_in(path)
+    return lambda: len(family.sample(1000, seed=0))
+
+
+def top_under(draw: Callable[[Random], float], path: str) -> Work:
+    family, pick = family_in(path), Random(0)
+    weights = {x: draw(pick) for x in family.elements}
+    return lambda: len(family.top(100, weights))
+
+
+@contestant()
+def top(path: str) -> Work:
+    return top_under(lambda pick: round(pick.uniform(-50, 50)), path)
+
+
+@contestant()
+def top_by_floats(path: str) -> Work:
+    return top_under(lambda pick: pick.uniform(-50, 50), path)
 
 
 @contestant("distributed")

@@ -67,6 +67,31 @@ def grid(n: int) -> str:
     return cnf(n * n, ((-u - 1, -v - 1) for u, v in edges))
 
 
+def schedule(tasks: int, reach: int, seed: int) -> str:
+    """The down-sets of a poset in which each task waits for two of those shortly before it."""
+    pick = random.Random(seed)
+    return cnf(
+        tasks, ((-x - 1, pick.randrange(max(0, x - reach), x) + 1) for x in range(1, tasks) for _ in "ab")
+    )
+
+
+def feature_model(features: int, constraints: int, seed: int) -> str:
+    """A tree of optional, mandatory and alternative features, with constraints between nearby ones."""
+    pick, clauses, made = random.Random(seed), [[1]], 1
+    for parent in range(1, features):
+        children = range(made + 1, min(features, made + pick.randint(1, 6)) + 1)
+        made += len(children)
+        clauses += ([-child, parent] for child in children)
+        if children and pick.random() < 0.4:
+            clauses += [[-parent, *children], *([-a, -b] for a, b in it.combinations(children, 2))]
+        else:
+            clauses += ([-parent, child] for child in children if pick.random() < 0.2)
+    for _ in range(constraints):
+        feature = pick.randint(features // 4, features - 30)
+        clauses.append([-feature, pick.choice([-1, 1]) * (feature + pick.randint(1, 30))])
+    return cnf(features, clauses)
+
+
 def sum_free(n: int) -> str:
     return cnf(n, ([-x for x in sorted({a, b, a + b})] for a in range(1, n + 1) for b in range(a, n + 1 - a)))
 
@@ -195,6 +220,9 @@ WORKLOADS: dict[str, Callable[[], str]] = {
     ),
     "torus500.txt": lambda: torus(500),
     "torus1581.txt": lambda: torus(1581),
+    "grid18.cnf": lambda: grid(18),
+    "schedule1000.cnf": lambda: schedule(1000, 16, seed=15),
+    "features2000.cnf": lambda: feature_model(2000, 200, seed=16),
     "edges24.txt": lambda: random_sets(24, 200, 6, seed=10),
     "edges36.txt": lambda: random_sets(36, 60, 18, seed=11),
     "small.dat": lambda: random_sets(30, 200, 10, seed=14),

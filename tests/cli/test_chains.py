@@ -3,6 +3,7 @@
 import csv
 import operator
 from contextlib import chdir
+from fractions import Fraction
 from itertools import combinations, permutations
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,7 +13,7 @@ from helpers.command import output
 from helpers.families import generated_group, some_sets
 from helpers.interruption import interrupted
 from helpers.model import Model, RefusedError
-from helpers.oracle import by_size, same, subsets
+from helpers.oracle import by_size, frequencies, products, same, subsets
 from helpers.symmetric_families import some_generators, some_table, with_images
 from hypothesis import Phase, given, note, settings
 from hypothesis import strategies as st
@@ -124,6 +125,7 @@ class Session:
                 invoke(name, "count", *words)
             return None
         self.check_count(name, words, model)
+        self.check_weighted(name, words, model)
         verb = pick.choice(["list", "compress", "maximal", "minimal", "best"])
         if verb == "best":
             sizes = dict.fromkeys(self.labels, 1)
@@ -134,6 +136,16 @@ class Session:
         invoke("rows", "list", saved, "-o", "members.csv")
         same(members_in("members.csv"), model.members)
         return [saved], model.saved()
+
+    def check_weighted(self, name, words, model):
+        weights = dict.fromkeys(self.labels, 0.3) | {x: -2 for x in self.labels[:1] if not model.group}
+        write_csv("weights.csv", weights.items())
+        invoke(name, "count", *words, "--weights", "weights.csv", "-o", "total.txt")
+        assert Fraction(Path("total.txt").read_text()) == sum(products(model.members, weights).values())
+        if not model.group:
+            invoke(name, "frequencies", *words, "--weights", "weights.csv", "-o", "shares.csv")
+            found = {x: Fraction(part) for x, part, _ in read_csv("shares.csv")[1:]}
+            assert found == frequencies(model.members, self.labels, weights)
 
     def check_count(self, name, words, model):
         counting = [

@@ -15,7 +15,7 @@ from closurekit.engine import tuning
 from closurekit.engine.problems import intents
 from closurekit.engine.routes import homogeneous, routes_for
 from closurekit.engine.routes.pivoter import Pivoter
-from closurekit.engine.routes.route import Question
+from closurekit.engine.routes.route import INNER, Question
 from closurekit.engine.routes.row_splitting import RowSplitting
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.turns import GaveUpError
@@ -67,9 +67,8 @@ def test_explain_lists_no_premises_permutations_or_automorphisms(monkeypatch):
         monkeypatch.setattr(module, name, None)
     firsts = [routes_in(family.explain(), "route")[0] for family in asked]
     assert firsts == ["proper-premises", "inclusion-exclusion", "homogeneous", "burnside"]
-    assert all(
-        routes_in(family.explain(question.value), "route") for family in asked for question in Question
-    )
+    questions = [question.value for question in Question if question not in INNER]
+    assert all(routes_in(family.explain(question), "route") for family in asked for question in questions)
 
 
 def test_the_next_route_takes_over_from_a_settled_one():
@@ -144,16 +143,21 @@ def test_the_route_that_explain_names_for_some_weights_is_the_one_that_runs(monk
 
 
 def test_weights_beyond_the_kernel_are_explained(tmp_path):
-    covers, weights = ck.Hypergraph([[1, 2], [2, 3]]).transversals(), {1: 10**30, 2: -(10**30), 3: 1}
-    assert routes_in(covers.explain("best"), "route") == ["minimum-cut"]
-    assert routes_in(covers.explain("best", weights), "route|in turns|fallback") == ["horn-n"]
+    covers = ck.Hypergraph([[1, 2], [2, 3]]).transversals()
+    long, vast = ({1: big, 2: -big, 3: 1} for big in (10**30, 10**1300))
+    assert routes_in(covers.explain("best", long), "route") == ["minimum-cut"]
+    assert routes_in(covers.explain("best", vast), "route|in turns") == ["row-splitting"]
     with ck.settings(route="minimum-cut"), pytest.warns(ck.Note, match="cannot take these weights"):
-        assert covers.best(weights) == {1, 3}
-    assert "runs in Python" in ck.SimplicialComplex([[1, 2, 3]]).faces().explain("best", weights)
+        assert covers.best(vast) == {1, 3}
     (path := tmp_path / "weights.txt").write_text(f"1 {10**30}\n")
-    for more, first in (("", []), ("--top 2", ["binary-partition"]), ("--all", ["branch-and-bound"])):
+    for more, first in (("", "diagram"), ("--top 2", "diagram"), ("--all", "weight-window")):
         shown = output(f"horn best paper.horn --explain {more} --weights", path)
-        assert routes_in(shown, "route") == [*first, "horn-n"]
+        assert routes_in(shown, "route") == [first, "sweep"]
+
+
+def test_a_route_that_only_a_release_had_can_still_be_named():
+    with ck.settings(route="binary-partition"):
+        assert ck.HornFormula("ab").models().top(2, {"a": 2}) == [{"a", "b"}, {"a"}]
 
 
 @pytest.mark.parametrize("density", [0.3, 0.7])

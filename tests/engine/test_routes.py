@@ -9,7 +9,7 @@ from typing import get_args
 import pytest
 from helpers.command import ROOT
 from helpers.families import Known
-from helpers.oracle import by_size, maximal, minimal, same
+from helpers.oracle import by_size, frequencies, maximal, minimal, products, same
 from helpers.routes import cases_for, forced, is_offered, small_cases, wide_cases
 
 import closurekit as ck
@@ -17,12 +17,13 @@ from closurekit.engine.problems.problem import Problem
 from closurekit.engine.routes import ROUTES, routes_for
 from closurekit.engine.routes.route import Route
 from closurekit.engine.runtime.turns import GaveUpError
+from closurekit.family import selection_of
 
 MOST_ASKED = 30  # of one question; the cases take turns by kind, so these are of all kinds
 ROUTES_OF_WIDE_CASES = [
     pytest.param("component-caching", marks=pytest.mark.kernel),
     pytest.param("row-splitting", marks=pytest.mark.kernel),
-    "sweep", "minimum-cut", "and-or-search", "binary-partition", "mmcs",
+    "sweep", "minimum-cut", "and-or-search", "diagram", "closure-steps", "mmcs",
     "blocking-clauses", "close-by-one", "birkhoff", "cyclic-extension", "j-classes", "lcm", "lcm-max",
     "conditional-caching", "transposition", "facets-to-faces", "pivoter", "non-edges", "inclusion-exclusion",
     "shannon-expansion", "disjoint-formulas", "by-parts", "sifting", "extreme-search",
@@ -48,6 +49,23 @@ def check(question, known, weights, pick):
         case "sample":
             drawn = family.sample(60, seed=pick.randrange(100))
             assert set(drawn) == members if len(members) <= 4 else set(drawn) <= members
+        case "weighted_sample" if members:
+            positive = {x: abs(weight) or 1 for x, weight in weights.items()}
+            assert set(family.sample(20, pick.randrange(100), positive)) <= members
+        case "weighted_sample":
+            with pytest.raises(ck.InputError, match="no member"):
+                family.sample(weights={})
+        case "weighted_count":
+            assert family.weighted_count(weights) == sum(products(members, weights).values())
+        case "frequencies":
+            assert family.frequencies(weights) == frequencies(members, family.elements, weights)
+        case "diagram":
+            diagram = selection_of(family).planner().diagram()
+            found = diagram.top(len(members) + 1, list(weights.values()))
+            same((frozenset(family.elements[x] for x in member) for member in found), members)
+            assert [*diagram.count(by_size=True), *[0] * 200][: len(weights) + 1] == by_size(
+                members, len(weights)
+            )
         case "best":
             assert worth.get(family.best(weights)) == max(worth.values(), default=None)
         case "top":
@@ -75,8 +93,14 @@ def ask_everything(route, cases):
                 family |= ck.HornFormula(family.elements).models().where(size=99)
                 known = Known(family, known.members)
             weights = {x: pick.randint(-4, 4) for x in family.elements}
-            if are_classes or route.name == "component-caching":
-                weights = dict.fromkeys(weights, pick.choice([-1, 1]))
+            if are_classes or route.name in ("component-caching", "equal-weights"):
+                weights = dict.fromkeys(
+                    weights, pick.choice([-1, 1] if question in ("best", "top") else [-2, 3])
+                )
+            if question == "frequencies" and route.name in ("component-caching", "count-for-each"):
+                weights = dict.fromkeys(weights, 1)
+            if question == "frequencies" and are_classes:
+                continue
             if asked[question] < MOST_ASKED and is_offered(route, family, question, weights):
                 with suppress(GaveUpError), forced(route):  # a case on which it gives up is not counted
                     check(question, known, weights, pick)
@@ -89,7 +113,8 @@ def ask_everything(route, cases):
 def test_a_route_agrees_with_brute_force(route):
     with cases_for(route, small_cases()) as cases:
         asked = ask_everything(route, cases)
-    assert set(asked) == {question.value for question in route.questions}
+    meaningless = {"frequencies"} if route.name == "classes-last" else set()
+    assert set(asked) == {question.value for question in route.questions} - meaningless
 
 
 @pytest.mark.parametrize("name", ROUTES_OF_WIDE_CASES)
@@ -111,7 +136,7 @@ def test_the_manual_describes_every_route():
 def test_each_route_is_registered_for_the_problems_that_it_is_written_for():
     for route, takes in zip(routes_for(), ROUTES.values(), strict=True):
         bases = (base for kind in route.__mro__ for base in getattr(kind, "__orig_bases__", ()))
-        (written_for,) = get_args(next(bases))
+        (written_for,) = next(filter(None, map(get_args, bases)))
         known = {kind.__name__: kind for kind in subclasses(Problem)}
         assert all(issubclass(known[name], written_for) for name in takes.split()), route.name
 

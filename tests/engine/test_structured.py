@@ -88,11 +88,11 @@ def test_samples_of_a_sweep_are_uniform():
 
 
 @pytest.mark.parametrize("sides", [(12, 12), (14, 14), (8, 100), (5000,)])
-def test_a_narrow_formula_is_sampled_from_the_sweeps_diagram(sides):
+def test_a_narrow_formula_is_sampled_from_its_diagram(sides):
     """The other counter is as quick to count these, and far slower to draw from them."""
     edges = grid(*sides)
     drawn = ck.Hypergraph(edges).independent_sets().sample(3, seed=1)
-    with ck.settings(route="sweep"):
+    with ck.settings(route="diagram"):
         assert drawn == ck.Hypergraph(edges).independent_sets().sample(3, seed=1)
     assert not any(set(edge) <= member for edge in edges for member in drawn)
 

@@ -5,6 +5,7 @@ import operator
 import pickle
 from fractions import Fraction
 from itertools import chain
+from math import prod
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
@@ -13,7 +14,7 @@ import pytest
 from helpers import families
 from helpers.interruption import interrupted
 from helpers.model import Model, RefusedError
-from helpers.oracle import by_size, minimal, same, subsets
+from helpers.oracle import by_size, frequencies, minimal, products, same, subsets
 from helpers.symmetric_families import some_generators, symmetric
 from hypothesis import Phase, given, note, settings
 from hypothesis import strategies as st
@@ -173,6 +174,32 @@ class Chain:
         tried = self.pick.sample(subsets(self.labels), 2) + sorted(self.model.sets, key=sorted)[-3:]
         assert [x in family for x in tried] == [x in members for x in tried]
         assert not members or set(family.sample(3, seed=0)) <= members
+        if self.pick.random() < 0.5:  # or else the next step would always find a diagram
+            self.check_weighted()
+
+    def check_weighted(self):
+        family, members, pick = self.family, self.model.members, self.pick
+        group, weights = self.model.group or [], {}
+        for x in self.labels:
+            weights |= dict.fromkeys(
+                {x, *(g[x] for g in group)}, pick.choice([0, 1, -2, 0.25, pick.random()])
+            )
+        worth = products(members, weights)
+        assert family.weighted_count(weights) == sum(worth.values())
+        chances = {x: min(abs(weight), 1) for x, weight in weights.items()}
+        if any(worth.values()):
+            assert all(worth[member] for member in family.sample(3, seed=0, weights=chances))
+        if len(group) > 1:
+            for ask in (family.frequencies, family.probability):
+                with pytest.raises(ck.InputError, match="no meaning for classes"):
+                    ask(chances)
+            return
+        assert family.frequencies(weights) == frequencies(members, self.labels, weights)
+        assert family.frequencies() == frequencies(members, self.labels, {})
+        exact = {x: Fraction(str(chance)) for x, chance in chances.items()}
+        assert family.probability(chances) == sum(
+            prod(p if x in member else 1 - p for x, p in exact.items()) for member in members
+        )
 
 
 STEPS = {

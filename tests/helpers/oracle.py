@@ -1,7 +1,9 @@
 """Brute force, and the check of every question that a family answers against it."""
 
+from collections import Counter
 from fractions import Fraction
 from itertools import chain, combinations
+from math import prod, sqrt
 
 import pytest
 from hypothesis import strategies as st
@@ -109,3 +111,27 @@ def check_best(data, family, members):
     same(family.all_best(weights, least=sign < 0), best)
     near = family.all_best(weights, least=sign < 0, threshold=sign * (top - Fraction(7, 4)))
     same(near, {member for member in members if worth[member] >= top - Fraction(7, 4)})
+
+
+def products(members, weights):
+    """The weight of each member, with floats as the decimals that they print as."""
+    return {member: prod(Fraction(str(weights.get(x, 1))) for x in member) for member in members}
+
+
+def frequencies(members, elements, weights):
+    worth = products(members, weights)
+    return {x: sum(worth[member] for member in members if x in member) for x in elements}
+
+
+def excess(samples):
+    """Of pairs of the members' weights and draws: by how many standard deviations Pearson's statistic is too
+    high. It is the greatest for any one family, or for all together, which shows a bias that they share."""
+    terms = []
+    for worth, drawn in samples:
+        times, scale = Counter(drawn), len(drawn) / sum(worth.values())
+        expected = {member: float(weight * scale) for member, weight in worth.items() if weight}
+        assert set(drawn) <= set(expected)
+        terms.append((sum((times[x] - mean) ** 2 / mean for x, mean in expected.items()), len(expected) - 1))
+    terms.append(tuple(map(sum, zip(*terms, strict=True))))
+    # The cube root of chi-squared is nearly normal (Wilson and Hilferty).
+    return max(((value / n) ** (1 / 3) - 1 + 2 / (9 * n)) / sqrt(2 / (9 * n)) for value, n in terms)

@@ -7,8 +7,13 @@ from random import Random
 from unittest.mock import patch
 
 import closurekit as ck
+from closurekit.engine.choice import candidates
+from closurekit.engine.diagrams.kept import Shelf
 from closurekit.engine.problems.intents import Intents
+from closurekit.engine.routes.route import Question
+from closurekit.family import selection_of
 from helpers import algebras, context_families, families, ordered_families, wide_families
+from helpers.oracle import maximal, minimal, subsets
 
 SMALL = [*families.PLAIN, *families.DERIVED, families.classes, *algebras.MAKERS, *ordered_families.MAKERS]
 SMALL += context_families.MAKERS
@@ -42,6 +47,33 @@ def combined_classes(known):
     yield families.Known(family.all_best(threshold=2), {x for x in members if len(x) >= 2})
 
 
+def combined_filters(known):
+    family, members, _ = known
+    first, last = family.elements[:1], family.elements[-1:]
+    combined = (family - family.where(including=first, min_size=2)) | family.where(including=last, size=3)
+    kept = {x for x in members if not (x >= {*first} and len(x) >= 2) or (x >= {*last} and len(x) == 3)}
+    return known._replace(family=combined, members=kept)
+
+
+def relative_faces(pick):
+    labels = list(range(pick.randint(4, 7)))
+    facets = [[set(pick.sample(labels, size)) for _ in range(3)] for size in (4, 4, pick.choice([1, 2]))]
+    a, b, c = (ck.SimplicialComplex(own, vertices=labels).faces() for own in facets)
+    in_a, in_b, in_c = ({x for x in subsets(labels) if any(x <= facet for facet in own)} for own in facets)
+    family, members = pick.choice([(a - c, in_a - in_c), (a & b, in_a & in_b), (a - b, in_a - in_b)])
+    return filtered(pick, families.Known(family, members))
+
+
+def cut_extremes(known):
+    family, members, whole_is_maximal = known
+    yield families.Known(
+        family.where(min_size=2).minimal(), minimal({x for x in members if len(x) >= 2}), whole_is_maximal
+    )
+    if len(family.elements) > 3:
+        small = maximal({x for x in members if len(x) <= 2})
+        yield families.Known(family.where(max_size=2).maximal(), small, whole_is_maximal)
+
+
 @cache
 def small_cases():
     pick = Random(1)
@@ -66,6 +98,14 @@ def cases_for(route, cases):
         if route.name == "classes-last":
             classes = (known for known in cases if "classes" in repr(known.family))
             cases = [combined for known in classes for combined in combined_classes(known)]
+        if route.name == "disjoint-filters":
+            cases = [combined_filters(known) for known in cases if "classes" not in repr(known.family)]
+        if route.name == "relative-faces":
+            cases = [relative_faces(Random(seed)) for seed in range(40)]
+        if route.name == "graded-extremes":
+            cases = [
+                cut for known in cases if "classes" not in repr(known.family) for cut in cut_extremes(known)
+            ]
         if route.name == "proper-premises":
             stack.enter_context(patch.object(Intents, "prefers_rules", property(lambda own: own.has_rules)))
             stack.enter_context(patch.object(Intents, "has_few_rules", lambda _: True))
@@ -76,7 +116,14 @@ def cases_for(route, cases):
 
 def is_offered(route, family, question, weights=None):
     """For the family itself or, for its extreme members, for the family below."""
-    sections = family.explain(question, weights).split("\nproblem ")[1 : 3 if "mal" in question else 2]
+    if question == "diagram":
+        planner = selection_of(family).planner()
+        makers = () if planner.query.impossible else candidates(planner._routes, Question.DIAGRAM, ())
+        return any(isinstance(maker.route, route) for maker in makers)
+    weights = None if question == "sample" else weights
+    sections = family.explain(question.replace("weighted_sample", "sample"), weights).split("\nproblem ")[
+        1 : 3 if "mal" in question else 2
+    ]
     return any(re.search(rf" {route.name}: ", section) for section in sections)
 
 
@@ -91,6 +138,7 @@ def forced(route):
     with ExitStack() as stack:
         for name in _WORK:
             stack.enter_context(patch.object(route, name, recording(getattr(route, name))))
+        stack.enter_context(patch.object(Shelf, "_usable", lambda _: ()))
         stack.enter_context(ck.settings(route=route.name))
         yield
     assert calls, f"{route.name} did no work"

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import chain
 from math import gcd
 
-from closurekit.core.weights import Weights
+from closurekit.core.numbers import Weights
 
 
 def coprime_moduli(bits: int, avoided: int) -> list[int]:

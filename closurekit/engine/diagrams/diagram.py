@@ -5,38 +5,33 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import lcm, prod
 from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial, add_to
 from closurekit.core.chance import picker
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, heaviest_of, weight_of
-from closurekit.core.weights import Number, Weights
 from closurekit.engine import tuning
 from closurekit.engine.diagrams import arithmetic
 from closurekit.engine.diagrams.arithmetic import RoundedWeights
-from closurekit.engine.diagrams.pieces import fitting
+from closurekit.engine.diagrams.pieces import Piece, fitting
 from closurekit.engine.runtime import native, settings
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
 
 
 class Diagram:
     """The disjoint union of some pieces. If they do not fit into memory together, `pieces` makes them anew
     for each pass, always the same."""
 
-    def __init__(
-        self, width: int, pieces: Callable[[], Iterable["Piece"]], memory: int | None = None
-    ) -> None:
+    def __init__(self, width: int, pieces: Callable[[], Iterable[Piece]], memory: int | None = None) -> None:
         self.width, self.pieces = width, pieces
         self.memory = memory  # None if it is streamed
 
     def sums(self, weights: Weights, each: bool) -> list[Number]:
         """The weighted count and, with `each`, that of the members with each element."""
         totals: list[Number] = [0] * (1 + self.width if each else 1)
+        rounded = RoundedWeights(weights, tuning.BOUND_BITS)
         for piece in self.pieces():
-            totals = [a + b for a, b in zip(totals, _sums(piece, weights, each), strict=True)]
+            totals = [a + b for a, b in zip(totals, _sums(piece, weights, rounded, each), strict=True)]
         return totals
 
     def count(self, by_size: bool) -> Polynomial:
@@ -81,7 +76,7 @@ class Diagram:
             yield from _heavy(piece, weights, threshold, None)
 
 
-def weighing(piece: "Piece", weights: Sequence[int], least: int, most: int | None = None) -> "Piece":
+def weighing(piece: Piece, weights: Sequence[int], least: int, most: int | None = None) -> Piece:
     """Its members whose total weight lies between these."""
     reach = sum(map(abs, weights)) + 1
     window = (max(-reach, min(limit, reach)) for limit in (least, reach if most is None else most))
@@ -89,7 +84,7 @@ def weighing(piece: "Piece", weights: Sequence[int], least: int, most: int | Non
     return fitting(native.finish(job))
 
 
-def of_wanted_sizes(piece: "Piece", query: Query) -> "Piece":
+def of_wanted_sizes(piece: Piece, query: Query) -> Piece:
     if not query.limits_size:
         return piece
     if (
@@ -100,7 +95,7 @@ def of_wanted_sizes(piece: "Piece", query: Query) -> "Piece":
     return weighing(piece, [1] * query.width, query.least, query.most)
 
 
-def passing(piece: "Piece", query: Query) -> "Piece":
+def passing(piece: Piece, query: Query) -> Piece:
     """To pass the filter on elements, a member must get a point for each wanted one, and lose none."""
     if query.including or query.excluding:
         points = dict.fromkeys(query.including, 1) | dict.fromkeys(query.excluding, -1)
@@ -108,14 +103,14 @@ def passing(piece: "Piece", query: Query) -> "Piece":
     return of_wanted_sizes(piece, query)
 
 
-def _sums(piece: "Piece", weights: Weights, each: bool) -> Sequence[Number]:
+def _sums(piece: Piece, weights: Weights, rounded: RoundedWeights, each: bool) -> Sequence[Number]:
     """Times a common denominator they are whole numbers with a known bound, so some residues tell them."""
     denominators = [weight.denominator for weight in weights]
     if (common := lcm(*denominators)) > 1:
         longest = _extreme_size(piece, len(weights), 1)
         is_shorter = longest * common.bit_length() < sum(map(int.bit_length, denominators))
         common = common**longest if is_shorter else prod(denominators)
-    bound = int(_bound(piece, RoundedWeights(weights, tuning.BOUND_BITS)) * common)
+    bound = int(_bound(piece, rounded) * common)
     moduli = arithmetic.coprime_moduli(bound.bit_length() + 1, lcm(*denominators))
     passes_that_fit = (settings.table_bytes() - piece.memory()) // piece.memory_of_a_pass()
     threads = max(1, min(settings.threads(), len(moduli), passes_that_fit))
@@ -124,7 +119,7 @@ def _sums(piece: "Piece", weights: Weights, each: bool) -> Sequence[Number]:
     return found if common == 1 else [Fraction(number, common) for number in found]
 
 
-def _bound(piece: "Piece", rounded: RoundedWeights) -> Fraction:
+def _bound(piece: Piece, rounded: RoundedWeights) -> Fraction:
     return arithmetic.from_floating(*native.finish(piece.bound(rounded.packed, rounded.bits)))
 
 
@@ -138,11 +133,11 @@ def _is_kept(member: Member, weights: Weights, rounded: RoundedWeights, random: 
     return random.randrange(chance.denominator) < chance.numerator
 
 
-def _extreme_size(piece: "Piece", width: int, sign: int) -> int:
+def _extreme_size(piece: Piece, width: int, sign: int) -> int:
     return len(next(_heavy(piece, [sign] * width, None, 1), ()))
 
 
-def _heavy(piece: "Piece", weights: Sequence[int], least: int | None, wanted: int | None) -> Iterator[Member]:
+def _heavy(piece: Piece, weights: Sequence[int], least: int | None, wanted: int | None) -> Iterator[Member]:
     reach = sum(map(abs, weights)) + 1
     threshold = -reach if least is None else max(-reach, min(least, reach))
     members = piece.heavy(native.integers([*weights, threshold]), wanted and min(wanted, 1 << 62))

@@ -4,7 +4,7 @@ one that was used longest ago goes first."""
 from collections.abc import Iterator
 from itertools import count
 from typing import TYPE_CHECKING
-from weakref import WeakValueDictionary
+from weakref import WeakValueDictionary, ref
 
 from closurekit.core.query import Query
 from closurekit.engine.runtime import native, settings
@@ -20,7 +20,7 @@ class Kept:
     """`steps` are those that its making offered to other routes, if they were counted."""
 
     def __init__(self, shelf: "Shelf", query: Query, diagram: "Diagram", steps: list[int]) -> None:
-        self.shelf, self.query, self.diagram, self.steps = shelf, query, diagram, steps
+        self.shelf, self.query, self.diagram, self.steps = ref(shelf), query, diagram, steps
         self.route, self.room, self.used = settings.current().route, settings.table_bytes(), next(_clock)
         _all[self.used] = self
 
@@ -41,7 +41,8 @@ class Shelf:
 
     def own(self, query: Query) -> Kept | None:
         """The diagram that was made for this very filter."""
-        return _touched(next((kept for kept in self._usable() if kept.query == query), None))
+        made_for_it = (kept for kept in self._usable() if kept.query == query)
+        return _touched(max(made_for_it, key=lambda kept: kept.room, default=None))
 
     def covering(self, query: Query) -> Kept | None:
         """The smallest diagram in memory that has all the members which pass this filter."""
@@ -53,8 +54,9 @@ class Shelf:
         room = settings.table_bytes()
         alive = filter(None, (reference() for reference in _all.valuerefs()))
         for kept in sorted(alive, key=lambda kept: -kept.used):
-            if (room := room - (kept.diagram.memory or 0)) < 0:
-                kept.shelf._kept -= {kept}
+            room -= kept.diagram.memory or 0
+            if room < 0 and (shelf := kept.shelf()):
+                shelf._kept -= {kept}
 
     def _usable(self) -> Iterator[Kept]:
         return (kept for kept in self._kept if kept.is_usable)

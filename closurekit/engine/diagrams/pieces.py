@@ -1,7 +1,7 @@
 """How routes make the pieces of a diagram."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from closurekit.core.sets import Sets
 from closurekit.engine import tuning
@@ -9,10 +9,10 @@ from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.turns import GaveUpError
 
 if TYPE_CHECKING:
-    from closurekit.engine.kernel._portable import Builder, Diagram
+    from closurekit.engine.kernel import _portable
 
-    Piece = Diagram
-
+Piece: TypeAlias = "_portable.Diagram"
+Builder: TypeAlias = "_portable.Builder"
 Result = TypeVar("Result")
 _TOO_LARGE = "the diagram of this family does not fit into `memory`"
 NONE, UNIT = 0, 1
@@ -26,7 +26,7 @@ def fitting(result: Result | None) -> Result:
     return result
 
 
-def of_rows(chunks: Iterable[bytes]) -> Iterator["Piece"]:
+def of_rows(chunks: Iterable[bytes]) -> Iterator[Piece]:
     pieces = native.kernel.RowPieces(max(settings.table_bytes() // tuning.ROW_PIECES, tuning.SMALLEST_PIECE))
     for chunk in chunks:
         settings.check_time()
@@ -34,7 +34,7 @@ def of_rows(chunks: Iterable[bytes]) -> Iterator["Piece"]:
     yield pieces.finish()
 
 
-def built(root: Callable[["Builder"], int]) -> "Piece":
+def built(root: Callable[[Builder], int]) -> Piece:
     """`root` adds the nodes, and returns that of the whole family."""
     builder = native.kernel.Builder(settings.table_bytes())
     try:
@@ -43,12 +43,12 @@ def built(root: Callable[["Builder"], int]) -> "Piece":
         raise GaveUpError(_TOO_LARGE) from None
 
 
-def substituted(piece: "Piece", classes: Sets, ones: Sequence[int] = ()) -> "Piece":
+def substituted(piece: Piece, classes: Sets, ones: Sequence[int] = ()) -> Piece:
     """The elements of classes[x] stand for its element x, and each member also gets the `ones`."""
     return built(lambda builder: builder.with_all(ones, builder.copy(piece, classes.packed())))
 
 
-def collected(pieces: Iterable["Piece"]) -> list["Piece"]:
+def collected(pieces: Iterable[Piece]) -> list[Piece]:
     kept, room = [], settings.table_bytes()
     for piece in pieces:
         room -= piece.memory()

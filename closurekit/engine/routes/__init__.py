@@ -56,7 +56,6 @@ ROUTES = {
     "passes.DiagramPasses": "Problem",
     "component_caching.ComponentCaching": "RuleProblem",
     "minimum_cut.MinimumCut": "RuleProblem",
-    "binary_partition.BinaryPartition": "RuleProblem",
     "pivoter.Pivoter": "Cliques Formula",
     "mmcs.MMCS": "Formula",
     "limited_extremes.ClosureSteps": "RuleProblem",
@@ -69,6 +68,8 @@ ROUTES = {
     "from_counts.EqualWeights": "Problem",
     "from_counts.CountForEach": "Problem",
 }
+RETIRED = ("binary-partition",)
+"""Names that earlier releases knew. Forcing one leaves the choice to the planner."""
 
 
 @cache

@@ -2,15 +2,11 @@
 one."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
-from closurekit.engine.diagrams.pieces import fitting, substituted
+from closurekit.engine.diagrams.pieces import Piece, fitting, substituted
 from closurekit.engine.routes.on_rules import OnRules
 from closurekit.engine.routes.route import Cost, Estimate, Question
 from closurekit.engine.runtime import native, settings
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
 
 
 class AndOrSearch(OnRules):
@@ -23,7 +19,7 @@ class AndOrSearch(OnRules):
             return Estimate(Cost.UNLIKELY, "with so many long clauses, the formula falls apart late")
         return Estimate(Cost.LIKELY, "it is quick if the formula falls apart, as one like a tree does")
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         small = self.contraction
         job = native.kernel.diagram_by_search(small.width, small.clauses.packed(), settings.table_bytes())
         return [substituted(fitting(native.finish(job)), small.classes, small.ones)]

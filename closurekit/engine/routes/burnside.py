@@ -4,11 +4,11 @@ size. A uniform class is that of a member drawn from the same sum, by Dixon and 
 from collections.abc import Sequence
 from functools import partial
 from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
 from closurekit.core.chance import Sampler, draw_among
 from closurekit.core.lazy import lazy
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.sets import Member
 from closurekit.engine.problems.orbits import Orbits
 from closurekit.engine.routes.route import COUNTS, Answers, Cost, Estimate, Question, Route, sum_of_counts
@@ -16,9 +16,6 @@ from closurekit.engine.runtime.partial_count import Sum
 from closurekit.engine.runtime.progress import Report, unheard
 from closurekit.engine.runtime.turns import GaveUpError
 from closurekit.engine.symmetry.groups import conjugacy_classes
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
 
 
 class Burnside(Route[Orbits]):
@@ -58,20 +55,18 @@ class Burnside(Route[Orbits]):
         terms = [self._fixed_by(element) for element, _ in self._classes]
         return self._draw([term.sample for term in terms], [term.total() for term in terms], count, random)
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         from fractions import Fraction
 
         total = sum(size * self._fixed_by(element).sums(weights, False)[0] for element, size in self._classes)
         return [Fraction(total, self._order)]
 
-    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+    def weighted_sample(self, count: int, random: Random, weights: Weights) -> list[Member]:
         terms = [self._fixed_by(element) for element, _ in self._classes]
         samplers = [partial(term.weighted_sample, weights=weights) for term in terms]
         return self._draw(samplers, [term.sums(weights, False)[0] for term in terms], count, random)
 
-    def _draw(
-        self, samplers: Sequence[Sampler], totals: "Weights", count: int, random: Random
-    ) -> list[Member]:
+    def _draw(self, samplers: Sequence[Sampler], totals: Weights, count: int, random: Random) -> list[Member]:
         shares = [size * total for total, (_, size) in zip(totals, self._classes, strict=True)]
         return [self.problem.representative(x) for _, x in draw_among(samplers, shares, count, random)]
 

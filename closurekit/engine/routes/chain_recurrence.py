@@ -1,32 +1,20 @@
 """The chains of a poset, by their greatest element: those that end in x are x on top of a chain below x."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial, add_to
-from closurekit.core.chance import pick
-from closurekit.core.sets import Member
-from closurekit.engine.diagrams.pieces import NONE, UNIT, built
+from closurekit.engine.diagrams.pieces import NONE, UNIT, Builder, Piece, built
 from closurekit.engine.problems.cliques import Chains
 from closurekit.engine.routes.route import WHOLE, Cost, Estimate, Question, Route
-from closurekit.engine.runtime import native, settings
+from closurekit.engine.runtime import settings
 from closurekit.engine.runtime.progress import Report, unheard
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
-    from closurekit.engine.kernel._portable import Builder
 
 
 class ChainRecurrence(Route[Chains]):
     name = "chain-recurrence"
-    questions = WHOLE | {Question.SAMPLE, Question.BEST}
+    questions = WHOLE
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
-        if question is Question.BEST and self.query.limits_size:
-            return None
-        if question is Question.DIAGRAM and not native.in_use():
-            return None
         return Estimate(Cost.SETTLED, "it takes at most one addition for each comparable pair")
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
@@ -37,41 +25,8 @@ class ChainRecurrence(Route[Chains]):
             add_to(total, counts)
         return [0] * len(self.query.including) + total if by_size else total
 
-    def sample(self, count: int, random: Random) -> list[Member]:
-        """Draws a size, and then the elements from the top down."""
-        sizes = self.query.clip(self.count(by_size=True))
-        if not any(sizes):
-            return []
-        ending_in = self._ending_in(by_size=True)
-
-        def draw() -> Member:
-            chain, options = list(self.query.including), list(range(self.width))
-            for size in range(pick(sizes, random) - len(chain), 0, -1):
-                ways = (sum(ending_in[x][size : size + 1]) for x in options)
-                chain.append(options[pick(ways, random)])
-                options = sorted(self.problem.order.below(chain[-1]))
-            return tuple(sorted(chain))
-
-        return [draw() for _ in range(count)]
-
-    def best(self, weights: Sequence[int]) -> Member | None:
-        """The elements of positive weight on a heaviest path along the covers."""
-        if not self.problem.contains(self.query.including):
-            return None
-        order, chain = self.problem.order, list(self.query.including)
-        gain = {x: weights[x] for x in self.problem.joinable(self.query) if weights[x] > 0}
-        heaviest = [0] * self.width
-        for x in order.rising:
-            heaviest[x] = gain.get(x, 0) + max((heaviest[y] for y in order.lower[x]), default=0)
-        options: Sequence[int] = range(self.width)
-        while options:
-            if (top := max(options, key=heaviest.__getitem__)) in gain:
-                chain.append(top)
-            options = order.lower[top]
-        return tuple(sorted(chain))
-
-    def pieces(self) -> Iterable["Piece"]:
-        def chains(builder: "Builder") -> int:
+    def pieces(self) -> Iterable[Piece]:
+        def chains(builder: Builder) -> int:
             joinable = set(self.problem.joinable(self.query))
             ending_in, up_to = dict[int, int](), dict[int | None, int]()
             for x, first, others in self._steps():

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from closurekit.core.card import Polynomial
 from closurekit.core.errors import InputError
 from closurekit.core.lazy import Forgetful, lazy
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, complement
 from closurekit.engine import tuning
@@ -21,7 +22,6 @@ from closurekit.engine.runtime.partial_count import Cube, PartialCount, Sum, Tas
 from closurekit.engine.runtime.progress import Report, unheard
 
 if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
     from closurekit.engine.kernel._portable import Counting
 
 
@@ -51,7 +51,7 @@ class ComponentCaching(OnRules):
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
         return PartialCount(self.in_cubes(by_size), report).finish()
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         """Elements that a symmetry exchanges leave equal formulas, so each orbit costs one count."""
         task = self._task(self.query.limits_size)
 

@@ -11,14 +11,13 @@ from typing import TYPE_CHECKING
 from closurekit.core.card import Polynomial
 from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
-from closurekit.engine.diagrams.pieces import fitting
+from closurekit.engine.diagrams.pieces import Piece, fitting
 from closurekit.engine.problems.intents import Intents
 from closurekit.engine.routes.route import COUNTS, WHOLE, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.progress import Report, unheard
 
 if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
     from closurekit.engine.kernel._portable import IntentCounter
 
 
@@ -59,7 +58,7 @@ class ConditionalCaching(Route[Intents]):
             ranks.append((size, array("Q", limbs).tolist()))
         return list(Sets(*native.finish(counter.draw(ranks, settings.threads()))))
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         return [fitting(native.finish(self._counter(by_size=False).diagram(settings.table_bytes())))]
 
     def splitting_order(self) -> Sequence[int]:

@@ -1,36 +1,29 @@
 """The maximal chains of a poset are the paths along covers from a minimal element to a maximal one."""
 
 from collections.abc import Iterable, Sequence
-from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial, add_to
-from closurekit.core.chance import pick
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
-from closurekit.engine.diagrams.pieces import NONE, UNIT, built
+from closurekit.engine.diagrams.pieces import NONE, UNIT, Builder, Piece, built
 from closurekit.engine.logic.order import Order
 from closurekit.engine.problems.cliques import Chains
 from closurekit.engine.problems.derived import Extremes
 from closurekit.engine.problems.problem import reduced
 from closurekit.engine.routes.route import WHOLE, Cost, Estimate, Question, Route
-from closurekit.engine.runtime import native, settings
+from closurekit.engine.runtime import settings
 from closurekit.engine.runtime.progress import Report, unheard
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
-    from closurekit.engine.kernel._portable import Builder
 
 
 class CoverPaths(Route[Extremes]):
     name = "cover-paths"
-    questions = WHOLE | {Question.SAMPLE}
+    questions = WHOLE
 
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         chains, own = reduced(self.problem.base)
         if not (self.problem.large and isinstance(chains, Chains) and own.is_everything):
             return None
-        if self.query.including or not self.width or (question is Question.DIAGRAM and not native.in_use()):
+        if self.query.including or not self.width:
             return None
         return Estimate(Cost.SETTLED, "it takes one addition for each cover")
 
@@ -41,21 +34,8 @@ class CoverPaths(Route[Extremes]):
                 add_to(total, [0] * size + [number])
         return total if by_size else [sum(total)]
 
-    def sample(self, count: int, random: Random) -> list[Member]:
-        """Draws a size, and then the path from the top down."""
-        sizes = self.query.clip(self.count(by_size=True))
-
-        def draw() -> Member:
-            chain, options = [], self._tops
-            for size in range(pick(sizes, random), 0, -1):
-                chain.append(options[pick((self._paths[x].get(size, 0) for x in options), random)])
-                options = self._order.lower[chain[-1]]
-            return tuple(sorted(chain))
-
-        return [draw() for _ in range(count)] if any(sizes) else []
-
-    def pieces(self) -> Iterable["Piece"]:
-        def paths(builder: "Builder") -> int:
+    def pieces(self) -> Iterable[Piece]:
+        def paths(builder: Builder) -> int:
             up_to, excluded = [NONE] * self.width, set(self.query.excluding)
             for x in (x for x in self._order.rising if x not in excluded):
                 up_to[x] = builder.decision(

@@ -4,19 +4,16 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
 from closurekit.core.chance import draw_among
 from closurekit.core.sets import Member, heaviest_of
 from closurekit.core.wildcard_row import WildcardRow
+from closurekit.engine.diagrams.pieces import Piece
 from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.route import FROM_ROWS, Answers, Bound, Given, Question, Route, sum_of_counts
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.progress import Report, unheard
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
 
 
 class DisjointTerms(Route[Given]):
@@ -40,7 +37,7 @@ class DisjointTerms(Route[Given]):
     def members(self) -> Chunks:
         return chain.from_iterable(term.members() for term in self.terms())
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         return chain.from_iterable(term.diagram(own=True).pieces() for term in self.terms())
 
     def sample(self, count: int, random: Random) -> list[Member]:

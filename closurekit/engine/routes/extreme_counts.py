@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, product
 from math import prod
 from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial, multiply
 from closurekit.core.lazy import lazy
@@ -12,7 +11,7 @@ from closurekit.core.query import Query
 from closurekit.core.rules import Rule, components
 from closurekit.core.sets import Member, Sets, image_of
 from closurekit.engine import tuning
-from closurekit.engine.diagrams.pieces import UNIT, built
+from closurekit.engine.diagrams.pieces import UNIT, Builder, Piece, built
 from closurekit.engine.logic.transversals import minimal_sets
 from closurekit.engine.problems.cliques import Cliques
 from closurekit.engine.problems.derived import Extremes
@@ -20,13 +19,8 @@ from closurekit.engine.problems.formula import Formula
 from closurekit.engine.problems.problem import Problem, Restricted, reduced
 from closurekit.engine.routes.restating import Restating
 from closurekit.engine.routes.route import PASSES, WHOLE, Answers, Cost, Estimate, Question, Route
-from closurekit.engine.runtime import native
 from closurekit.engine.runtime.partial_count import Sum
 from closurekit.engine.runtime.progress import Report, unheard
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
-    from closurekit.engine.kernel._portable import Builder
 
 
 def _in_clauses(base: Problem) -> Restricted:
@@ -47,8 +41,6 @@ class ProductOfExtremes(Route[Extremes]):
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if len(self._factors) < 2 or (self.query.limits_size and question not in WHOLE):
             return None
-        if question is Question.DIAGRAM and not native.in_use():
-            return None
         return Estimate(Cost.SETTLED, f"the formula has {len(self._factors):,} independent components")
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
@@ -68,8 +60,8 @@ class ProductOfExtremes(Route[Extremes]):
         ]
         return [tuple(sorted(chain(*parts))) for parts in zip(*draws, strict=False)]
 
-    def pieces(self) -> Iterable["Piece"]:
-        def of_all(builder: "Builder") -> int:
+    def pieces(self) -> Iterable[Piece]:
+        def of_all(builder: Builder) -> int:
             root = UNIT
             for elements, factor in self._factors:
                 names = Sets.of(zip(elements)).packed()

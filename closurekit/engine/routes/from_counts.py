@@ -2,13 +2,10 @@
 closed formula, or where many parts are equal up to renaming."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
+from closurekit.core.numbers import Number, Weights
 from closurekit.engine.problems.problem import Problem
 from closurekit.engine.routes.route import Cost, Estimate, PassedOn, Question, Route
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
 
 
 class EqualWeights(Route[Problem]):
@@ -23,7 +20,7 @@ class EqualWeights(Route[Problem]):
     def passed_on(self, question: Question, weights: Sequence[int]) -> PassedOn:
         return PassedOn(self.problem, self.query, Question.COUNT_BY_SIZE)
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         from fractions import Fraction
 
         weight = weights[0] if weights else 1
@@ -46,6 +43,6 @@ class CountForEach(Route[Problem]):
     def passed_on(self, question: Question, weights: Sequence[int]) -> PassedOn:
         return PassedOn(self.problem, self.query, Question.COUNT)
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         queries = (self.query.fixing(held) for held in [(), *zip(range(self.width))])
         return [sum(self.ask(self.problem, query).count(by_size=False)) for query in queries]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
 from closurekit.core.lazy import lazy
@@ -10,16 +9,15 @@ from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
-from closurekit.engine.diagrams.pieces import substituted
+from closurekit.engine.diagrams.pieces import Piece, substituted
 from closurekit.engine.logic.order import Order
 from closurekit.engine.problems.cliques import Antichains
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.routes.route import WHOLE, Answers, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import native
+from closurekit.engine.runtime.partial_count import Sum
 from closurekit.engine.runtime.progress import Report, unheard
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
+from closurekit.engine.runtime.turns import GaveUpError
 
 
 class GeneratedDownSets(Route[Antichains]):
@@ -44,6 +42,11 @@ class GeneratedDownSets(Route[Antichains]):
             return Diagram(self.width, self.pieces).count(by_size)
         return self._down_sets.count(False, report) if self._possible else []
 
+    def in_cubes(self, by_size: bool) -> Sum:
+        if by_size:
+            raise GaveUpError("a diagram cannot be paused")
+        return super().in_cubes(by_size)
+
     def sample(self, count: int, random: Random) -> list[Member]:
         drawn = self._down_sets.sample(count, random) if self._possible else []
         return [self._member(self._order.maximal_among(down_set)) for down_set in drawn]
@@ -64,7 +67,7 @@ class GeneratedDownSets(Route[Antichains]):
             {half // 2 for half in halves[::2] if half in down_set and half + 1 not in down_set}
         )
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         """Element x says that x lies in the down-set, and width + x that it is maximal there. The antichain
         tells the down-set, so the first half can be dropped from the diagram."""
         if not self._possible:

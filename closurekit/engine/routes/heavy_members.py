@@ -1,7 +1,6 @@
 """The members that are heavy enough: cut out of the diagram of their family, or out of its rows."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
 from closurekit.core.lazy import lazy
@@ -9,6 +8,7 @@ from closurekit.core.sets import Member, weight_of
 from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine import tuning
 from closurekit.engine.diagrams.diagram import Diagram, weighing
+from closurekit.engine.diagrams.pieces import Piece
 from closurekit.engine.problems.derived import Heaviest
 from closurekit.engine.routes.from_base import FromBase
 from closurekit.engine.routes.route import FROM_ROWS, Answers, Bound, Cost, Estimate, PassedOn, Question
@@ -16,9 +16,6 @@ from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.progress import Report, unheard
 from closurekit.engine.runtime.turns import logged_steps
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
 
 
 class HeavyMembers(FromBase[Heaviest]):
@@ -68,7 +65,7 @@ class WeightWindow(HeavyMembers):
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
         return Diagram(self.width, self.pieces).count(by_size)
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         if (needed := self.needed) is None:
             return ()
         return (weighing(x, self.problem.weights, needed) for x in self.filtered.diagram(own=True).pieces())
@@ -95,7 +92,7 @@ class BranchAndBound(HeavyMembers):
 
     def trial(self) -> None:
         if (needed := self.needed) is not None:
-            with logged_steps(most=tuning.TRIAL_STEPS):
+            with logged_steps(most=min(tuning.TRIAL_STEPS, settings.table_bytes() // tuning.BYTES_PER_STEP)):
                 self._tried = list(filter(None, self.filtered.rows(Bound(self.problem.weights, needed))))
 
     def rows(self, bound: Bound | None = None) -> Chunks:

@@ -18,7 +18,7 @@ class HornN(OnRules, Bounded[RuleProblem]):
     stands_in_for_kernel = True
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
-        cost = Cost.LAST_RESORT if question in EXTREMES | {Question.TOP} else Cost.LIKELY
+        cost = Cost.LAST_RESORT if question in EXTREMES else Cost.LIKELY
         return Estimate(cost, "the paper's algorithm, in Python and in the given order")
 
     def rows(self, bound: Bound | None = None) -> Chunks:

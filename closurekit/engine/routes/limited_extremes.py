@@ -11,6 +11,7 @@ from closurekit.engine.problems.derived import Extremes
 from closurekit.engine.problems.problem import Restricted, RuleProblem, reduced
 from closurekit.engine.problems.saved_rows import SavedRows
 from closurekit.engine.routes.disjoint_terms import DisjointTerms
+from closurekit.engine.routes.extreme_search import ExtremeSearch
 from closurekit.engine.routes.route import EXTREMES, Answers, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import settings
 
@@ -42,7 +43,7 @@ class GradedExtremes(DisjointTerms[Extremes]):
         yield extremes
 
     def contains(self, member: Member) -> bool:
-        return any(term.contains(member) for term in self.terms())
+        return ExtremeSearch(self.problem, self.query, self.ask).contains(member)
 
     def splitting_order(self) -> Sequence[int]:
         return ()

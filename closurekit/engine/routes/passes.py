@@ -3,18 +3,15 @@ over its diagram or, in Python, over its rows. Other routes make those."""
 
 from collections.abc import Iterator, Sequence
 from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.lazy import lazy
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.sets import Member
 from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine.problems.problem import Problem
 from closurekit.engine.routes import row_scans
 from closurekit.engine.routes.route import PASSES, SUMS, Answers, Cost, Estimate, PassedOn, Question, Route
 from closurekit.engine.runtime import chunks, native
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
 
 
 class Passes(Route[Problem]):
@@ -61,13 +58,13 @@ class DiagramPasses(Passes):
     def total(self) -> int:
         return self.family.diagram(own=True).count(by_size=False)[0]
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         return self.family.diagram().sums(weights, each)
 
     def sample(self, count: int, random: Random) -> list[Member]:
         return self.weighted_sample(count, random, [1] * self.width)
 
-    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+    def weighted_sample(self, count: int, random: Random, weights: Weights) -> list[Member]:
         return self.family.diagram(own=True).sample(count, random, weights)
 
     def top(self, count: int, weights: Sequence[int]) -> list[Member]:
@@ -81,13 +78,13 @@ class RowPasses(Passes):
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         return self.expectation(question, "it reads all the rows, in Python")
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         return row_scans.sums(self._rows(), self.query, weights, each)
 
     def sample(self, count: int, random: Random) -> list[Member]:
         return row_scans.sample(self._rows, self.query, count, random, None)
 
-    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+    def weighted_sample(self, count: int, random: Random, weights: Weights) -> list[Member]:
         return row_scans.sample(self._rows, self.query, count, random, weights)
 
     def top(self, count: int, weights: Sequence[int]) -> list[Member]:

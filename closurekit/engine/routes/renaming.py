@@ -1,20 +1,16 @@
 """A family with its elements in another order."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member, Sets, image_of, inverse
-from closurekit.engine.diagrams.pieces import substituted
+from closurekit.engine.diagrams.pieces import Piece, substituted
 from closurekit.engine.problems.derived import Renamed
 from closurekit.engine.routes.route import FROM_ROWS, Answers, Bound, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.progress import Report, unheard
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
 
 
 class Renaming(Route[Renamed]):
@@ -33,7 +29,7 @@ class Renaming(Route[Renamed]):
             row.renamed(self.problem.image) for row in chunks.decode(self._base.exact_rows())
         )
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         names = Sets.of(zip(self.problem.image))
         return (substituted(piece, names) for piece in self._base.diagram(own=True).pieces())
 

@@ -4,12 +4,13 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, combinations
 from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial
 from closurekit.core.lazy import lazy
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
+from closurekit.engine.diagrams.pieces import Piece
 from closurekit.engine.problems.cliques import Cliques
 from closurekit.engine.problems.faces import Faces
 from closurekit.engine.problems.formula import Formula
@@ -35,10 +36,6 @@ from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.partial_count import Sum
 from closurekit.engine.runtime.progress import Report, unheard
 from closurekit.engine.runtime.turns import GaveUpError
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
-    from closurekit.engine.diagrams.pieces import Piece
 
 
 class Restating(Route[Given]):
@@ -68,13 +65,13 @@ class Restating(Route[Given]):
     def sample(self, count: int, random: Random) -> list[Member]:
         return self.other.sample(count, random)
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         return self.other.diagram(own=True).pieces()
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         return self.other.sums(weights, each)
 
-    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+    def weighted_sample(self, count: int, random: Random, weights: Weights) -> list[Member]:
         return self.other.weighted_sample(count, random, weights)
 
     def best(self, weights: Sequence[int]) -> Member | None:

@@ -10,10 +10,12 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from closurekit.core.card import Polynomial, Shape, add_to, counts_of_shapes
 from closurekit.core.lazy import Forgetful
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.diagrams import pieces
+from closurekit.engine.diagrams.pieces import Piece
 from closurekit.engine.problems.problem import Problem
 from closurekit.engine.routes import row_scans
 from closurekit.engine.runtime import chunks
@@ -22,9 +24,7 @@ from closurekit.engine.runtime.partial_count import Cube, Sum, Task, Term
 from closurekit.engine.runtime.progress import Report, unheard
 
 if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
     from closurekit.engine.diagrams.diagram import Diagram
-    from closurekit.engine.diagrams.pieces import Piece
 
 Given = TypeVar("Given", bound=Problem)
 
@@ -117,7 +117,7 @@ class Answers(ABC, Forgetful):
     @abstractmethod
     def members(self) -> Chunks: ...
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         """The total weight of the members and then, with `each`, of those that hold each element. Here and in
         `weighted_sample`, a member weighs the product of its elements' weights."""
         raise NotImplementedError
@@ -126,7 +126,7 @@ class Answers(ABC, Forgetful):
         """Uniform and independent draws; none if there is no member."""
         raise NotImplementedError
 
-    def weighted_sample(self, count: int, random: Random, weights: "Weights") -> list[Member]:
+    def weighted_sample(self, count: int, random: Random, weights: Weights) -> list[Member]:
         """Independent draws in proportion to weight; none if no member has any."""
         raise NotImplementedError
 
@@ -253,7 +253,7 @@ class Route(Answers, Generic[Given]):
                 reported = time.monotonic()
         return counts()
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         """Disjoint diagrams, the same on every run. As in `rows`, members of unwanted sizes mean nothing."""
         return pieces.of_rows(self.rows())
 

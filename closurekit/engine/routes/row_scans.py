@@ -5,18 +5,15 @@ from heapq import heappop, heappush, nsmallest
 from itertools import count as numbers
 from math import prod
 from random import Random
-from typing import TYPE_CHECKING
 
 from closurekit.core.chance import pick
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine import tuning
 from closurekit.engine.logic.transversals import antichain
 from closurekit.engine.runtime import settings
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
 
 
 def restricted(rows: Iterable[WildcardRow], query: Query) -> Iterator[WildcardRow]:
@@ -32,7 +29,7 @@ def size_of(row: WildcardRow, query: Query) -> int:
     )
 
 
-def total_weight(row: WildcardRow | None, query: Query, weights: "Weights | None") -> "Number":
+def total_weight(row: WildcardRow | None, query: Query, weights: Weights | None) -> Number:
     """That of its members of a wanted size. Without weights, their number."""
     settings.check_time()
     if row is None or weights is None:
@@ -42,7 +39,7 @@ def total_weight(row: WildcardRow | None, query: Query, weights: "Weights | None
     return row.total_weight(weights)
 
 
-def sums(rows: Iterable[WildcardRow], query: Query, weights: "Weights", each: bool) -> list["Number"]:
+def sums(rows: Iterable[WildcardRow], query: Query, weights: Weights, each: bool) -> list[Number]:
     """The weighted count and, with `each`, that of the members with each element."""
     totals: list[Number] = [0] * (1 + query.width if each else 1)
     for row in rows:
@@ -59,7 +56,7 @@ def sample(
     query: Query,
     count: int,
     random: Random,
-    weights: "Weights | None",
+    weights: Weights | None,
 ) -> list[Member]:
     """Draws points on the weights of all members, laid end to end, and finds their rows in a second pass."""
     scale = prod(weight.denominator for weight in weights or ())
@@ -76,7 +73,7 @@ def sample(
     return members
 
 
-def draw_from(row: WildcardRow, query: Query, random: Random, weights: "Weights | None" = None) -> Member:
+def draw_from(row: WildcardRow, query: Query, random: Random, weights: Weights | None = None) -> Member:
     """One of the row's members of a wanted size, cell by cell. Without weights, the twos come at once."""
     while cells := row.wildcards()[0 if weights else len(row.twos) :]:
         sons = [son for son in (row.fix(ones=cells[:1]), row.fix(zeros=cells[:1])) if son]

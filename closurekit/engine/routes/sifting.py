@@ -3,12 +3,11 @@ others."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING
 
 from closurekit.core.card import Polynomial, add_to
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
-from closurekit.engine.diagrams.pieces import of_rows
+from closurekit.engine.diagrams.pieces import Piece, of_rows
 from closurekit.engine.problems.combinations import Intersection, Union
 from closurekit.engine.problems.problem import Problem, RuleProblem, reduced
 from closurekit.engine.routes.route import COUNTS, FROM_ROWS, Answers, Bound, Cost, Estimate, Question
@@ -16,9 +15,6 @@ from closurekit.engine.routes.sums_of_formulas import CombinationRoute, is_formu
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 from closurekit.engine.runtime.progress import Report, unheard
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
 
 
 class Sifting(CombinationRoute):
@@ -39,7 +35,7 @@ class Sifting(CombinationRoute):
         sifted = chunks.of_members(self._sifted())
         return chain(self._formulas.exact_rows(bound), sifted) if self._formulas else sifted
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         compressed = self._formulas.diagram(own=True).pieces() if self._formulas else ()
         return chain(compressed, of_rows(chunks.of_members(self._sifted())))
 

@@ -3,9 +3,10 @@ in how they say that a set lies outside a part: by subtraction, or by the first 
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from closurekit.core.card import Polynomial
+from closurekit.core.numbers import Number, Weights
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule, merged, negation_of_literals, rules_of_row
 from closurekit.engine import tuning
@@ -29,9 +30,6 @@ from closurekit.engine.routes.route import (
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.progress import Report, unheard
 from closurekit.engine.runtime.turns import GaveUpError
-
-if TYPE_CHECKING:
-    from closurekit.core.weights import Number, Weights
 
 
 def is_formula_like(part: Problem, ask: Ask) -> bool:
@@ -154,7 +152,7 @@ class InclusionExclusion(SumOfFormulas):
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
         return sum_of_counts(self.signed_terms(), by_size, lambda found, share: report(0, share))
 
-    def sums(self, weights: "Weights", each: bool) -> list["Number"]:
+    def sums(self, weights: Weights, each: bool) -> list[Number]:
         totals: list[Number] = [0] * (1 + self.width if each else 1)
         for term, sign in self.signed_terms():
             totals = [a + sign * b for a, b in zip(totals, term.sums(weights, each), strict=True)]

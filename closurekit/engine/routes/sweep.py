@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING, TypeVar
 
 from closurekit.core.card import Polynomial
 from closurekit.engine import tuning
-from closurekit.engine.diagrams.pieces import substituted
+from closurekit.engine.diagrams.pieces import Piece, substituted
 from closurekit.engine.routes.on_rules import OnRules
 from closurekit.engine.routes.route import WHOLE, Cost, Estimate, Question
 from closurekit.engine.runtime import native, settings, turns
 from closurekit.engine.runtime.progress import Report, unheard
 
 if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
     from closurekit.engine.kernel import _portable
 
 Result = TypeVar("Result")
@@ -42,7 +41,7 @@ class Sweep(OnRules):
         counts = native.polynomial(self._finish(lambda sweep: sweep.count(sizes, most), report))
         return small.counts(counts) if by_size else counts
 
-    def pieces(self) -> Iterable["Piece"]:
+    def pieces(self) -> Iterable[Piece]:
         small = self.contraction
         if small.impossible:
             return []

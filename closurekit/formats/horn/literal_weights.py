@@ -3,8 +3,8 @@
 import re
 
 from closurekit.core.errors import InputError, quoted
-from closurekit.core.numbers import exact
-from closurekit.core.weights import LiteralWeights, Number, simplified
+from closurekit.core.numbers import Number, exact
+from closurekit.core.weights import LiteralWeights, simplified
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 

@@ -82,6 +82,7 @@ class FewCandidates {
  private:
   // The rivals of this call are those from `first_rival` on.
   void branch(Word candidates, std::size_t first_rival) {
+    search_.signal.spend(1);
     const std::size_t end = rivals_.size();
     for (std::size_t i = first_rival; i < end; ++i)
       if (!(candidates & ~rivals_[i])) return;

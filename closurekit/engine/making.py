@@ -4,19 +4,17 @@ from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from functools import partial
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from closurekit.core.errors import note
 from closurekit.core.query import Query
 from closurekit.engine.choice import Choice
 from closurekit.engine.diagrams.diagram import Diagram, of_wanted_sizes, passing
-from closurekit.engine.diagrams.pieces import collected
+from closurekit.engine.diagrams.pieces import Piece, collected
 from closurekit.engine.problems.problem import Problem
-from closurekit.engine.routes.route import Route
+from closurekit.engine.routes.route import Question, Route
 from closurekit.engine.runtime import settings
 from closurekit.engine.runtime.turns import GaveUpError, forecast, logged_steps
-
-if TYPE_CHECKING:
-    from closurekit.engine.diagrams.pieces import Piece
 
 
 def diagram_of(problem: Problem, query: Query, makers: Callable[[bool], Choice], own: bool) -> Diagram:
@@ -33,25 +31,28 @@ def diagram_of(problem: Problem, query: Query, makers: Callable[[bool], Choice],
         except GaveUpError:
             pass
     choice = makers(False)
+    all_have_rows = all(Question.MEMBERS in maker.route.questions for maker in choice.round())
     with logged_steps() if len(choice.round()) > 1 else nullcontext(list[int]()) as steps:
         try:
             diagram = _in_memory(query, choice.race(lambda route: collected(_pieces(route))))
         except GaveUpError:
             if not makers(True).round():
                 raise
+            if not all_have_rows:
+                note("the diagram does not fit into `memory`; rows are streamed, which may take far longer")
             diagram = Diagram(query.width, partial(_streamed, makers))
     problem.shelf.add(query, diagram, steps)
     return diagram
 
 
-def _pieces(route: Route[Any]) -> Iterator["Piece"]:
+def _pieces(route: Route[Any]) -> Iterator[Piece]:
     return (of_wanted_sizes(piece, route.query) for piece in route.pieces())
 
 
-def _streamed(makers: Callable[[bool], Choice]) -> Iterator["Piece"]:
+def _streamed(makers: Callable[[bool], Choice]) -> Iterator[Piece]:
     forecast(0, inf)  # rows that do not fit may never end, so rivals should have most of the time
     return makers(True).stream(_pieces)
 
 
-def _in_memory(query: Query, pieces: list["Piece"]) -> Diagram:
+def _in_memory(query: Query, pieces: list[Piece]) -> Diagram:
     return Diagram(query.width, lambda: pieces, sum(piece.memory() for piece in pieces))

@@ -1,0 +1,135 @@
+"""Diagrams are kept, shared with filters, held within the memory, and streamed where they do not fit."""
+
+import gc
+import pickle
+from itertools import pairwise
+from random import Random
+
+import pytest
+from helpers.oracle import excess, frequencies, products
+from helpers.routes import wide_cases
+
+import closurekit as ck
+from closurekit.engine import making, tuning
+from closurekit.engine.diagrams import kept
+from closurekit.engine.routes.and_or_search import AndOrSearch
+from closurekit.engine.routes.conditional_caching import ConditionalCaching
+from closurekit.family import selection_of
+
+pytestmark = pytest.mark.kernel
+
+
+def grid(side):
+    rows = [[(i, j) for j in range(side)] for i in range(side)]
+    edges = [edge for line in [*rows, *zip(*rows, strict=True)] for edge in pairwise(line)]
+    return ck.Hypergraph(edges).independent_sets()
+
+
+def diagram_of(family):
+    return selection_of(family).planner().diagram()
+
+
+@pytest.fixture
+def searches(monkeypatch):
+    """The routes that have been asked for a diagram."""
+    asked, pieces = [], making._pieces
+    monkeypatch.setattr(making, "_pieces", lambda route: asked.append(route.name) or pieces(route))
+    return asked
+
+
+@pytest.mark.parametrize("combine", [lambda a: a, lambda a: a & a.where(max_size=20)])
+def test_later_questions_and_filters_need_no_search(searches, combine):
+    family = combine(grid(7))
+    weights = {x: 0.1 * (x[0] - x[1]) for x in family.elements}
+    shares = family.frequencies({(0, 0): 2})
+    searches.clear()
+    family.probability(0.5), family.best(weights), family.top(5, weights), family.sample(5, 1, {(0, 0): 2})
+    family.all_best(weights).count()
+    assert "an earlier question has left a diagram" in family.explain("top", weights)
+    assert family.where(including=[(3, 3)]).weighted_count({(0, 0): 2}) == shares[3, 3]
+    narrow = {"including": [(1, 1)], "excluding": [(2, 2)], "min_size": 4, "max_size": 9}
+    filtered = family.where(**narrow).frequencies()
+    assert searches == []
+    assert filtered == grid(7).where(**narrow).frequencies()
+
+
+@pytest.mark.parametrize("weights", [None, {(0, 0): 2.5}])
+def test_the_draws_of_a_seed_depend_neither_on_earlier_questions_nor_on_threads(weights):
+    for narrow in ({}, {"excluding": [(1, 1)]}):
+        fresh, used = grid(15), grid(15)
+        used.frequencies(), used.where(**narrow).best()
+        with ck.settings(threads=1):
+            drawn = fresh.where(**narrow).sample(4, 7, weights)
+        assert (
+            used.where(**narrow).sample(4, 7, weights) == drawn == used.where(**narrow).sample(4, 7, weights)
+        )
+
+
+def test_a_kept_diagram_gives_its_rivals_the_turns_that_they_would_have_had():
+    """For the matchings of K_20 the counter is quicker than any diagram, unless that is already there."""
+    pairs = [(a, b) for a in range(20) for b in range(a)]
+    conflicts = [(p, q) for p in pairs for q in pairs if p < q and {*p} & {*q}]
+    fresh, used = (ck.Hypergraph(conflicts).independent_sets() for _ in "ab")
+    assert diagram_of(used).memory
+    assert fresh.sample(3, seed=1) == used.sample(3, seed=1)
+
+
+def test_all_kept_diagrams_share_the_memory_and_go_with_their_family():
+    def held():
+        return sum(entry.diagram.memory or 0 for entry in kept._all.values())
+
+    with ck.settings(memory=3 << 20):
+        families = [grid(11) for _ in range(40)]
+        sizes = [diagram_of(family).memory for family in families]
+        assert sum(sizes) > 3 << 20 >= held() >= sizes[-1]
+    assert len(pickle.dumps(families[-1])) < sizes[-1] // 4
+    before = held()
+    families.clear()
+    gc.collect()
+    assert held() <= before - sizes[-1]
+
+
+@pytest.mark.filterwarnings("ignore::closurekit.Note")
+def test_what_does_not_fit_is_streamed(monkeypatch):
+    monkeypatch.setattr(tuning, "SMALLEST_PIECE", 2000)
+    pick, streamed = Random(1), 0
+    for family, members, _ in wide_cases():
+        weights = {x: pick.choice([1, 1.25, 0.9]) for x in family.elements}
+        gains = {x: pick.randint(-9, 9) for x in family.elements}
+        with ck.settings(memory=500):
+            streamed += diagram_of(family).memory is None
+            assert family.frequencies(weights) == frequencies(members, family.elements, weights)
+            ranked = sorted((sum(map(gains.get, member)) for member in members), reverse=True)
+            assert [sum(map(gains.get, member)) for member in family.top(5, gains)] == ranked[:5]
+            assert set(family.sample(5, 1, weights)) <= members
+    assert streamed > len(wide_cases()) // 2
+
+
+def test_draws_from_a_stream_are_in_proportion_and_the_user_hears_of_it(monkeypatch):
+    monkeypatch.setattr(tuning, "SMALLEST_PIECE", 200)
+    family, weights = grid(3), {(0, 0): 1.5, (1, 1): 3}
+    with ck.settings(memory=100), pytest.warns(ck.Note, match="rows are streamed"):
+        drawn = family.sample(6000, 1, weights)
+    assert excess([(products(set(family), weights), drawn)]) < 4
+
+
+def test_a_forced_maker_has_no_fallback():
+    with ck.settings(route="sweep", memory=100), pytest.raises(ck.LimitError, match="memory"):
+        grid(5).frequencies({(0, 0): 2})
+
+
+@pytest.mark.parametrize("route", [AndOrSearch, ConditionalCaching], ids=lambda route: route.name)
+def test_a_search_that_must_forget_its_parts_stays_right(route):
+    """The memory is halved until the diagram no longer fits. Before that, the keys do not."""
+    pick = Random(4)
+    context = ck.Context({g: [m for m in range(26) if pick.random() < 0.85] for g in range(18)})
+    family = grid(8) if route is AndOrSearch else context.intents()
+    expected = {x: family.where(including=[x]).count() for x in family.elements}
+    sizes = []
+    with pytest.raises(ck.LimitError, match="memory"):
+        for memory in (1 << power for power in range(26, 0, -1)):
+            fresh = pickle.loads(pickle.dumps(family))
+            with ck.settings(route=route.name, memory=memory):
+                assert fresh.frequencies() == expected
+                sizes.append(diagram_of(fresh).memory)
+    assert sizes[-1] > sizes[0]
