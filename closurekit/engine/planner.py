@@ -117,6 +117,10 @@ class Planner(Answers):
 
         return diagram_of(self.problem, self.query, self._making, own)
 
+    @property
+    def has_diagram(self) -> bool:
+        return self.problem.shelf.covering(self.query) is not None
+
     def first_maker(self) -> Candidate | None:
         return next(iter(self._making(with_rows=False).round()), None)
 

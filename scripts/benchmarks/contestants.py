@@ -380,6 +380,7 @@ def main(name: str, path: str, threads: str) -> None:
 
         Context({0: [0]}).canonical_base()  # imports are not timed, for us as for the peers
         Hypergraph([[0]]).transversals().minimal().count()
+        Hypergraph([[0, 1]]).transversals().probability({0: 0.5, 1: 0.25})
         work = settings(threads=int(threads))(work)
     started = time.perf_counter()
     answer = work()

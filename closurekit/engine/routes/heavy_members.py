@@ -1,6 +1,7 @@
 """The members that are heavy enough: cut out of the diagram of their family, or out of its rows."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 from closurekit.core.card import Polynomial
 from closurekit.core.lazy import lazy
@@ -11,7 +12,16 @@ from closurekit.engine.diagrams.diagram import Diagram, weighing
 from closurekit.engine.diagrams.pieces import Piece
 from closurekit.engine.problems.derived import Heaviest
 from closurekit.engine.routes.from_base import FromBase
-from closurekit.engine.routes.route import FROM_ROWS, Answers, Bound, Cost, Estimate, PassedOn, Question
+from closurekit.engine.routes.route import (
+    COUNTS,
+    FROM_ROWS,
+    Answers,
+    Bound,
+    Cost,
+    Estimate,
+    PassedOn,
+    Question,
+)
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.progress import Report, unheard
@@ -50,6 +60,8 @@ class WeightWindow(HeavyMembers):
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not native.can_add(self.problem.weights) or (maker := self.filtered.first_maker()) is None:
             return None
+        if question in COUNTS | {Question.MEMBERS} and self.filtered.has_diagram:
+            return Estimate(Cost.SETTLED, "an earlier question has left a diagram")
         is_promising = (
             maker.cost <= Cost.LIKELY and question is not Question.ROWS
         )  # its rows are single members
@@ -60,20 +72,20 @@ class WeightWindow(HeavyMembers):
         return PassedOn(self.problem.base, self.query, Question.DIAGRAM)
 
     def trial(self) -> object:
-        return self.filtered.diagram(own=True)
+        return self.filtered.diagram()
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
-        return Diagram(self.width, self.pieces).count(by_size)
+        return Diagram(self.width, partial(self.pieces, own=False)).count(by_size)
 
-    def pieces(self) -> Iterable[Piece]:
+    def pieces(self, own: bool = True) -> Iterable[Piece]:
         if (needed := self.needed) is None:
             return ()
-        return (weighing(x, self.problem.weights, needed) for x in self.filtered.diagram(own=True).pieces())
+        return (weighing(x, self.problem.weights, needed) for x in self.filtered.diagram(own).pieces())
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         if (needed := self.needed) is None:
             return iter(())
-        return chunks.of_members(self.filtered.diagram(own=True).reaching(self.problem.weights, needed))
+        return chunks.of_members(self.filtered.diagram().reaching(self.problem.weights, needed))
 
 
 class BranchAndBound(HeavyMembers):

@@ -49,9 +49,7 @@ class DiagramPasses(Passes):
         if question in (Question.BEST, Question.TOP) and not native.can_add(weights):
             return None
         # The draws of a seed must not depend on earlier questions, and so neither may their route.
-        if question not in (Question.SAMPLE, Question.WEIGHTED_SAMPLE) and self.problem.shelf.covering(
-            self.query
-        ):
+        if question not in (Question.SAMPLE, Question.WEIGHTED_SAMPLE) and self.family.has_diagram:
             return Estimate(Cost.SETTLED, "an earlier question has left a diagram")
         return self.expectation(question, "it makes a diagram, which also serves later questions")
 

@@ -151,11 +151,16 @@ class Answers(ABC, Forgetful):
 
     def as_one_term(self, by_size: bool) -> Term:
         """The same as a single term, which can stand in another sum. Only the planner is asked this, and the
-        next three."""
+        next four."""
         raise NotImplementedError
 
     def diagram(self, own: bool = False) -> "Diagram":
         """With `own`, one that does not depend on what was asked before."""
+        raise NotImplementedError
+
+    @property
+    def has_diagram(self) -> bool:
+        """Whether an earlier question has left one in memory."""
         raise NotImplementedError
 
     def first_maker(self) -> Candidate | None:

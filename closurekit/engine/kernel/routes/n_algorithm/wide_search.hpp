@@ -22,7 +22,7 @@ class WideNode : public Node {
 
   void expand(NodePointer& self, Search& search) override {
     for (int steps = 0; steps < tuning::splits_per_expansion; ++steps) {
-      search.signal.spend(goal_->weights.size() / 16);
+      search.signal.spend(goal_->weights.size() / 4);  // the bound reads every weight
       if (!alive_ || trail_.ones() > goal_->window.most || upper_size() < goal_->window.least) {
         if (!backtrack()) return;
         continue;
