@@ -43,7 +43,7 @@ def plot_shares(find: Callable[[], Shares], target: Target, format: str | None, 
         is_labelled = len(names) <= _MOST_LABELS
         places = range(1, len(names) + 1)
         shares = [float(parts[x] / whole) for x in order]
-        axes.bar(places, shares, 0.8 if is_labelled else 1, color=_BLUE, linewidth=0, snap=False)
+        axes.bar(places, shares, 0.8 if is_labelled else 1, color=_BLUE, linewidth=0, antialiased=False)
         if is_labelled:
             labels = [
                 name if len(name := names[x]) <= _LONGEST_LABEL else name[:_LONGEST_LABEL] + "…"
@@ -52,7 +52,7 @@ def plot_shares(find: Callable[[], Shares], target: Target, format: str | None, 
             is_crowded = len(labels) * max(map(len, labels), default=0) > _MOST_LABELS
             axes.set_xticks(places, labels, rotation=90 if is_crowded else 0, fontsize=8, parse_math=False)
         axes.yaxis.set_major_formatter(require("matplotlib.ticker", "draw").PercentFormatter(1))
-        axes.set(xlabel="element" if is_labelled else f"the {len(names):,} elements, by rank")
+        axes.set(xlabel="element" if is_labelled else f"the {len(names):,} elements, the most frequent first")
         axes.set(ylabel=f"share of the {'weight' if are_weights else noun}")
         axes.set(title=f"weighted {noun}" if are_weights else f"{brief(int(whole))} {noun}")
 
