@@ -208,7 +208,7 @@ class Family:
         elif asked in SUMS or (asked is Question.SAMPLE and weights is not None):
             from closurekit.engine.weighing import Weighted
 
-            planner, products, _ = Weighted.of(self._selection, weights)
+            planner, products, _ = Weighted.of(self._selection, weights, asked is Question.FREQUENCIES)
             asked, whole = asked if asked in SUMS else Question.WEIGHTED_SAMPLE, ranks(products)
         lines = [("family", repr(self).removeprefix("<Family of ")[:-1]), ("question", question)]
         lines += planner.explain(asked, whole)
@@ -278,7 +278,7 @@ class Family:
         """
         from closurekit.engine import weighing
 
-        return dict(zip(self.elements, weighing.frequencies(self._selection, weights), strict=True))
+        return dict(zip(self.elements, weighing.Shares.of(self._selection, weights).parts, strict=True))
 
     def weighted_count(self, weights: Mapping[Any, Any]) -> "int | Fraction":
         """The exact total weight of the members, where a member weighs the product of its elements' weights.
@@ -304,9 +304,11 @@ class Family:
         >>> ck.Hypergraph([[1, 2], [2, 3]]).transversals().probability(0.9)
         Fraction(981, 1000)
         """
+        from fractions import Fraction
+
         from closurekit.engine import weighing
 
-        return weighing.probability(self._selection, chances)
+        return Fraction(self.weighted_count(weighing.weights_of_chances(self._selection, chances)))
 
     def sample(
         self, n: int = 1, seed: int | None = None, weights: Mapping[Any, Any] | None = None
@@ -340,7 +342,7 @@ class Family:
         """A member of greatest (or `least`) total weight, or None if the family is empty.
 
         `weights` maps labels to numbers of either sign, which are added exactly. An element that it leaves
-        out weighs 1.
+        out weighs 1. Which of several best members comes may depend on the family's earlier questions.
 
         >>> import closurekit as ck
         >>> covers = ck.Hypergraph([[1, 2], [2, 3]]).transversals()
@@ -560,14 +562,12 @@ class Family:
         """
         from closurekit.draw import chart
 
-        def shares() -> chart.Shares:
-            parts = list(self.frequencies(weights).values())
-            return chart.Shares(self._ground.names, parts, self.weighted_count(weights or {}), bool(weights))
-
         if of not in ("sizes", "frequencies"):
             raise InputError(f"`of`: expected sizes or frequencies; found {quoted(of)}")
         if of == "frequencies":
-            chart.plot_shares(shares, target, format, self._noun)
+            from closurekit.engine.weighing import Shares
+
+            chart.plot_shares(lambda: Shares.of(self._selection, weights), target, format, self._noun)
         elif weights is None:
             chart.plot(self.count_by_size, target, format, self._noun)
         else:

@@ -281,6 +281,8 @@ class HornFormula(Record):
 
     def _facts(self) -> dict[str, Any]:
         facts = {"elements": len(self.elements), "labels": self._clauses.ground.names}
+        if self.weights:
+            facts["weighted_elements"] = len(self.weights)
         if self._clauses.negated:
             return facts | {"terms": len(self)}
         counts = {

@@ -90,14 +90,13 @@ class Counts(Totals):
             check_writable(self.plot)
 
     def write_frequencies(self, given: Families[Record], weights: dict[Any, Any] | None) -> None:
-        from closurekit.draw.chart import Shares, plot_shares
+        from closurekit.draw.chart import plot_shares
+        from closurekit.engine.weighing import Shares
 
         def written() -> Shares:
-            family = given.family()
-            parts, names = list(family.frequencies(weights).values()), selection_of(family).ground.names
-            whole = family.weighted_count(weights or {})
-            self.write_lines(self._frequency_lines(names, parts, whole))
-            return Shares(names, parts, whole, bool(weights))
+            found = Shares.of(selection_of(given.family()), weights)
+            self.write_lines(self._frequency_lines(found.names, found.parts, found.whole))
+            return found
 
         if self.plot:
             plot_shares(written, self.plot, None, given.noun())

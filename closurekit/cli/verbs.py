@@ -67,12 +67,10 @@ def frequencies(given: Families[Any], how: Products, out: Counts) -> None:
 
 
 def _explain_probability(family: ck.Family, given: dict[str, Any]) -> str:
-    from closurekit.core.weights import exact_chances
+    from closurekit.engine.weighing import weights_of_chances
 
-    chances = exact_chances(selection_of(family).ground, _chances(family, given["chance"], given["chances"]))
-    return family.explain(
-        "weighted_count", {x: (p, 1 - p) for x, p in zip(family.elements, chances, strict=True)}
-    )
+    chances = _chances(family, given["chance"], given["chances"])
+    return family.explain("weighted_count", weights_of_chances(selection_of(family), chances))
 
 
 def _chances(family: ck.Family, chance: str | None, path: str | None) -> object:

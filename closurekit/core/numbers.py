@@ -61,7 +61,7 @@ def exact(value: object) -> "Fraction":
     from fractions import Fraction
 
     if isinstance(value, int | Fraction):
-        return Fraction(value)
+        return Fraction(int(value.numerator), int(value.denominator))  # NumPy's would overflow
     text = str(value).strip().replace("\N{MINUS SIGN}", "-")
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
         raise InputError(

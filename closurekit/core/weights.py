@@ -1,12 +1,14 @@
 """The weights of elements, exactly. `best` adds them, and a weighted count multiplies them."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
+from fractions import Fraction
 from math import ceil, lcm
 from typing import Any, NamedTuple, TypeVar
 
 from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.ground import Ground
-from closurekit.core.numbers import Number, Weights, exact
+from closurekit.core.numbers import Number, Weights, decimal, exact
 
 Value = TypeVar("Value")
 
@@ -40,9 +42,11 @@ def exact_chances(ground: Ground, chances: object) -> list[Number]:
     """From one number for all the elements, or a mapping that names each."""
 
     def chance(given: object) -> Number:
-        if not 0 <= (number := _number(given)) <= 1:
-            raise InputError(f"expected a chance from 0 to 1; found {given}")
-        return number
+        with suppress(InputError):
+            if 0 <= (number := _number(given)) <= 1:
+                return number
+        found = decimal(given)[0] if isinstance(given, int | Fraction) else given
+        raise InputError(f"expected a number from 0 to 1 as a chance; found {found}")
 
     if not hasattr(chances, "items"):
         return [chance(chances)] * len(ground)
@@ -74,11 +78,12 @@ def _by_place(ground: Ground, given: object, noun: str, read: Callable[[object],
         return {}
     if not hasattr(given, "items"):
         raise InputError(f"expected the {noun}s as a mapping from labels to numbers; found {quoted(given)}")
-    named = {}
+    named: dict[int, Value] = {}
     for label, value in given.items():
         place = ground.place(label)
         try:
-            named[place] = read(value)
+            if named.setdefault(place, number := read(value)) != number:
+                raise InputError("it is given twice, with different values")
         except InputError as error:
             raise InputError(f"the {noun} of {quoted(ground.names[place])}: {error}") from None
     return named

@@ -3,22 +3,19 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from math import log10
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from closurekit.core.errors import InputError, require
-from closurekit.core.numbers import Number, brief
+from closurekit.core.numbers import brief
 from closurekit.export.output import Target, binary, prepare
 
+if TYPE_CHECKING:
+    from closurekit.engine.weighing import Shares
+
 _BLUE = "#3b6bb5"
+_GREATEST_SHARE = 10**100  # negative weights can give any share, and the chart computes with floats
 _MOST_LABELS = 60  # that fit under the chart, upright; lying flat, so many characters do
 _LONGEST_LABEL = 24  # characters; longer ones would leave the bars no room
-
-
-class Shares(NamedTuple):
-    names: Sequence[str]
-    parts: Sequence[Number]
-    whole: Number
-    are_weights: bool
 
 
 def plot(
@@ -33,12 +30,16 @@ def plot(
         _draw_sizes(axes, count(), noun, by_dimension)
 
 
-def plot_shares(find: Callable[[], Shares], target: Target, format: str | None, noun: str) -> None:
+def plot_shares(find: Callable[[], "Shares"], target: Target, format: str | None, noun: str) -> None:
     """The most frequent element comes first."""
     with _chart(target, format) as axes:
+        from fractions import Fraction
+
         names, parts, whole, are_weights = find()
-        if not whole:
-            raise InputError("the members weigh nothing in all, so there are no shares to draw")
+        if not whole or not all(-_GREATEST_SHARE < Fraction(part, whole) < _GREATEST_SHARE for part in parts):
+            raise InputError(
+                "the members weigh nothing in all, or next to it, so there are no shares to draw"
+            )
         order = sorted(range(len(names)), key=lambda x: -parts[x] / whole)
         is_labelled = len(names) <= _MOST_LABELS
         places = range(1, len(names) + 1)

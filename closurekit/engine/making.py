@@ -31,18 +31,33 @@ def diagram_of(problem: Problem, query: Query, makers: Callable[[bool], Choice],
         except GaveUpError:
             pass
     choice = makers(False)
-    all_have_rows = all(Question.MEMBERS in maker.route.questions for maker in choice.round())
-    with logged_steps() if len(choice.round()) > 1 else nullcontext(list[int]()) as steps:
+    racing = choice.round()
+    with logged_steps() if len(racing) > 1 else nullcontext(list[int]()) as steps:
         try:
-            diagram = _in_memory(query, choice.race(lambda route: collected(_pieces(route))))
+            diagram = _in_memory(query, _first_to_fit(choice, makers))
         except GaveUpError:
             if not makers(True).round():
                 raise
-            if not all_have_rows:
+            if not all(Question.MEMBERS in maker.route.questions for maker in racing):
                 note("the diagram does not fit into `memory`; rows are streamed, which may take far longer")
             diagram = Diagram(query.width, partial(_streamed, makers))
     problem.shelf.add(query, diagram, steps)
     return diagram
+
+
+def _first_to_fit(choice: Choice, makers: Callable[[bool], Choice]) -> list[Piece]:
+    """Routes that take turns share a given `memory`. If none fits into its share, each tries with all."""
+
+    def made(route: Route[Any]) -> list[Piece]:
+        return collected(_pieces(route))
+
+    is_shared = len(choice.round()) > 1 and settings.current().memory is not None
+    try:
+        return choice.race(made)
+    except GaveUpError:
+        if not is_shared:
+            raise
+        return makers(False).ask(made)
 
 
 def _pieces(route: Route[Any]) -> Iterator[Piece]:

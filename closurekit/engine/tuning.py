@@ -3,6 +3,7 @@
 # Waiting and taking turns
 TICK = 0.02  # seconds between looks at the clock and at Ctrl-C: unnoticed, and under 1% of the work
 STEP_TICK = 0.002  # where steps are counted: a search that has spent them waits until it is looked at
+ITEMS_BETWEEN_CHECKS = 16  # a look at the clock costs about one short step, and a long step is milliseconds
 STEP_SECONDS = 4e-8  # about one look-up in a hash table, which is what the kernel counts as a step
 TURN_STEPS = 500_000  # the first route's head start, and each allowance: about one tick
 LEAD = 1.25  # a route keeps its turn until it is so far ahead; changing over loses nothing
@@ -106,7 +107,7 @@ FEW_FACETS = 20_000  # of a join; from so many, the non-faces can still be found
 ORDER_PROBES = 32  # elements of a poset from which the share of comparable pairs is estimated
 PROBED_PAIRS = 300_000  # a large poset gets fewer probes, so that they take a fraction of a second
 WIDEST_SPLIT_COMPLEX = 1000  # in a wider one, fixing CUBE_ELEMENTS vertices leaves nearly all the work
-FIRST_GAP = 16  # the next best members are first sought within this part of the best one's weight
+FIRST_GAP = 8  # the next best members are first sought within this part of an element's mean weight
 
 # Contexts
 ITEM_BYTES = 64  # an attribute of a frequent set takes 8 in the kernel, and the rest in a frozenset

@@ -12,6 +12,7 @@ from closurekit.core.numbers import Number
 from closurekit.core.sets import Member
 from closurekit.core.weights import exact_chances, literal_weights, simplified
 from closurekit.engine.planner import Planner
+from closurekit.engine.runtime import settings
 from closurekit.engine.selection import Selection
 
 Given = Mapping[Any, Any] | None
@@ -26,7 +27,9 @@ class Weighted(NamedTuple):
     factor: Number
 
     @classmethod
-    def of(cls, family: Selection, named: Given) -> "Weighted":
+    def of(cls, family: Selection, named: Given, each: bool = False) -> "Weighted":
+        if each:
+            _refuse_classes(family, "an element lies in some sets of a class and not in others")
         check_classes(family, given := literal_weights(family.ground, named))
         needed = (x for x, weight in enumerate(given) if not weight.absent)
         planner = family._replace(query=family.query.fixing(including=needed)).planner()
@@ -34,7 +37,22 @@ class Weighted(NamedTuple):
         return cls(planner, weights, prod(weight.absent or 1 for weight in given))
 
     def sums(self, each: bool) -> list[Number]:
-        return [simplified(self.factor * total) for total in self.planner.sums(self.weights, each)]
+        totals = settings.in_time(self.planner.sums(self.weights, each))
+        return [simplified(self.factor * total) for total in totals]
+
+
+class Shares(NamedTuple):
+    """The frequencies, and what they are parts of."""
+
+    names: Sequence[str]
+    parts: list[Number]
+    whole: Number
+    are_weighted: bool
+
+    @classmethod
+    def of(cls, family: Selection, weights: Given) -> "Shares":
+        whole, *parts = Weighted.of(family, weights, each=True).sums(each=True)
+        return cls(family.ground.names, parts, whole, weights is not None)
 
 
 def check_classes(family: Selection, weights: Sequence[object]) -> None:
@@ -46,15 +64,11 @@ def weighted_count(family: Selection, weights: Given) -> Number:
     return Weighted.of(family, weights).sums(each=False)[0]
 
 
-def frequencies(family: Selection, weights: Given) -> list[Number]:
-    _refuse_classes(family, "an element lies in some sets of a class and not in others")
-    return Weighted.of(family, weights).sums(each=True)[1:]
-
-
-def probability(family: Selection, chances: object) -> Fraction:
+def weights_of_chances(family: Selection, chances: object) -> dict[Any, tuple[Number, Number]]:
+    """Those under which a member weighs its probability."""
     _refuse_classes(family, "a random set is no class")
-    pairs = [(chance, 1 - chance) for chance in exact_chances(family.ground, chances)]
-    return Fraction(weighted_count(family, dict(zip(family.ground.labels, pairs, strict=True))))
+    pairs = ((chance, 1 - chance) for chance in exact_chances(family.ground, chances))
+    return dict(zip(family.ground.labels, pairs, strict=True))
 
 
 def sample(family: Selection, weights: Given, count: int, random: Random) -> list[Member]:

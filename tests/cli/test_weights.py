@@ -17,6 +17,7 @@ def folder(tmp_path):
     (tmp_path / "cuts.txt").write_text("a b\nb c\n")
     (tmp_path / "weights.csv").write_text("element,weight\nb,0.1\n")
     (tmp_path / "chances.txt").write_text("a 0.5\nb 1/3\nc 1\n")
+    (tmp_path / "vee.txt").write_text("a b\na c\n")
     (tmp_path / "weighted.cnf").write_text(WEIGHTED)
     return tmp_path
 
@@ -77,9 +78,10 @@ def test_a_terminal_rounds_only_long_fractions_and_says_so(folder):
     [
         ("hypergraph probability cuts.txt", "either --chance P"),
         ("hypergraph probability cuts.txt --chance 1 --chances chances.txt", "either --chance P"),
-        ("hypergraph probability cuts.txt --chance -0.5", "from 0 to 1; found -0.5"),
+        ("hypergraph probability cuts.txt --chance -0.5", "from 0 to 1 as a chance; found -0.5"),
         ("hypergraph probability cuts.txt --chance nan", "expected a number"),
         ("hypergraph probability cuts.txt --chances weights.csv", "there is none for"),
+        ("poset frequencies vee.txt --up-to automorphisms --explain", "no meaning for classes"),
         ("hypergraph count cuts.txt --weights weights.csv --by-size", "takes none of"),
         ("horn count weighted.cnf --by-size", "--unweighted ignores"),
         ("horn frequencies weighted.cnf --weights weights.csv", "line 2"),

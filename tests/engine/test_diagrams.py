@@ -113,6 +113,12 @@ def test_draws_from_a_stream_are_in_proportion_and_the_user_hears_of_it(monkeypa
     assert excess([(products(set(family), weights), drawn)]) < 4
 
 
+def test_a_maker_that_does_not_fit_into_its_share_gets_all_the_memory():
+    needed = diagram_of(grid(10)).memory
+    with ck.settings(memory=4 * needed):
+        assert diagram_of(grid(10)).memory
+
+
 def test_a_forced_maker_has_no_fallback():
     with ck.settings(route="sweep", memory=100), pytest.raises(ck.LimitError, match="memory"):
         grid(5).frequencies({(0, 0): 2})

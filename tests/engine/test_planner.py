@@ -67,7 +67,8 @@ def test_explain_lists_no_premises_permutations_or_automorphisms(monkeypatch):
         monkeypatch.setattr(module, name, None)
     firsts = [routes_in(family.explain(), "route")[0] for family in asked]
     assert firsts == ["proper-premises", "inclusion-exclusion", "homogeneous", "burnside"]
-    questions = [question.value for question in Question if question not in INNER]
+    questions = [question.value for question in Question if question not in {*INNER, Question.FREQUENCIES}]
+    assert all(routes_in(family.explain("frequencies"), "route") for family in asked[:2])
     assert all(routes_in(family.explain(question), "route") for family in asked for question in questions)
 
 

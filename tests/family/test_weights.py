@@ -6,12 +6,15 @@ from itertools import combinations, pairwise
 from math import comb, prod
 from random import Random
 
+import numpy as np
+import pandas as pd
 import pytest
 from helpers.command import DATASETS
 from helpers.oracle import frequencies, products, same, subsets
 from helpers.routes import small_cases, wide_cases
 
 import closurekit as ck
+from closurekit.engine.diagrams import arithmetic
 
 COVERS = ck.Hypergraph([[1, 2], [2, 3]]).transversals()
 
@@ -83,11 +86,13 @@ def test_a_pair_also_weighs_the_absence_of_an_element(engine):
 @pytest.mark.parametrize(
     ("ask", "message"),
     [
-        (lambda: COVERS.probability(-0.1), "chance from 0 to 1; found -0.1"),
-        (lambda: COVERS.probability(float("nan")), "expected a number; found .?nan"),
+        (lambda: COVERS.probability(-0.1), "from 0 to 1 as a chance; found -0.1"),
+        (lambda: COVERS.probability(float("nan")), "as a chance; found nan"),
         (lambda: COVERS.probability({1: 0.5, 2: 1.5, 3: 0}), 'chance of "2": .* found 1.5'),
         (lambda: COVERS.probability({1: 0.5}), "there is none for .*2.*3"),
         (lambda: COVERS.probability([0.5] * 3), "expected a number"),
+        (lambda: COVERS.probability(10**5000), r"found 1.0*e\+5000"),
+        (lambda: COVERS.best(pd.Series([2, 3], index=[1, 1])), 'weight of "1": it is given twice'),
         (lambda: COVERS.weighted_count({4: 1}), "4"),
         (lambda: COVERS.weighted_count([1, 2, 3]), "as a mapping"),
         (lambda: COVERS.frequencies({3: float("nan")}), 'weight of "3": expected a number'),
@@ -103,6 +108,22 @@ def test_a_pair_also_weighs_the_absence_of_an_element(engine):
 def test_an_error_names_its_cause(engine, ask, message):
     with pytest.raises(ck.InputError, match=message):
         ask()
+
+
+def test_weights_may_come_from_pandas_and_numpy():
+    third = Fraction(np.int64(2**62), np.int64(3))
+    assert COVERS.weighted_count({1: third, 2: third}) == COVERS.weighted_count(
+        dict.fromkeys([1, 2], Fraction(2**62, 3))
+    )
+    COVERS.plot(picture := io.BytesIO(), format="svg", of="frequencies", weights=pd.Series({1: 0.1, 2: 0.2}))
+    assert b"weighted transversals" in picture.getvalue()
+
+
+@pytest.mark.parametrize("loop", ["coprime_moduli", "residues", "from_residues"])
+def test_long_arithmetic_obeys_the_time_limit(loop):
+    given = {"coprime_moduli": (99, 1), "residues": ([2], [3, 5]), "from_residues": (bytes(16), [3, 5], 1)}
+    with ck.settings(time_limit=0), pytest.raises(ck.LimitError):
+        getattr(arithmetic, loop)(*given[loop])
 
 
 def test_weighted_necklaces_follow_polya():

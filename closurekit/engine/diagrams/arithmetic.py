@@ -7,6 +7,7 @@ from itertools import chain
 from math import gcd
 
 from closurekit.core.numbers import Weights
+from closurekit.engine.runtime import settings
 
 
 def coprime_moduli(bits: int, avoided: int) -> list[int]:
@@ -14,7 +15,9 @@ def coprime_moduli(bits: int, avoided: int) -> list[int]:
     with `avoided`, which is all that primes would be needed for."""
     moduli, product, candidate = list[int](), 1, 2**63 - 1
     while product.bit_length() <= bits:
-        if gcd(candidate, product) == gcd(candidate, avoided) == 1:
+        is_probably_prime = pow(2, candidate - 1, candidate) == 1  # which spares most of the long divisions
+        if is_probably_prime and gcd(candidate, product) == gcd(candidate, avoided) == 1:
+            settings.check_time()
             moduli.append(candidate)
             product *= candidate
         candidate -= 2
@@ -27,6 +30,7 @@ def residues(weights: Weights, moduli: Sequence[int]) -> bytes:
     numbers = [places.setdefault(weight.as_integer_ratio(), len(places)) for weight in weights]
     denominators, words = {denominator for _, denominator in places}, array("Q")
     for modulus in moduli:
+        settings.check_time()
         inverses = {denominator: pow(denominator, -1, modulus) for denominator in denominators}
         distinct = [numerator * inverses[denominator] % modulus for numerator, denominator in places]
         words.extend(map(distinct.__getitem__, numbers))
@@ -46,7 +50,8 @@ def from_residues(packed: bytes, moduli: Sequence[int], factor: int) -> list[int
             return [word * own % modulus for word in words[first * length : end * length]], modulus
         (left, m), (right, n) = combined(first, (first + end) // 2), combined((first + end) // 2, end)
         inverse = pow(m, -1, n)
-        return [a + m * ((b - a) * inverse % n) for a, b in zip(left, right, strict=True)], m * n
+        pairs = settings.in_time(zip(left, right, strict=True))
+        return [a + m * ((b - a) * inverse % n) for a, b in pairs], m * n
 
     numbers, product = combined(0, len(moduli))
     return [number - product if 2 * number > product else number for number in numbers]

@@ -50,14 +50,18 @@ class Diagram:
             return []
         pick, members = picker(bounds, random), list[Member]()
         while len(members) < count:
-            attempts = Counter(pick() for _ in range(count - len(members)))
+            attempts = Counter(pick() for _ in settings.in_time(range(count - len(members))))
             for number, piece in zip(range(max(attempts) + 1), self.pieces(), strict=False):
                 if attempts[number]:
                     seed = [random.getrandbits(32) for _ in range(tuning.SEED_WORDS)]
                     drawn = Sets(
                         *native.finish(piece.draw(rounded.packed, rounded.bits, attempts[number], seed))
                     )
-                    members += (member for member in drawn if _is_kept(member, weights, rounded, random))
+                    members += (
+                        member
+                        for member in settings.in_time(drawn)
+                        if _is_kept(member, weights, rounded, random)
+                    )
         random.shuffle(members)
         return members
 
@@ -116,7 +120,7 @@ def _sums(piece: Piece, weights: Weights, rounded: RoundedWeights, each: bool) -
     threads = max(1, min(settings.threads(), len(moduli), passes_that_fit))
     job = piece.residues(moduli, arithmetic.residues(weights, moduli), each, threads)
     found = arithmetic.from_residues(native.finish(job), moduli, common)
-    return found if common == 1 else [Fraction(number, common) for number in found]
+    return found if common == 1 else [Fraction(number, common) for number in settings.in_time(found)]
 
 
 def _bound(piece: Piece, rounded: RoundedWeights) -> Fraction:

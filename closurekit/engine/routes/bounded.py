@@ -33,12 +33,12 @@ class Bounded(Route[Given]):
         if not count or (best := self.best(weights)) is None:
             return []
         heaviest, lightest = weight_of(best, weights), sum(weight for weight in weights if weight < 0)
-        gap = abs(heaviest) // tuning.FIRST_GAP
+        gap = sum(map(abs, weights)) // (tuning.FIRST_GAP * max(1, self.width))
         while True:
             found = self._top_within(Bound(weights, threshold := heaviest - gap), count, weights)
             if threshold <= lightest or (len(found) == count and weight_of(found[-1], weights) >= threshold):
                 return found
-            gap = 2 * gap or min(filter(None, map(abs, weights)))
+            gap = 2 * gap or 1
 
     def _top_within(self, bound: Bound, count: int, weights: Sequence[int]) -> list[Member]:
         """Where many members tie, the rows are many."""

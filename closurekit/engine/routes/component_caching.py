@@ -39,7 +39,7 @@ class ComponentCaching(OnRules):
             return Estimate(cost, "with equal weights, the counts by size tell the best")
         if question is Question.SAMPLE and self.has_many_long_clauses:
             return Estimate(Cost.SETTLED, "with so many long clauses, parts are equal only up to renaming")
-        if question is Question.SAMPLE and self.width > tuning.WIDEST_BOUNDED:
+        if question is Question.SAMPLE and self.is_wide:
             return Estimate(Cost.UNLIKELY, "on so many elements, each draw is a long search")
         if question is Question.FREQUENCIES:
             return Estimate(Cost.UNLIKELY, "it counts the members with each element, on one cache")

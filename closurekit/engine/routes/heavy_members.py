@@ -62,10 +62,8 @@ class WeightWindow(HeavyMembers):
             return None
         if question in COUNTS | {Question.MEMBERS} and self.filtered.has_diagram:
             return Estimate(Cost.SETTLED, "an earlier question has left a diagram")
-        is_promising = (
-            maker.cost <= Cost.LIKELY and question is not Question.ROWS
-        )  # its rows are single members
-        cost = Cost.LIKELY if is_promising else Cost.UNLIKELY
+        wants_few_rows = question is Question.ROWS  # and its rows are single members
+        cost = Cost.UNLIKELY if wants_few_rows or maker.cost > Cost.LIKELY else Cost.LIKELY
         return Estimate(cost, "in a diagram, it is known how much the rest of a member can weigh")
 
     def passed_on(self, question: Question, weights: Sequence[int]) -> PassedOn:

@@ -26,6 +26,12 @@ class OnRules(Route[RuleProblem]):
         """For a problem whose rules are at hand, or cheap."""
 
     @property
+    def is_wide(self) -> bool:
+        """Then each step of a search is slow, and a diagram has the better prospects, unless a limit on
+        the size multiplies its nodes."""
+        return self.width > tuning.WIDEST_BOUNDED and not self.query.limits_size
+
+    @property
     def has_many_long_clauses(self) -> bool:
         """Then few of the formulas that a search meets are equal, unless up to renaming."""
         return self.long_clauses_per_element > tuning.LONG_CLAUSES_PER_ELEMENT

@@ -102,7 +102,7 @@ class NonEdges(Restating[Cliques]):
         if self.problem.density >= tuning.DENSE_GRAPH:
             return Estimate(Cost.LIKELY, "the graph is dense, so a clause for each non-edge says it briefly")
         if question in WHOLE and self.problem.non_edges <= tuning.FEW_NON_EDGES:
-            cost = Cost.LIKELY
+            cost = Cost.LIKELY if question in COUNTS else Cost.UNLIKELY
         elif question in COUNTS and self.problem.non_edges <= tuning.MOST_NON_EDGES:
             cost = Cost.UNLIKELY
         else:

@@ -1,7 +1,6 @@
 """The Horn n-algorithm in the kernel. It imposes the constraints in an order of its own, for fewer rows."""
 
 from closurekit.core.rules import literals_of
-from closurekit.engine import tuning
 from closurekit.engine.problems.problem import RuleProblem
 from closurekit.engine.routes.bounded import Bounded
 from closurekit.engine.routes.on_rules import OnRules
@@ -17,7 +16,7 @@ class RowSplitting(OnRules, Bounded[RuleProblem]):
     needs_kernel = counts_steps = True
 
     def estimate_with_rules(self, question: Question) -> Estimate | None:
-        if question in (Question.BEST, Question.TOP) and self.width > tuning.WIDEST_BOUNDED:
+        if question in (Question.BEST, Question.TOP) and self.is_wide:
             return Estimate(Cost.UNLIKELY, "on so many elements, its bound is weak")
         if question in _OWN:
             return Estimate(Cost.LIKELY, "a row holds many members, and a bound skips many rows")

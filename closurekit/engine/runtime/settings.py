@@ -2,14 +2,17 @@
 
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import Any, NamedTuple, TypeVar
 
 from closurekit.core.errors import InputError, LimitError, quoted, whole_number
 from closurekit.engine import tuning
+
+Item = TypeVar("Item")
 
 
 class Progress(NamedTuple):
@@ -108,6 +111,14 @@ def check_time(steps: int = 0) -> None:
         raise LimitError("the time limit was reached")
     if now.turn:
         now.turn.offer(steps)
+
+
+def in_time(items: Iterable[Item]) -> Iterator[Item]:
+    """For a loop whose steps may be short or long: it looks at the clock before every few of them."""
+    rest = iter(items)
+    while batch := list(islice(rest, tuning.ITEMS_BETWEEN_CHECKS)):
+        check_time()
+        yield from batch
 
 
 def counting_steps() -> bool:

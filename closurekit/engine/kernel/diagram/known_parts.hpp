@@ -25,10 +25,8 @@ class KnownParts {
     for (Word word : key) hash = mix(hash + word) + 1;
     std::size_t at = Index(hash) & (slots_.size() - 1);
     for (; slots_[at].start; at = (at + 1) & (slots_.size() - 1))
-      if (const Word* entry = &words_[slots_[at].start]; slots_[at].hash == Index(hash) &&
-                                                         *entry >> 32 == key.size() &&
-                                                         std::equal(key.begin(), key.end(), entry + 1)) {
-        const Index node = Index(*entry);
+      if (slots_[at].hash == Index(hash) && std::ranges::equal(key, key_at(slots_[at].start))) {
+        const Index node = Index(words_[slots_[at].start]);
         words_.resize(start);
         --entries_;
         return node;
@@ -45,6 +43,10 @@ class KnownParts {
   struct Slot {
     Index hash = 0, start = 0;  // an entry never starts at 0
   };
+
+  std::span<const Word> key_at(Index start) const {
+    return std::span(words_).subspan(start + 1, words_[start] >> 32);
+  }
 
   void forget() {
     words_.resize(1);
