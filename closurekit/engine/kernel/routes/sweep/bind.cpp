@@ -34,8 +34,8 @@ struct Sweep {
 
   // Each state from which the last one is reached becomes a decision.
   Diagram diagram(const Signal& signal) {
-    const std::size_t for_layers = memory / Diagram::node_bytes * sizeof(Layer::sons[0]);
-    Contest::Layers layers = Contest(cnf, for_layers, 1, forecast, signal).run(nullptr);
+    Contest::Layers layers =
+        Contest(cnf, memory / 2, 1, forecast, signal).run(nullptr);  // the rest is for nodes
     forecast.left = 0;
     Diagram made(memory);
     Indices after{Diagram::unit}, before;
