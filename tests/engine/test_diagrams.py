@@ -12,6 +12,7 @@ from helpers.routes import wide_cases
 import closurekit as ck
 from closurekit.engine import making, tuning
 from closurekit.engine.diagrams import kept
+from closurekit.engine.diagrams.pieces import fitting
 from closurekit.engine.routes.and_or_search import AndOrSearch
 from closurekit.engine.routes.conditional_caching import ConditionalCaching
 from closurekit.family import selection_of
@@ -91,19 +92,39 @@ def test_all_kept_diagrams_share_the_memory_and_go_with_their_family():
 
 @pytest.mark.filterwarnings("ignore::closurekit.Note")
 def test_what_does_not_fit_is_streamed(monkeypatch):
-    monkeypatch.setattr(tuning, "SMALLEST_PIECE", 10_000)
-    pick, streamed = Random(1), 0
-    cases = [known for known in wide_cases() if len(known.members) < 500]
-    for family, members, _ in cases:
+    monkeypatch.setattr(tuning, "SMALLEST_PIECE", 20_000)
+    monkeypatch.setattr(tuning, "ROW_PIECES", 1 << 60)
+    monkeypatch.setattr(making, "collected", lambda _: fitting(None))
+    monkeypatch.setattr(kept.Shelf, "_usable", lambda _: ())
+    pick = Random(1)
+    for family, members, _ in wide_cases()[::2]:
         weights = {x: pick.choice([1, 1.25, 0.9]) for x in family.elements}
         gains = {x: pick.randint(-9, 9) for x in family.elements}
-        with ck.settings(memory=500):
-            streamed += diagram_of(family).memory is None
-            assert family.frequencies(weights) == frequencies(members, family.elements, weights)
-            ranked = sorted((sum(map(gains.get, member)) for member in members), reverse=True)
+        ranked = sorted((sum(map(gains.get, member)) for member in members), reverse=True)
+        with ck.settings(route="diagram"):
+            assert diagram_of(family).memory is None
+            assert family.weighted_count(weights) == sum(products(members, weights).values())
+            assert family.frequencies() == {
+                x: sum(x in member for member in members) for x in family.elements
+            }
             assert [sum(map(gains.get, member)) for member in family.top(5, gains)] == ranked[:5]
             assert set(family.sample(5, 1, weights)) <= members
-    assert streamed > max(5, len(cases) // 2)
+
+
+@pytest.mark.filterwarnings("ignore::closurekit.Note")
+def test_with_no_memory_at_all_the_rows_are_read_in_python():
+    family, weights = grid(3).where(size=2), {(0, 0): 1.5, (1, 1): -3}
+    with ck.settings(memory=0):
+        assert family.frequencies(weights) == frequencies(set(family), family.elements, weights)
+        assert family.all_best(weights).count() == sum((0, 0) in x and (1, 1) not in x for x in family)
+
+
+def test_long_weights_on_many_nodes_stay_within_the_memory():
+    family = grid(12)
+    with ck.settings(route="sweep", memory=4 << 20):
+        assert len(family.best()) == 72
+        with pytest.raises(ck.LimitError, match="memory"):
+            family.best({(0, 0): 1e300, (0, 1): 1e-300})
 
 
 def test_draws_from_a_stream_are_in_proportion_and_the_user_hears_of_it(monkeypatch):

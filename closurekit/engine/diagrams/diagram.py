@@ -144,8 +144,9 @@ def _extreme_size(piece: Piece, width: int, sign: int) -> int:
 def _heavy(piece: Piece, weights: Sequence[int], least: int | None, wanted: int | None) -> Iterator[Member]:
     reach = sum(map(abs, weights)) + 1
     threshold = -reach if least is None else max(-reach, min(least, reach))
-    members = piece.heavy(native.integers([*weights, threshold]), wanted and min(wanted, 1 << 62))
+    memory = max(settings.table_bytes(), tuning.SMALLEST_PIECE)
+    members = piece.heavy(native.integers([*weights, threshold]), wanted and min(wanted, 1 << 62), memory)
     count = 1 + tuning.CHUNK_CELLS // (len(weights) + 1)
-    while len(taken := Sets(*native.finish(members.take(count)))) == count:
+    while len(taken := Sets(*fitting(native.finish(members.take(count))))) == count:
         yield from taken
     yield from taken

@@ -76,8 +76,8 @@ INTEGER_BITS: int
 
 @type_check_only
 class HeavyMembers:
-    def take(self, count: int, /) -> Job[_Sets]:
-        """Fewer only at the end."""
+    def take(self, count: int, /) -> Job[_Sets | None]:
+        """Fewer only at the end. None if the nodes' weights do not fit into the memory."""
 
 class Diagram:
     """Rounded weights are pairs of 64-bit numbers: a mantissa of at most so many `bits`, and an exponent."""
@@ -95,7 +95,7 @@ class Diagram:
         """An attempt gives each member with the probability: its weight, over the `bound`."""
 
     def within(self, weights_least_most: _Integers, memory: int, /) -> Job[Diagram | None]: ...
-    def heavy(self, weights_threshold: _Integers, wanted: int | None, /) -> HeavyMembers:
+    def heavy(self, weights_threshold: _Integers, wanted: int | None, memory: int, /) -> HeavyMembers:
         """The `wanted` heaviest members in order, or else all that reach the threshold."""
 
 class TooLarge(Exception): ...

@@ -70,11 +70,12 @@ struct HeavyMembers {
 
 // The numbers are the weights, and then the threshold.
 HeavyMembers heavy(const SharedDiagram& self, const PackedIntegers& numbers,
-                   std::optional<std::size_t> wanted) {
+                   std::optional<std::size_t> wanted, std::size_t memory) {
   return with_integers(values_of<Word>(numbers.first), numbers.second, [&](auto weights) {
     std::shared_ptr<Ranking<typename decltype(weights)::value_type>> ranking;
     auto take = [=](std::size_t count, const Signal& signal) mutable {
       using Ranked = decltype(ranking)::element_type;
+      if (self.diagram->size() * sizeof(weights[0]) > memory) throw TooLarge{};
       if (!ranking)
         ranking = std::make_shared<Ranked>(*self.diagram, weights, weights.back(), wanted, signal);
       return ranking->take(count, signal);
@@ -97,7 +98,7 @@ const Bindings bindings([](nb::module_& module) {
       .def("heavy", heavy);
   nb::class_<HeavyMembers>(module, "HeavyMembers")
       .def("take", [](const HeavyMembers& self, std::size_t count) {
-        return job_of_sets(0, [=](const Signal& signal) { return (*self.take)(count, signal); });
+        return attempt(0, [=](const Signal& signal) { return (*self.take)(count, signal); }, packed);
       });
   nb::exception<TooLarge>(module, "TooLarge");
   nb::class_<Diagram>(module, "Builder")
