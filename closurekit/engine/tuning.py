@@ -47,6 +47,7 @@ LONG_CHUNK_BYTES = 1 << 14  # spelling a shorter one takes less time than handin
 MOST_SPELLERS = 3  # threads; one thread lists the members, and keeps no more than these busy
 ROW_PIECES = 64  # so many pieces of rows fill the memory; one that is split by sizes then still fits
 SMALLEST_PIECE = 1 << 20  # bytes; each piece costs a few jobs of the kernel, which take as long as so much
+MOST_KEPT = 100  # diagrams; each new one looks at all that are kept, and so many take it no noticeable time
 BOUND_BITS = 61  # of the bounds that draws go by: the most whose sums and products the kernel can hold
 SEED_WORDS = 8  # 256 bits for each batch of draws
 SEEDS_AT_ONCE = 20_000  # each draw carries a generator of 2.5 kB

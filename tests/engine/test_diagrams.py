@@ -101,8 +101,8 @@ def test_what_does_not_fit_is_streamed(monkeypatch):
         weights = {x: pick.choice([1, 1.25, 0.9]) for x in family.elements}
         gains = {x: pick.randint(-9, 9) for x in family.elements}
         ranked = sorted((sum(map(gains.get, member)) for member in members), reverse=True)
+        assert diagram_of(family).memory is None
         with ck.settings(route="diagram"):
-            assert diagram_of(family).memory is None
             assert family.weighted_count(weights) == sum(products(members, weights).values())
             assert family.frequencies() == {
                 x: sum(x in member for member in members) for x in family.elements

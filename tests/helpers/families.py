@@ -177,11 +177,12 @@ def first_of_class(member, group, labels):
 
 
 def generated_group(generators, labels):
-    group = [{x: x for x in labels}]
-    for element in group:
+    group, seen = [dict(zip(labels, labels, strict=True))], {tuple(labels)}
+    for known in group:
         for generator in generators:
-            if (image := {x: generator[element[x]] for x in labels}) not in group:
-                group.append(image)
+            if (images := tuple(generator[known[x]] for x in labels)) not in seen:
+                seen.add(images)
+                group.append(dict(zip(labels, images, strict=True)))
     return group
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary, ref
 
 from closurekit.core.query import Query
+from closurekit.engine import tuning
 from closurekit.engine.runtime import native, settings
 
 if TYPE_CHECKING:
@@ -53,9 +54,9 @@ class Shelf:
         self._kept |= {Kept(self, query, diagram, steps)}
         room = settings.table_bytes()
         alive = filter(None, (reference() for reference in _all.valuerefs()))
-        for kept in sorted(alive, key=lambda kept: -kept.used):
+        for newer, kept in enumerate(sorted(alive, key=lambda kept: -kept.used)):
             room -= kept.diagram.memory or 0
-            if room < 0 and (shelf := kept.shelf()):
+            if (room < 0 or newer >= tuning.MOST_KEPT) and (shelf := kept.shelf()):
                 shelf._kept -= {kept}
 
     def _usable(self) -> Iterator[Kept]:

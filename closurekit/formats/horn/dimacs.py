@@ -92,13 +92,13 @@ def _projected(document: Document, clauses: Clauses, shown: list[tuple[int, list
     width = len(clauses.ground)
     variables = {count_at(word, number, "variables", width) for number, words in shown for word in words}
     kept = sorted(variable - 1 for variable in variables if variable)
-    document.note(f"line {shown[0][0]} projects the models to {len(kept):,} of the {width:,} variables")
     ground = Ground(clauses.ground.labels[x] for x in kept)
     given = {x: weight for x, weight in (clauses.weights or {}).items() if weight != (1, 1)}
     if hidden := sorted(given.keys() - kept):
         raise at(
             shown[0][0], f"expected weights only on the variables that are shown; {hidden[0] + 1} has one"
         )
+    document.note(f"line {shown[0][0]} projects the models to {len(kept):,} of the {width:,} variables")
     weights = {place: given[x] for place, x in enumerate(kept) if x in given} or None
     rules = projected(clauses.rules, kept, clauses.negated, check_time)
     return clauses._replace(ground=ground, rules=rules, weights=weights)

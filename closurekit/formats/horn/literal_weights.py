@@ -28,14 +28,15 @@ def read_weights(
         if weights.setdefault(literal, weight) != weight:
             raise at(number, f"the literal {literal} has another weight in line {line_of[literal]}")
         line_of[literal] = number
-    if lone := [literal for literal in weights if -literal not in weights]:
-        document.note(
-            f"line {line_of[lone[0]]}: where only one literal has a weight w, its negation gets 1 - w"
-        )
+    lone = [literal for literal in weights if -literal not in weights]
     for literal in lone:
         if not 0 <= weights[literal] <= 1:
             raise at(
                 line_of[literal], f"expected a weight for {-literal} too, since this one is no probability"
             )
         weights[-literal] = 1 - weights[literal]
+    if lone:
+        document.note(
+            f"line {line_of[lone[0]]}: where only one literal has a weight w, its negation gets 1 - w"
+        )
     return {x - 1: LiteralWeights(weights[x], weights[-x]) for x in sorted(weights) if x > 0}
