@@ -108,7 +108,6 @@ FEW_FACETS = 20_000  # of a join; from so many, the non-faces can still be found
 ORDER_PROBES = 32  # elements of a poset from which the share of comparable pairs is estimated
 PROBED_PAIRS = 300_000  # a large poset gets fewer probes, so that they take a fraction of a second
 WIDEST_SPLIT_COMPLEX = 1000  # in a wider one, fixing CUBE_ELEMENTS vertices leaves nearly all the work
-FIRST_GAP = 8  # the next best members are first sought within this part of an element's mean weight
 
 # Contexts
 ITEM_BYTES = 64  # an attribute of a frequent set takes 8 in the kernel, and the rest in a frozenset

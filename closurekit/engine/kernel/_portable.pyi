@@ -8,8 +8,8 @@ _Result = TypeVar("_Result")
 _Sets: TypeAlias = tuple[bytes, bytes]
 # numbers in two's complement, and the 64-bit words of each
 _Integers: TypeAlias = tuple[bytes, int]
-# least size, most size, weights (or none), threshold (None: look for ever better rows)
-_Goal: TypeAlias = tuple[int, int, Sequence[int], int | None]
+# least size, most size, weights (or none), threshold (None: look for the best rows), how many of those
+_Goal: TypeAlias = tuple[int, int, Sequence[int], int | None, int]
 # counting, least size, most size, including, excluding
 _Request: TypeAlias = tuple[bool, int, int, Sequence[int], Sequence[int]]
 # lowest degree, words a coefficient, coefficients
@@ -229,15 +229,7 @@ def face_rows(
 ) -> Stream:
     """The faces that lie in none of the facets before the `first`."""
 
-def clique_rows(
-    width: int,
-    edges: _Sets,
-    request: _Request,
-    weights: Sequence[int],
-    threshold: int | None,
-    threads: int,
-    /,
-) -> Stream: ...
+def clique_rows(width: int, edges: _Sets, request: _Request, goal: _Goal, threads: int, /) -> Stream: ...
 def maximal_cliques(width: int, edges: _Sets, request: _Request, threads: int, /) -> Stream: ...
 def face_numbers(width: int, facets: _Sets, threads: int, /) -> Stream: ...
 def intents(

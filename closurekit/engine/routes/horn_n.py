@@ -1,6 +1,7 @@
 """The Horn n-algorithm as the paper gives it, in Python."""
 
 from collections.abc import Iterable, Iterator
+from heapq import heappop, heappush
 
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
@@ -30,7 +31,8 @@ def paper_rows(
 ) -> Iterator[WildcardRow]:
     from closurekit.engine.reference.search import horn_n_algorithm
 
-    weights, needed = bound or ((), None)
+    weights, needed, wanted_rows = bound or ((), None, 0)
+    leaders: list[int] = []
 
     def wanted(row: WildcardRow) -> bool:
         best = row.heaviest(weights, query.least, query.most)
@@ -40,5 +42,8 @@ def paper_rows(
         query.width, rules, query.least, query.most, wanted if bound else None, start
     ):
         if bound and bound.threshold is None and (best := row.heaviest(weights, query.least, query.most)):
-            needed = best[0] + 1
+            heappush(leaders, best[0])
+            if len(leaders) > wanted_rows:
+                heappop(leaders)
+            needed = leaders[0] + 1 if len(leaders) == wanted_rows else None
         yield row

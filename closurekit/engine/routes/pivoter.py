@@ -9,7 +9,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.logic.cliques import maximal_cliques, pivoter_rows
-from closurekit.engine.problems.cliques import Cliques, MissingEdges, as_cliques
+from closurekit.engine.problems.cliques import Antichains, Chains, Cliques, MissingEdges, as_cliques
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.routes.bounded import Bounded
 from closurekit.engine.routes.route import WHOLE, Bound, Cost, Estimate, Question
@@ -29,7 +29,8 @@ class Pivoter(Bounded[Cliques | Formula]):
             return None
         is_graph = isinstance(self.problem, Cliques)
         if is_graph and density < tuning.DENSE_GRAPH:
-            alone = question in _RANKINGS and self._graph.has_few_facets
+            is_ordered = isinstance(self.problem, Chains | Antichains)  # then its cliques may be countless
+            alone = question in _RANKINGS and (self._graph.has_few_facets or not is_ordered)
             return Estimate(Cost.SETTLED if alone else Cost.LIKELY, _REASON)
         if density > tuning.HOPELESS_GRAPH:
             return Estimate(Cost.LAST_RESORT, "nearly all pairs are edges") if is_graph else None
@@ -44,16 +45,15 @@ class Pivoter(Bounded[Cliques | Formula]):
             return iter(())
         if not native.in_use():
             return chunks.encode(pivoter_rows(self._graph.edges, self.query))
-        _, _, weights, threshold = self.goal(bound)
         edges, request = self._graph.edges.packed(), native.request(self.query, counting=False)
-        stream = native.kernel.clique_rows(self.width, edges, request, weights, threshold, settings.threads())
+        stream = native.kernel.clique_rows(self.width, edges, request, self.goal(bound), settings.threads())
         return native.drain(stream)
 
     def shapes(self) -> Shapes:
         if not native.in_use() or not self._graph.contains(self.query.including):
             return super().shapes()
         edges, request = self._graph.edges.packed(), native.request(self.query, counting=True)
-        stream = native.kernel.clique_rows(self.width, edges, request, (), None, settings.threads())
+        stream = native.kernel.clique_rows(self.width, edges, request, self.goal(None), settings.threads())
         return chunks.shapes_of_stream(stream)
 
     def splitting_order(self) -> Sequence[int]:

@@ -89,10 +89,12 @@ class PassedOn(NamedTuple):
 
 
 class Bound(NamedTuple):
-    """Leave to skip rows with no member that weighs `threshold` or, if that is None, more than all before."""
+    """Leave to skip rows with no member that weighs `threshold`. If that is None: to skip a row once so many
+    as are `wanted` have been at least as good."""
 
     weights: Sequence[int]
     threshold: int | None = None
+    wanted: int = 1
 
 
 class Answers(ABC, Forgetful):

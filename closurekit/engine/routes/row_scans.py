@@ -82,13 +82,6 @@ def draw_from(row: WildcardRow, query: Query, random: Random, weights: Weights |
     return tuple(sorted([*row.ones, *random.sample(row.twos, size - len(row.ones))]))
 
 
-def heaviest(
-    rows: Iterable[WildcardRow], query: Query, weights: Sequence[int]
-) -> Iterator[tuple[int, Member]]:
-    """Of each row that has a member of a wanted size: the greatest weight, and that member."""
-    return filter(None, (row.heaviest(weights, query.least, query.most) for row in rows))
-
-
 def top(rows: Iterable[WildcardRow], query: Query, count: int, weights: Sequence[int]) -> list[Member]:
     """They lie in the rows with the heaviest members. A row that gives its best is split into the rest."""
     order = numbers()
@@ -100,9 +93,10 @@ def top(rows: Iterable[WildcardRow], query: Query, count: int, weights: Sequence
 
     waiting, members = nsmallest(count, ranked(rows)), list[Member]()
     while waiting and len(members) < count:
+        settings.check_time()
         _, _, member, row = heappop(waiting)
         members.append(member)
-        for entry in ranked(row.without(member)):
+        for entry in ranked(row.without(member)) if len(members) < count else ():
             heappush(waiting, entry)
     return members
 

@@ -15,14 +15,10 @@ Handle<Stream> cliques(Index width, const PackedSets& edges, const Request& requ
 
 const Bindings bindings([](nb::module_& module) {
   module.def("clique_rows", [](Index width, const PackedSets& edges, const PackedRequest& packed,
-                               std::vector<Weight> weights, std::optional<Weight> threshold, int threads) {
+                               const PackedGoal& goal, int threads) {
     const Request request = request_of(packed);
-    const auto goal = std::make_shared<Goal>();
-    goal->weights = std::move(weights);
-    goal->improving = !threshold;
-    if (threshold) goal->threshold = *threshold;
-    return cliques(width, edges, request, request.counting ? CliqueOutput::shapes : CliqueOutput::rows, goal,
-                   threads);
+    const CliqueOutput output = request.counting ? CliqueOutput::shapes : CliqueOutput::rows;
+    return cliques(width, edges, request, output, goal_of(goal, int(width)), threads);
   });
   module.def(
       "maximal_cliques", [](Index width, const PackedSets& edges, const PackedRequest& packed, int threads) {

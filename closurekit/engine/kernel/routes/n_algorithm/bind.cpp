@@ -6,19 +6,6 @@
 namespace ck {
 namespace {
 
-using PackedGoal = std::tuple<int, int, std::vector<Weight>, std::optional<Weight>>;
-
-std::shared_ptr<Goal> goal_of(const PackedGoal& packed, int width) {
-  auto goal = std::make_shared<Goal>();
-  const auto& [least, most, weights, threshold] = packed;
-  goal->window.least = least;
-  if (most < width) goal->window.most = most;
-  goal->weights = weights;
-  goal->improving = !weights.empty() && !threshold;
-  if (threshold) goal->threshold = *threshold;
-  return goal;
-}
-
 const Bindings bindings([](nb::module_& module) {
   module.def("rows", [](int width, const PackedSets& clauses, const PackedGoal& goal, int threads) {
     Cnf cnf = Cnf::cleaned(width, sets_of(clauses));

@@ -3,6 +3,10 @@
 
 #include <atomic>
 #include <limits>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <queue>
 
 #include "formula/dense.hpp"
 #include "routes/component_caching/cache.hpp"
@@ -27,7 +31,8 @@ struct Goal {
   Window window;
   std::vector<Weight> weights;  // empty if weights do not matter; their absolute values sum to under 2^62
   std::atomic<Weight> threshold{no_weight + 1};
-  bool improving = false;  // each row that is found raises the threshold above its own best weight
+  std::size_t wanted_rows =
+      0;  // if it is not zero, the threshold rises to just above so many of the best rows
   Cache cache{tuning::size_test_cache};  // for the exact test of sizes
 
   // Keeps the row that starts at `start`, the last in `out`, only if it has a wanted member.
@@ -37,17 +42,22 @@ struct Goal {
     [[maybe_unused]] const Index* end = row.read(&out[start]);
     assert(end == out.data() + out.size());
     const Weight best = weights.empty() ? (has_size(row) ? 0 : no_weight) : best_weight(row);
-    Weight needed = threshold;
-    if (best < needed) {
+    if (best < threshold) {
       out.resize(start);
       return false;
     }
-    while (improving && needed <= best && !threshold.compare_exchange_weak(needed, best + 1)) {
-    }
+    if (wanted_rows) raise_threshold(best);
     return true;
   }
 
  private:
+  void raise_threshold(Weight best) {
+    std::lock_guard lock(mutex_);
+    leaders_.push(best);
+    if (leaders_.size() > wanted_rows) leaders_.pop();
+    if (leaders_.size() == wanted_rows) threshold = leaders_.top() + 1;
+  }
+
   bool has_size(const RowView& row) const {
     std::size_t least = row.ones.size(), most = least + row.twos.size();
     for (const Bubble& bubble : row.bubbles) {
@@ -77,7 +87,26 @@ struct Goal {
     const Weight rest = heaviest_choice(optional, window.least - size, window.most - size);
     return rest == no_weight ? no_weight : fixed + rest;
   }
+
+  std::mutex mutex_;
+  std::priority_queue<Weight, std::vector<Weight>, std::greater<>> leaders_;  // the lightest on top
 };
+
+// The least and the most size, the weights, and a threshold or else the number of wanted rows.
+using PackedGoal = std::tuple<int, int, std::vector<Weight>, std::optional<Weight>, std::size_t>;
+
+inline std::shared_ptr<Goal> goal_of(const PackedGoal& packed, int width) {
+  auto goal = std::make_shared<Goal>();
+  const auto& [least, most, weights, threshold, wanted_rows] = packed;
+  goal->window.least = least;
+  if (most < width) goal->window.most = most;
+  goal->weights = weights;
+  if (threshold)
+    goal->threshold = *threshold;
+  else if (!weights.empty())
+    goal->wanted_rows = wanted_rows;
+  return goal;
+}
 
 // An upper bound on the weight that a model can gather among the open elements. It starts from the set of
 // all elements of positive weight; each clause which that set violates costs a change of one of its elements,
