@@ -9,7 +9,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.logic.cliques import maximal_cliques, pivoter_rows
-from closurekit.engine.problems.cliques import Antichains, Chains, Cliques, MissingEdges, as_cliques
+from closurekit.engine.problems.cliques import Cliques, CliquesOfOrder, MissingEdges, as_cliques
 from closurekit.engine.problems.formula import Formula
 from closurekit.engine.routes.bounded import Bounded
 from closurekit.engine.routes.route import WHOLE, Bound, Cost, Estimate, Question
@@ -29,7 +29,7 @@ class Pivoter(Bounded[Cliques | Formula]):
             return None
         is_graph = isinstance(self.problem, Cliques)
         if is_graph and density < tuning.DENSE_GRAPH:
-            is_ordered = isinstance(self.problem, Chains | Antichains)  # then its cliques may be countless
+            is_ordered = isinstance(self.problem, CliquesOfOrder)  # then its cliques may be countless
             alone = question in _RANKINGS and (self._graph.has_few_facets or not is_ordered)
             return Estimate(Cost.SETTLED if alone else Cost.LIKELY, _REASON)
         if density > tuning.HOPELESS_GRAPH:
