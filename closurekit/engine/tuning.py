@@ -81,6 +81,9 @@ FEW_ROWS = 256  # saved rows that may each become a formula, at a millisecond fo
 STEPS_PER_CELL = 10  # that Python takes to weigh a row both ways
 BYTES_PER_STEP = 16  # twice the output that a search for rows is charged a step for
 TRIAL_STEPS = 50_000_000  # two seconds; if its rows have not ended by then, they are probably many, and flow
+TRIAL_EXTREMES_STEPS = 5_000_000  # a fifth of a second, in which a diagram may overtake a search for them
+STEPS_PER_SOLVE = 500  # to call the SAT solver, beside one for each element and each propagation
+CONFLICTS_BETWEEN_CHECKS = 1000  # the SAT solver then looks at the clock about fifty times a second
 FEW_FILTERS = 8  # that each get a search of their own; with more, one search for all is mostly quicker
 FEW_TESTED = 2000  # members that are each tested for being maximal: about a second
 FEW_CLOSURE_STEPS = 3  # above the least member; each multiplies the closures by up to the number of elements
@@ -99,6 +102,7 @@ MOST_BASE_POINTS = 100  # generators whose images are tried, each three frames d
 # Graphs, posets and complexes. A graph's density is the share of the pairs that are edges.
 SPARSE_GRAPH = 0.2  # below this density, the maximal cliques are seldom more than the non-edges
 DENSE_GRAPH = 0.5  # from here on the non-edges are fewer than the edges
+REDUCIBLE_DEGREE = 12  # on average; a few branches then leave vertices that can be folded away
 VERY_DENSE_GRAPH = 0.8  # on random graphs, branching with a cache draws level with Pivoter here
 HOPELESS_GRAPH = 0.9  # beyond this, writing out the edges for Pivoter is not worth a try
 FEW_NON_EDGES = 20_000  # those of 200 vertices; their clauses are written in a few milliseconds

@@ -23,7 +23,8 @@ MOST_ASKED = 30  # of one question; the cases take turns by kind, so these are o
 ROUTES_OF_WIDE_CASES = [
     pytest.param("component-caching", marks=pytest.mark.kernel),
     pytest.param("row-splitting", marks=pytest.mark.kernel),
-    "sweep", "minimum-cut", "and-or-search", "diagram", "closure-steps", "mmcs",
+    "sweep", "bucket-elimination", "branch-and-reduce", "rauzy",
+    "minimum-cut", "and-or-search", "diagram", "closure-steps", "mmcs",
     "blocking-clauses", "close-by-one", "birkhoff", "cyclic-extension", "j-classes", "lcm", "lcm-max",
     "conditional-caching", "transposition", "facets-to-faces", "pivoter", "non-edges", "inclusion-exclusion",
     "shannon-expansion", "disjoint-formulas", "by-parts", "sifting", "extreme-search",

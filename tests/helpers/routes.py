@@ -74,6 +74,16 @@ def cut_extremes(known):
         yield families.Known(family.where(max_size=2).maximal(), small, whole_is_maximal)
 
 
+def extreme_models(pick):
+    width = pick.randint(3, 7)
+    drawn = ((pick.sample(range(width), 3), pick.randint(0, 3)) for _ in range(pick.randint(1, 6)))
+    known = wide_families.of_clauses(pick, width, [(triple[:cut], triple[cut:]) for triple, cut in drawn])
+    family, members, _ = filtered(pick, known)
+    if pick.random() < 0.5:
+        return filtered(pick, families.Known(family.minimal(), minimal(members)))
+    return filtered(pick, families.Known(family.maximal(), maximal(members - {frozenset(range(width))})))
+
+
 @cache
 def small_cases():
     pick = Random(1)
@@ -106,6 +116,8 @@ def cases_for(route, cases):
             cases = [
                 cut for known in cases if "classes" not in repr(known.family) for cut in cut_extremes(known)
             ]
+        if route.name == "rauzy":
+            cases = [*cases, *(extreme_models(Random(seed)) for seed in range(60))]
         if route.name == "proper-premises":
             stack.enter_context(patch.object(Intents, "prefers_rules", property(lambda own: own.has_rules)))
             stack.enter_context(patch.object(Intents, "has_few_rules", lambda _: True))

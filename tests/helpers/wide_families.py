@@ -73,6 +73,12 @@ def rooks(pick):
     return of_clauses(pick, len(cells), [(pair, ()) for pair in attacks])
 
 
+def pairs(pick):
+    """The sets of at most two elements. No decomposition is thin, and the rests are equal up to renaming."""
+    width = pick.choice([33, 34])
+    return of_clauses(pick, width, [(triple, ()) for triple in combinations(range(width), 3)])
+
+
 def circulant(pick):
     """The independent sets of a dense graph that a rotation keeps, under one turning implication."""
     width = pick.choice([44, 56, 68])
@@ -165,4 +171,5 @@ MAKERS = [
     union,
     difference,
     extremes,
+    pairs,
 ]

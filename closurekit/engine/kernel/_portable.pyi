@@ -60,17 +60,20 @@ class Counting:
     def cache_hits(self) -> int: ...
     def sample(self, seeds: Sequence[int], threads: int, /) -> Job[_Sets]: ...
 
-class Sweep:
-    """A result is None if the states prove too many."""
+class Forecasting:
+    """A result is None if the work proves too large."""
 
     def __init__(self, width: int, clauses: _Sets, memory: int, /) -> None: ...
     def forecast(self) -> tuple[float, float]:
         """The steps that are done, and those that are left; negative while that is unknown."""
 
-    def count(self, sizes: Sequence[int], most: int, /) -> Job[_Polynomial | None]:
+    def count(self, sizes: Sequence[int], least: int, most: int, threads: int, /) -> Job[_Polynomial | None]:
         """`sizes` is empty for a plain count."""
 
     def diagram(self) -> Job[Diagram | None]: ...
+
+class Sweep(Forecasting): ...
+class BucketElimination(Forecasting): ...
 
 INTEGER_BITS: int
 
@@ -95,6 +98,7 @@ class Diagram:
         """An attempt gives each member with the probability: its weight, over the `bound`."""
 
     def within(self, weights_least_most: _Integers, memory: int, /) -> Job[Diagram | None]: ...
+    def extremes(self, width: int, large: bool, memory: int, /) -> Job[Diagram | None]: ...
     def heavy(self, weights_threshold: _Integers, wanted: int | None, memory: int, /) -> HeavyMembers:
         """The `wanted` heaviest members in order, or else all that reach the threshold."""
 
@@ -243,7 +247,9 @@ def intents(
     /,
 ) -> Stream: ...
 def minimal_transversals(width: int, edges: _Sets, most: int, threads: int, /) -> Stream: ...
-def extreme_model(width: int, clauses: _Sets, least: int, most: int, large: bool, /) -> Job[_Sets]: ...
+def heaviest_independent_set(
+    width: int, edges: _Sets, weights: _Integers, memory: int, /
+) -> Job[list[int] | None]: ...
 def contract(width: int, clauses: _Sets, /) -> Job[tuple[_Sets, _Sets, list[int]]]:
     """The clauses on the classes, the classes, and the elements that every model holds."""
 

@@ -68,8 +68,10 @@ constexpr int least_orbit_width = 48;
 constexpr int largest_orbit = 24;
 // Below this, refining ties costs more than the hits save.
 constexpr int least_singled_width = 40;
-// A base of three points serves most small permutation groups.
-constexpr int singled_elements = 3;
+// Enough for a base of the symmetric group on eight points. More cost time and find few more hits.
+constexpr int singled_elements = 8;
+// One round after each leaves ties that shuffled input settles in different ways.
+constexpr int rounds_after_singling = 2;
 // Of the best score: near enough for the place in the formula to decide.
 constexpr double good_score = 0.9;
 // A smaller formula is a few tables, which samples count again sooner than they would find it.
@@ -127,20 +129,33 @@ constexpr std::size_t known_words = 1 << 16;
 
 // A longer clause becomes an element of its own. Which limit gives the thinner order depends on the formula.
 constexpr std::array<std::size_t, 2> longest_bucket_clauses{8, 3};
-// From both ends of the formula, and with both ways of settling ties.
-constexpr int swept_orders = 3;
-// Beside its numbers: a key, a slot and two allocations.
-constexpr std::size_t table_entry_bytes = 128;
-
-// Beyond this, even sparse tables outgrow memory.
-constexpr std::size_t widest_bucket = 40;
-// For each element; a denser formula has no thin order.
-constexpr std::size_t thin_clauses = 200;
+// Beside its value: a state, its slots, and room for growth.
+constexpr std::size_t table_entry_bytes = 64;
+// A step is about sixteen words of arithmetic, and a product goes over them several times.
+constexpr std::size_t table_bytes_per_step = 32;
+// For each state of a bag, at a guess; the race measures the true pace.
+constexpr double steps_per_state = 4;
 // Tables of 64 entries leave nothing for a better order to gain.
-constexpr int thin_enough = 6;
-// Entries that take a few milliseconds, whatever branching would.
-constexpr double cheap_elimination = 1 << 19;
-// With a wider border than this share, branching finds components sooner.
+constexpr std::size_t thin_enough = 6;
+// The search for an order then takes about a tenth of the time.
+constexpr double planning_steps_per_state = 0.1;
+// A tenth of a second. Beyond that, a case gains more than a better order.
+constexpr double most_planning_steps = 2e6;
+// Scores are raised by up to this share, so that the orders differ.
+constexpr double order_noise = 0.5;
+// They tell a bag's states to within about a tenth.
+constexpr int estimating_paths = 16;
+// Between the 1 of a free element and the next to nothing of one in a chain.
+constexpr double bits_per_open_place = 0.6;
+// For each element. With fewer, planning two cases and summing their thin parts costs more than it saves.
+constexpr double least_conditioned_states = 100;
+// Within the counter: a few milliseconds, whatever branching would take.
+constexpr double cheap_states = 1 << 17;
+// Wider bags have more states than that, unless in an order, and the search for them would slow every branch.
+constexpr std::size_t widest_inner_bucket = 30;
+// For each literal. Such tables take about as long as their plan, so plain branching gets no trial.
+constexpr double prompt_states = 16;
+// With wider bags than this share of the elements, branching finds components sooner.
 constexpr int elements_per_neighbour = 6;
 
 // --- Inclusion and exclusion
@@ -180,8 +195,8 @@ constexpr int candidates_per_expansion = 64;
 
 // A subtree of at most 2^14 concepts is not worth sharing out.
 constexpr std::size_t one_word_depth = 14;
-// With fewer columns, reading all beats reading a son's objects.
-constexpr std::size_t wide_table = 128;
+// A cross in a list is read several times, and at a random place; words are read in a row.
+constexpr double words_per_listed_cross = 8;
 // The shortest edges come first, so later ones seldom win.
 constexpr std::size_t edges_compared = 32;
 // Enough elements to find a small step where there are many.
@@ -204,6 +219,19 @@ constexpr std::size_t most_sorted_overlaps = 256;
 
 // What each element reaches then takes 32 MB in all.
 constexpr int widest_transitive = 1 << 14;
+// For each literal, in a round. A formula with nothing redundant then loses about as long as it took to read.
+constexpr std::int64_t subsumption_steps = 64;
+// Each round shortens clauses for the next, and the later ones find next to nothing.
+constexpr int subsumption_rounds = 4;
+
+// --- Extreme and heaviest sets
+
+// A pair of nodes, its slots and its result, with room for growth.
+constexpr std::size_t extreme_entry_bytes = 48;
+// A vertex with more neighbours seldom has few heavy independent sets among them.
+constexpr std::size_t most_struction_neighbours = 8;
+// For each vertex and each end of an edge, in the copies of a graph that a branch holds.
+constexpr std::size_t branch_item_bytes = 32;
 
 // --- Sweep
 
@@ -211,8 +239,8 @@ constexpr int widest_transitive = 1 << 14;
 constexpr std::size_t longest_clique_clause = 3;
 // Rows, columns and diagonals are the usual directions.
 constexpr int clique_starts = 3;
-// Their table then takes 32 MB.
-constexpr int widest_consequences = 1 << 13;
+// Pairs of elements, whose table then takes 32 MB.
+constexpr std::size_t most_consequences = 1 << 26;
 // Likely to include each direction of a box.
 constexpr int linear_extensions = 8;
 // For each order, before its forecast is believed.

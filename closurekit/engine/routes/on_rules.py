@@ -38,8 +38,13 @@ class OnRules(Route[RuleProblem]):
 
     @property
     def long_clauses_per_element(self) -> float:
-        sizes = self.problem.clauses.sizes
-        return (len(sizes) - sizes.count(2) - sizes.count(1)) / max(1, self.width)
+        """If they seem many, they are counted again without the redundant ones."""
+
+        def density(sizes: Sequence[int]) -> float:
+            return (len(sizes) - sizes.count(2) - sizes.count(1)) / max(1, self.width)
+
+        given = density(self.problem.clauses.sizes)
+        return given if given <= tuning.LONG_CLAUSES_PER_ELEMENT else density(self.contraction.clauses.sizes)
 
     @property
     def contraction(self) -> Contraction:

@@ -43,6 +43,17 @@ inline Word squeeze(Word value, Word mask) {
 #endif
 }
 
+// The reverse: the low bits of `value`, moved to the positions of `mask`.
+inline Word spread(Word value, Word mask) {
+#ifdef __BMI2__
+  return _pdep_u64(value, mask);
+#else
+  Word result = 0;
+  for (; value; value >>= 1, mask &= mask - 1) result |= (value & 1) * (mask & -mask);
+  return result;
+#endif
+}
+
 // Scatters the bits of a word. It places things in tables and orders them; no answer depends on it.
 inline Word mix(Word x) {
   x = (x ^ (x >> 32)) * 0x9E3779B97F4A7C15;

@@ -13,6 +13,10 @@ struct Stopped {};
 // The work would outgrow its memory, or is hopeless.
 struct TooLarge : std::exception {};
 
+struct Forecast {
+  std::atomic<double> done{0}, left{-1};  // in steps; negative while unknown
+};
+
 // After `pause` a search winds up where nothing is lost, and after `stop` at once. While it is held, or has
 // spent its allowance of steps, it waits in its next check, so that searches can take turns.
 class Signal {

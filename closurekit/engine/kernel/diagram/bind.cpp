@@ -2,6 +2,7 @@
 #include "base/pool.hpp"
 #include "diagram/binding.hpp"
 #include "diagram/draws.hpp"
+#include "diagram/extremes.hpp"
 #include "diagram/ranking.hpp"
 #include "diagram/residues.hpp"
 #include "diagram/row_pieces.hpp"
@@ -62,6 +63,11 @@ PythonJob within(const SharedDiagram& self, const PackedIntegers& numbers, std::
       });
 }
 
+PythonJob extremes(const SharedDiagram& self, Index width, bool large, std::size_t memory) {
+  return job_of_diagram(
+      width, [=](const Signal& signal) { return ExtremeSets(large, memory, signal).of(*self.diagram); });
+}
+
 // A Ranking on numbers of any length. It is set up by the first job that takes members.
 struct HeavyMembers {
   using Take = std::function<Sets(std::size_t, const Signal&)>;
@@ -95,6 +101,7 @@ const Bindings bindings([](nb::module_& module) {
       .def("bound", bound)
       .def("draw", draw)
       .def("within", within)
+      .def("extremes", extremes)
       .def("heavy", heavy);
   nb::class_<HeavyMembers>(module, "HeavyMembers")
       .def("take", [](const HeavyMembers& self, std::size_t count) {

@@ -1,23 +1,14 @@
-// Single models, canonical bases, minimal transversals and maximal sets.
+// Contractions, canonical bases, minimal transversals and maximal sets.
 #include "binding.hpp"
 #include "logic/canonical_base.hpp"
 #include "logic/contraction.hpp"
 #include "logic/facets.hpp"
-#include "logic/solver.hpp"
 #include "logic/transversals.hpp"
 
 namespace ck {
 namespace {
 
 const Bindings bindings([](nb::module_& module) {
-  module.def("extreme_model", [](int width, const PackedSets& clauses, int least, int most, bool large) {
-    return job_of_sets(width, [=, sets = sets_of(clauses)](const Signal& signal) {
-      const Cnf cnf = Cnf::cleaned(width, sets);
-      Sets found;
-      if (const auto model = Solver(cnf, least, most, signal).extreme_model(large)) found.add(*model);
-      return found;
-    });
-  });
   module.def("contract", [](int width, const PackedSets& clauses) {
     const auto compute = [width, sets = sets_of(clauses)](const Signal& signal) {
       return contract(Cnf::cleaned(width, sets), [&] { signal.check(); });

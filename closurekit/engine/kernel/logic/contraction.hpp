@@ -1,10 +1,11 @@
-// A smaller formula with the same models: forced elements go, elements that imply each other become one, and
-// of the implications between single elements only the covers stay.
+// A smaller formula with the same models: forced elements go, elements that imply each other become one,
+// redundant clauses go, and of the implications between single elements only the covers stay.
 #pragma once
 
 #include <optional>
 
 #include "formula/trail.hpp"
+#include "logic/subsumption.hpp"
 
 namespace ck {
 
@@ -125,7 +126,8 @@ template <class Check>
 Contraction contract(Cnf cnf, Check check) {
   const Index width = cnf.width();
   Contraction whole{std::move(cnf), Sets(Indices(width, 1), Sets::first_numbers(width)), {}};
-  while (contract_once(whole)) check();
+  for (int rounds = 0; contract_once(whole) || (rounds++ < tuning::subsumption_rounds && subsume(whole.cnf));)
+    check();
   if (whole.cnf.width() <= tuning::widest_transitive) whole.cnf = with_covers_only(whole.cnf);
   return whole;
 }

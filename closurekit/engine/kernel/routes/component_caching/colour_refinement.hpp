@@ -24,7 +24,7 @@ class ColourRefinement {
     std::copy_n(colours_.begin(), width_, plain_colours_.begin());
     for (int tries = 0;
          tries < tuning::singled_elements && width_ >= tuning::least_singled_width && single_out(); ++tries) {
-      refine();
+      for (int round = 0; round < tuning::rounds_after_singling; ++round) refine();
       sort();
     }
   }

@@ -4,9 +4,9 @@
 #include "base/pascal_sum.hpp"
 #include "base/pool.hpp"
 #include "formula/inclusion_exclusion.hpp"
+#include "routes/bucket_elimination/tables.hpp"
 #include "routes/component_caching/branching.hpp"
 #include "routes/component_caching/cover_table.hpp"
-#include "routes/component_caching/elimination.hpp"
 
 namespace ck {
 
@@ -124,10 +124,8 @@ class Counter {
     if (auto known = cache_.find(key, wanted)) return {std::move(known->counts)};
     try {
       const bool few = InclusionExclusion::suits(cnf);
-      if (const auto plan =
-              few && cnf.clauses.size() <= tuning::surely_few_clauses ? std::nullopt : Elimination::plan(cnf))
-        if (auto counts = Elimination::count(*plan, wanted, memory_, signal_))
-          return remember(key, wanted, {*counts});
+      if (!few || cnf.clauses.size() > tuning::surely_few_clauses)
+        if (auto counts = eliminated(cnf, wanted)) return remember(key, wanted, {*counts});
       if (few) return remember(key, wanted, {InclusionExclusion(cnf, signal_).count(wanted)});
     } catch (const Stopped&) {
       return Outcome::untouched();
@@ -138,8 +136,8 @@ class Counter {
 
   // Whether the formula is counted as a list of clauses rather than on machine words.
   static bool stays_wide(const Cnf& cnf) {
-    return cnf.width() > dense_capacity ||
-           (cnf.width() > tuning::always_dense && (InclusionExclusion::suits(cnf) || Elimination::plan(cnf)));
+    return cnf.width() > dense_capacity || (cnf.width() > tuning::always_dense &&
+                                            (InclusionExclusion::suits(cnf) || thin_plan(cnf, Signal())));
   }
 
  private:
@@ -157,8 +155,36 @@ class Counter {
     std::int64_t balance_ = credit;
   };
 
+  static double prompt_states(const Cnf& cnf) {
+    return tuning::prompt_states * double(cnf.clauses.items().size());
+  }
+  static std::optional<Plan> thin_plan(const Cnf& cnf, const Signal& signal) {
+    std::optional<Plan> plan = PlanSearch(cnf, tuning::widest_inner_bucket, signal).best();
+    if (!plan || plan->cost < std::max(tuning::cheap_states, prompt_states(cnf))) return plan;
+    return tuning::elements_per_neighbour * plan->widest <= cnf.width() ? plan : std::nullopt;
+  }
+
+  // Nothing if the formula is not thin, or if its tables do not fit. Plain branching may be far quicker, so
+  // it first gets as many steps as the tables will take.
+  std::optional<Polynomial> eliminated(const Cnf& cnf, const Measure& measure) const {
+    const std::optional<Plan> plan = steps_left_ ? std::nullopt : thin_plan(cnf, signal_);
+    if (!plan) return std::nullopt;
+    if (plan->cost > prompt_states(cnf)) {
+      Counter trial(cache_, 0, 1, 0, signal_);
+      trial.steps_left_ = std::int64_t(tuning::steps_per_state * plan->cost);
+      if (Outcome outcome = trial.count(cnf, measure); outcome.open.empty()) return std::move(outcome.counts);
+    }
+    CountAlgebra counts{measure};
+    try {
+      return Elimination(cnf, *plan, counts, memory_, signal_).run([](double) {});
+    } catch (const TooLarge&) {
+      return std::nullopt;
+    }
+  }
+
   bool paused(std::int64_t steps) {
     signal_.spend(steps);
+    if (steps_left_ && (*steps_left_ -= steps) < 0) return true;
     return signal_.paused() || (branches_left_ && (*branches_left_)-- <= 0);
   }
 
@@ -224,7 +250,7 @@ class Counter {
   const Signal& signal_;
   std::vector<std::array<Account, tuning::widest_account + 1>> accounts_;  // by worker and width
   Pool pool_;
-  std::optional<std::int64_t> branches_left_;
+  std::optional<std::int64_t> branches_left_, steps_left_;
   bool for_samples_ = false;
 };
 

@@ -1,6 +1,6 @@
 // The intents of a context.
 #include "binding.hpp"
-#include "routes/concepts/concepts.hpp"
+#include "routes/concepts/sparse_table.hpp"
 
 namespace ck {
 namespace {
@@ -8,8 +8,8 @@ namespace {
 const Bindings bindings([](nb::module_& module) {
   module.def("intents", [](Index width, const PackedSets& rows, std::size_t min_support,
                            const PackedRequest& request, bool maximal, bool by_support, int threads) {
-    ConceptSearch search{sorted_sets_of(rows), width, min_support, request_of(request), maximal, by_support};
-    return stream(ConceptNode::root(std::move(search)), threads);
+    ConceptSearch search{min_support, request_of(request), maximal, by_support};
+    return stream(SparseConceptNode::root(sorted_sets_of(rows), width, std::move(search)), threads);
   });
 });
 

@@ -6,8 +6,8 @@
 
 #include "diagram/known_parts.hpp"
 #include "diagram/truth_tables.hpp"
+#include "routes/bucket_elimination/plan.hpp"
 #include "routes/component_caching/branching.hpp"
-#include "routes/component_caching/elimination.hpp"
 
 namespace ck {
 
@@ -75,10 +75,10 @@ class DecompositionSearch {
   }
 
   Index branch(const Cnf& cnf, Names& names) {
-    if (!names[0].turn && cnf.width() > tuning::always_dense)
-      if (const auto plan = Elimination::plan(cnf))
-        for (Index turn = 0; const Index v : plan->order.order)
-          if (v < names.size()) names[v].turn = ++turn;
+    if (!names[0].turn && cnf.width() > tuning::always_dense) {
+      PlanSearch search(cnf, std::min(63, cnf.width() / tuning::elements_per_neighbour), signal_);
+      for (Index v = 0; search.best() && v < names.size(); ++v) names[v].turn = 1 + search.best()->turn[v];
+    }
     if (cnf.width() > (names[0].turn ? tuning::widest_thin_dense : dense_capacity))
       return decide(cnf, names[0].turn ? WideBranch{eliminated_last(names)} : choose_branch(cnf), names);
     return with_words<dense_words>(cnf.width(), [&](auto words) {

@@ -1,16 +1,13 @@
-// Counts and diagrams by a sweep. Each gives None if the states prove too many.
-#include "diagram/binding.hpp"
+// Counts and diagrams by a sweep.
+#include "routes/forecasting.hpp"
 #include "routes/sweep/path_counts.hpp"
 
 namespace ck {
 namespace {
 
-struct Sweep {
-  Cnf cnf;
-  std::size_t memory;
-  Forecast forecast{};
-
-  Polynomial count(const Grading& grading, const Signal& signal) {
+struct Sweep : Forecasting {
+  Polynomial count(const Indices& sizes, int, int most, int, const Signal& signal) {
+    const Grading grading{sizes, most};
     // Making a state is one step, and a step is also about sixteen words of arithmetic.
     const int terms = grading.sizes.empty() ? 1 : 1 + std::min(grading.most, cnf.width()) / 4;  // on average
     const double arithmetic_per_state = (4 + terms * (1 + cnf.width() / 256)) / 16.0;
@@ -53,33 +50,7 @@ struct Sweep {
   }
 };
 
-// Its jobs share it, since they may outlive the Python object.
-struct SharedSweep {
-  std::shared_ptr<Sweep> sweep;
-};
-
-const Bindings bindings([](nb::module_& module) {
-  nb::class_<SharedSweep>(module, "Sweep")
-      .def("__init__",
-           [](SharedSweep* self, int width, const PackedSets& clauses, std::size_t memory) {
-             new (self) SharedSweep{
-                 std::shared_ptr<Sweep>(new Sweep{Cnf::cleaned(width, sets_of(clauses)), memory})};
-           })
-      .def("forecast",
-           [](const SharedSweep& self) {
-             return std::pair<double, double>(self.sweep->forecast.done, self.sweep->forecast.left);
-           })
-      .def("count",
-           [](const SharedSweep& self, const Indices& sizes, int most) {
-             const auto count = [=](const Signal& signal) {
-               return self.sweep->count({sizes, most}, signal);
-             };
-             return attempt(0, count, packed_counts);
-           })
-      .def("diagram", [](const SharedSweep& self) {
-        return job_of_diagram(0, [self](const Signal& signal) { return self.sweep->diagram(signal); });
-      });
-});
+const Bindings bindings([](nb::module_& module) { bind_forecasting<Sweep>(module, "Sweep"); });
 
 }  // namespace
 }  // namespace ck

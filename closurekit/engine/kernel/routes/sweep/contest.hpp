@@ -10,10 +10,6 @@
 
 namespace ck {
 
-struct Forecast {
-  std::atomic<double> done{0}, left{-1};  // in steps; negative while unknown
-};
-
 class Contest {
  public:
   using Layers = std::deque<Layer>;
@@ -27,7 +23,7 @@ class Contest {
         forecast_(forecast),
         signal_(signal),
         orders_(cnf, signal),
-        consequences_(cnf, tuning::widest_consequences) {}
+        consequences_(cnf, Sets::first_numbers(cnf.width())) {}
 
   // The layers of the first order to finish. If they outgrow the memory, the leading order is the only one
   // from then on, and `fold`, if there is one, takes its layers in instalments.

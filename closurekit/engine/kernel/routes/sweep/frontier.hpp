@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "base/signal.hpp"
+#include "formula/consequences.hpp"
 #include "routes/sweep/schedule.hpp"
 
 namespace ck {

@@ -72,34 +72,4 @@ struct Schedule {
   }
 };
 
-// Which literals the clauses of two literals force, through any number of them. It may miss some.
-class Consequences {
- public:
-  Consequences(const Cnf& cnf, int widest) : words_(cnf.width() <= widest ? words_for(2 * cnf.width()) : 0) {
-    if (!words_) return;
-    std::vector<Indices> arcs(2 * cnf.width());
-    for (std::size_t c = 0; c < cnf.clauses.size(); ++c)
-      if (const IndexSpan pair = cnf.clauses[c]; pair.size() == 2) {
-        arcs[negated(pair[0])].push_back(pair[1]);
-        arcs[negated(pair[1])].push_back(pair[0]);
-      }
-    forced_.resize(arcs.size() * words_);
-    for (Literal l = 0; l < arcs.size(); ++l) gather(l, arcs);
-  }
-  bool forces(Literal a, Literal b) const { return words_ ? has_bit(&forced_[a * words_], b) : a == b; }
-
- private:
-  void gather(Literal l, const std::vector<Indices>& arcs) {
-    if (forces(l, l)) return;
-    set_bit(&forced_[l * words_], l);
-    for (Literal next : arcs[l]) {
-      gather(next, arcs);
-      for (std::size_t i = 0; i < words_; ++i) forced_[l * words_ + i] |= forced_[next * words_ + i];
-    }
-  }
-
-  std::size_t words_;
-  Words forced_;
-};
-
 }  // namespace ck
