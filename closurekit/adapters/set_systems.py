@@ -1,7 +1,7 @@
 """What complexes and hypergraphs share: both are lists of sets."""
 
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import reduce
 from itertools import chain
 from operator import iadd
@@ -16,7 +16,8 @@ from closurekit.formats.data import SetList
 
 def set_list(sets: Any, vertices: Iterable[Label] | None) -> SetList:
     """From collections of labels, the rows of an array or a DataFrame, or a Boolean incidence matrix."""
-    if isinstance(sets, str | Mapping) or not isinstance(sets, Iterable):
+    is_mapping = isinstance(sets, Mapping) and not isinstance(sets, Set)  # the edges of NetworkX are both
+    if is_mapping or isinstance(sets, str) or not isinstance(sets, Iterable):
         raise InputError(
             f"expected a list of sets, such as [[1, 2], [2, 3]]; found {quoted(sets)}. For a file use read"
         )

@@ -1,6 +1,7 @@
 """Runs closurekit beside its peers, checks that the answers agree, and prints Markdown tables."""
 
 import argparse
+import gzip
 import os
 import platform
 import re
@@ -19,6 +20,7 @@ import graphs
 import groups
 import itemsets
 import posets
+import real_data
 import workloads
 from contestants import trimmed
 from measure import Bench, Result, agreed
@@ -182,6 +184,27 @@ def listing(bench: Bench, paths: list[Path]) -> Table:
         yield path.name, format, one, ours, one.over(ours)
 
 
+def export(bench: Bench, paths: list[Path]) -> Table:
+    """Writing all members as a 0/1 matrix in CSV: seconds, from the input in memory"""
+    yield (
+        "Input",
+        "File in MB",
+        "pandas",
+        "The bytes alone",
+        "closurekit",
+        "pandas / that",
+        "That / bytes",
+        "MB",
+    )
+    for path in paths:
+        peer, floor, ours = (
+            bench.contestant(name, path) for name in ("pandas_to_csv", "plain_write", "to_csv")
+        )
+        agreed(path.name, peer, floor, ours)
+        size = (ours.answer or 0) >> 20
+        yield path.name, size, peer, floor, ours, peer.over(ours), ours.over(floor), ours.megabytes
+
+
 def cluster(bench: Bench, paths: list[Path]) -> Table:
     """Two Dask workers beside two threads: seconds, from the input in memory"""
     yield "Input", "2 threads", "2 workers", "Their speed", "With their start", "Their speed then"
@@ -203,14 +226,14 @@ def simulated(bench: Bench, paths: list[Path]) -> Table:
 
 
 # The branching scores were fitted to the tuning set, and to smaller inputs of its kinds. Keep the checking
-# set out of all tuning.
+# set out of all tuning. Its sizes are those at which Ganak first needs about 20 seconds.
 _TUNING = (
     "T4.csv K42.csv Z120.csv cube6.csv chains8x8.csv F2-7.csv dedekind7.cnf preorders8.cnf grid14.cnf "
     "sumfree60.cnf implications50.cnf noncover40.cnf noncover60.cnf noncover2000.cnf"
 )
 _CHECKING = (
-    "Z140.csv Z12xZ9.csv chains3x4x6.csv posets8.cnf triangle-free9.cnf sidon44.cnf convex6x7.cnf "
-    "implications64.cnf noncover44.cnf"
+    "Z168.csv Z18xZ8.csv chains3x4x7.csv posets9.cnf triangle-free10.cnf sidon48.cnf convex9x10.cnf "
+    "implications72.cnf noncover47.cnf"
 )
 GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     "counts": (counts, _TUNING),
@@ -246,12 +269,15 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
         "small.dat",
     ),
     "odis": (beside("Canonical bases", "base", "odis_base"), "small.dat"),
-    "export": (beside("Writing the 0/1 matrix as CSV", "to_csv", "pandas_to_csv"), "K42.csv"),
+    "export": (export, "K42.csv"),
     **diagrams.GROUPS,
     **graphs.GROUPS,
     **groups.GROUPS,
     **posets.GROUPS,
     **itemsets.GROUPS,
+    **real_data.GROUPS,
+    "hierarchies": (posets.down_sets, "hierarchy2000.pairs hierarchy6000.pairs"),
+    "features": (counts, "features2000.cnf"),
     "cluster": (cluster, "sumfree76.cnf I4.csv"),
     "simulation": (simulated, "sumfree70.cnf"),
 }
@@ -264,13 +290,27 @@ def show(table: Table) -> None:
             print(f"|---{'|--:' * (len(row) - 1)}|")
 
 
+_GROUP_OF_SUFFIX = {".cxt": "concepts", ".dat": "baskets", ".pairs": "hierarchies", ".txt": "faces"}
+
+
+def plain_file(bench: Bench, name: str) -> Path:
+    """The peers read no compressed file."""
+    if not (path := Path(name)).is_file():
+        return workloads.write(bench.folder, name)
+    if path.suffix != ".gz":
+        return path
+    (bench.folder / path.stem).write_bytes(gzip.decompress(path.read_bytes()))
+    return bench.folder / path.stem
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument(
         "words",
         nargs="*",
         metavar="GROUP [FILE ...]",
-        help=f"groups: {', '.join(GROUPS)}; files after a group are added to it",
+        help=f"groups: {', '.join(GROUPS)}; "
+        "files, or all those of a folder, are added to the group before them, or else go by their suffix",
     )
     parser.add_argument("--only", action="store_true", help="run the given files or workloads alone")
     parser.add_argument("--repeats", type=int, default=3)
@@ -288,17 +328,16 @@ def main() -> None:
     if options.cliffs:
         return show(cliffs.table(options.time_limit / 8, options.words))
     chosen: dict[str, list[str]] = {}
+    named = None
     for word in options.words or GROUPS:
         if word in GROUPS:
-            chosen[word] = [] if options.only else GROUPS[word][1].split()
-        elif word in workloads.WORKLOADS or os.path.isfile(word):
-            group = next(
-                reversed(chosen),
-                {".cxt": "concepts", ".dat": "concepts", ".txt": "faces"}.get(Path(word).suffix, "counts"),
-            )
-            chosen.setdefault(group, []).append(word)
+            chosen[named := word] = [] if options.only else GROUPS[word][1].split()
+        elif word in workloads.WORKLOADS or os.path.exists(word):
+            for path in sorted(Path(word).glob("*.*")) if os.path.isdir(word) else [Path(word)]:
+                suffix = Path(path.name.removesuffix(".gz")).suffix
+                chosen.setdefault(named or _GROUP_OF_SUFFIX.get(suffix, "counts"), []).append(str(path))
         else:
-            parser.error(f"{word} is no group, workload or file")
+            parser.error(f"{word} is no group, workload, file or folder")
     versions = [f"Python {platform.python_version()}", f"{len(os.sched_getaffinity(0))} cores"]
     for package in (
         "closurekit",
@@ -310,6 +349,8 @@ def main() -> None:
         "odis-python",
         "libsemigroups_pybind11",
         "pandas",
+        "python-sat",
+        "ortools",
     ):
         with suppress(metadata.PackageNotFoundError):
             versions.append(f"{package} {metadata.version(package)}")
@@ -318,9 +359,7 @@ def main() -> None:
         bench = Bench(Path(folder), options.repeats, options.time_limit, options.memory)
         for group, names in chosen.items():
             table = GROUPS[group][0]
-            paths = [
-                Path(name) if os.path.isfile(name) else workloads.write(bench.folder, name) for name in names
-            ]
+            paths = [plain_file(bench, name) for name in names]
             print(f"\n### {table.__doc__} (`{group}`)\n")
             show(table(bench, paths))
 

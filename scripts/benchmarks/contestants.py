@@ -15,6 +15,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
 from itertools import accumulate
+from pathlib import Path
 from random import Random
 from typing import Any
 
@@ -296,6 +297,17 @@ def pandas_to_csv(path: str) -> Work:
     return lambda: exporting(lambda target: frame.to_csv(target, index=False))
 
 
+@contestant("os")
+def plain_write(path: str) -> Work:
+    """The same bytes, from memory."""
+    import closurekit as ck
+
+    with tempfile.TemporaryDirectory() as folder:
+        ck.Algebra.read(path).subalgebras().to_csv(f"{folder}/members.csv")
+        data = Path(folder, "members.csv").read_bytes()
+    return lambda: exporting(lambda target: Path(target).write_bytes(data))
+
+
 def family_in(path: str) -> Any:
     import closurekit as ck
 
@@ -312,6 +324,33 @@ def rows(path: str) -> Work:
 @contestant()
 def count(path: str) -> Work:
     return partial(family_in(path).count)
+
+
+@contestant()
+def minimal(path: str) -> Work:
+    family = family_in(path)
+    return lambda: family.minimal().count()
+
+
+@contestant("pysat")
+def pysat_minimal(path: str) -> Work:
+    """It shrinks a model until it is minimal, and forbids the supersets of each that it meets."""
+    from pysat.solvers import Minisat22
+
+    _, clauses = clauses_in(path)
+
+    def work() -> int:
+        solver, found = Minisat22(bootstrap_with=clauses), 0
+        while solver.solve():
+            found += 1
+            while True:
+                model = solver.get_model()
+                solver.add_clause([-x for x in model if x > 0])
+                if not solver.solve([x for x in model if x < 0]):
+                    break
+        return found
+
+    return work
 
 
 @contestant()

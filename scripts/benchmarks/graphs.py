@@ -55,6 +55,7 @@ GRAPHS: dict[str, Callable[[], str]] = {
     "grid20.graph": lambda: written(grid(20)),
     "grid14.graph": lambda: written(grid(14)),
     "cubic130.graph": lambda: written(cubic(130, seed=14)),
+    "cubic200.graph": lambda: written(cubic(200, seed=46)),
     "pentagons19.graph": lambda: written(pentagons(19, joined=False)),
     "chain22.graph": lambda: written(pentagons(22, joined=True)),
 }
@@ -101,7 +102,7 @@ def covers(bench: "Bench", paths: list[Path]) -> Table:
 
 GROUPS = {
     "graphs": (independent_sets, "grid20.graph cubic130.graph"),
-    "covers": (covers, "pentagons19.graph chain22.graph grid14.graph"),
+    "covers": (covers, "pentagons19.graph chain22.graph grid14.graph cubic200.graph"),
 }
 
 

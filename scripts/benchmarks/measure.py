@@ -48,9 +48,9 @@ class Bench(NamedTuple):
     gigabytes: float
 
     def process(self, command: Sequence[object], whole: bool = True) -> Result:
-        """The median of some runs; a run of over five seconds is not repeated."""
+        """The median of some runs; one that fails or is stopped is not repeated."""
         results = [self._once(command, whole)]
-        while len(results) < self.repeats and results[0].seconds < 5 and not results[-1].failure:
+        while len(results) < self.repeats and not results[-1].failure:
             results.append(self._once(command, whole))
         return results[-1]._replace(
             seconds=median(r.seconds for r in results), megabytes=max(r.megabytes for r in results)

@@ -10,6 +10,7 @@ from typing import Any
 import graphs
 import groups
 import posets
+import real_data
 
 Map = tuple[int, ...]
 
@@ -195,17 +196,17 @@ WORKLOADS: dict[str, Callable[[], str]] = {
     "sumfree70.cnf": lambda: sum_free(70),
     "sumfree76.cnf": lambda: sum_free(76),
     "sumfree84.cnf": lambda: sum_free(84),
-    "Z140.csv": lambda: table(range(140), lambda a, b: a * b % 140),
-    "Z12xZ9.csv": lambda: table(
-        it.product(range(12), range(9)), lambda a, b: (a[0] * b[0] % 12, a[1] * b[1] % 9)
+    "Z168.csv": lambda: table(range(168), lambda a, b: a * b % 168),
+    "Z18xZ8.csv": lambda: table(
+        it.product(range(18), range(8)), lambda a, b: (a[0] * b[0] % 18, a[1] * b[1] % 8)
     ),
-    "chains3x4x6.csv": lambda: chains(3, 4, 6),
-    "posets8.cnf": lambda: preorders(8, antisymmetric=True),
-    "triangle-free9.cnf": lambda: triangle_free(9),
-    "sidon44.cnf": lambda: sidon(44),
-    "convex6x7.cnf": lambda: convex(6, 7),
-    "implications64.cnf": lambda: random_horn(64, 130, 2, 2, seed=31),
-    "noncover44.cnf": lambda: random_horn(44, 120, 4, 0, seed=32),
+    "chains3x4x7.csv": lambda: chains(3, 4, 7),
+    "posets9.cnf": lambda: preorders(9, antisymmetric=True),
+    "triangle-free10.cnf": lambda: triangle_free(10),
+    "sidon48.cnf": lambda: sidon(48),
+    "convex9x10.cnf": lambda: convex(9, 10),
+    "implications72.cnf": lambda: random_horn(72, 146, 2, 2, seed=31),
+    "noncover47.cnf": lambda: random_horn(47, 128, 4, 0, seed=32),
     "noncover200.cnf": lambda: random_horn(200, 15, 30, 0, seed=4),
     "noncover2000.cnf": lambda: random_horn(2000, 12, 200, 0, seed=5),
     "path10000.cnf": lambda: sparse("path", 10_000),
@@ -232,6 +233,7 @@ WORKLOADS: dict[str, Callable[[], str]] = {
     **groups.MONOIDS,
     **posets.GRAPHS,
     **posets.POSETS,
+    **real_data.INPUTS,
 }
 
 

@@ -221,7 +221,7 @@ constexpr std::size_t most_sorted_overlaps = 256;
 constexpr int widest_transitive = 1 << 14;
 // For each literal, in a round. A formula with nothing redundant then loses about as long as it took to read.
 constexpr std::int64_t subsumption_steps = 64;
-// Each round shortens clauses for the next, and the later ones find next to nothing.
+// Between the rounds, elements are forced and merged. The later ones find next to nothing.
 constexpr int subsumption_rounds = 4;
 
 // --- Extreme and heaviest sets
@@ -249,7 +249,7 @@ constexpr double trial_states = 4000;
 constexpr double order_doubt = 64;
 // A few milliseconds.
 constexpr std::size_t first_beam_steps = 100'000;
-// A better order is sought for this share of the expected work.
+// About twice what a step of the beam costs, so that a better order gets at most half of the expected time.
 constexpr double steps_per_beam_step = 12;
 // Beyond this, orders hardly improve.
 constexpr std::size_t widest_beam = 1 << 12;

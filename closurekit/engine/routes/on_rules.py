@@ -38,13 +38,15 @@ class OnRules(Route[RuleProblem]):
 
     @property
     def long_clauses_per_element(self) -> float:
-        """If they seem many, they are counted again without the redundant ones."""
+        """Clauses that a program has multiplied out seem many, and are counted again without the redundant
+        ones. Those of a Cayley table have three literals, and would only lose time."""
 
         def density(sizes: Sequence[int]) -> float:
             return (len(sizes) - sizes.count(2) - sizes.count(1)) / max(1, self.width)
 
-        given = density(self.problem.clauses.sizes)
-        return given if given <= tuning.LONG_CLAUSES_PER_ELEMENT else density(self.contraction.clauses.sizes)
+        given = self.problem.clauses.sizes
+        may_shrink = density(given) > tuning.LONG_CLAUSES_PER_ELEMENT and max(given) > 3
+        return density(self.contraction.clauses.sizes if may_shrink else given)
 
     @property
     def contraction(self) -> Contraction:

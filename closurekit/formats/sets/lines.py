@@ -22,6 +22,7 @@ from closurekit.formats.syntax.words import data_lines, labelled_lines
 
 DECLARATION = r"(?:\s*+#.*+\n)*+\s*+(?:vertices|elements):(?![^\s,;])"
 _EXAMINED = 1000  # lines: a sign of another structure shows in far fewer
+_FOR_ARRAYS = 1 << 20  # bytes, whose words take longer to split than NumPy takes to import
 
 
 def read(document: Document, _: SetOptions) -> list[SetList]:
@@ -30,7 +31,7 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
 
 def read_sets(document: Document, noun: str, blank_is_empty: bool = False) -> SetList:
     """With `blank_is_empty`, a blank line between others is an empty set."""
-    if document.is_large:
+    if len(document.head) >= _FOR_ARRAYS:
         from closurekit.formats.sets.numbers import read_numbers
 
         if found := read_numbers(document, noun, blank_is_empty):

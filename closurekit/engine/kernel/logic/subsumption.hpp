@@ -8,6 +8,13 @@
 
 namespace ck {
 
+// A bit for each element, modulo 64. Most pairs of clauses differ in these already.
+inline Word signature_of(const Indices& clause) {
+  Word signature = 0;
+  for (Literal l : clause) signature |= bit(element_of(l));
+  return signature;
+}
+
 // A clause that holds another goes. One that would hold it but for one opposite literal loses that literal.
 // The effort is bounded by the formula's size. False if nothing changes.
 inline bool subsume(Cnf& cnf) {
@@ -15,16 +22,15 @@ inline bool subsume(Cnf& cnf) {
   const Sets occurrences = cnf.clauses.transposed(2 * std::size_t(cnf.width()));
   const auto frequency = [&](Literal l) { return occurrences[l].size() + occurrences[negated(l)].size(); };
   std::vector<Indices> clauses;  // one that has gone is empty
-  Words signatures(cnf.clauses.size());
-  for (Index c = 0; c < signatures.size(); ++c) {
-    clauses.emplace_back(cnf.clauses[c].begin(), cnf.clauses[c].end());
-    for (Literal l : clauses[c]) signatures[c] |= bit(element_of(l));
-  }
-  Indices shortest_first = Sets::first_numbers(clauses.size());
-  std::ranges::stable_sort(shortest_first, {}, [&](Index c) { return clauses[c].size(); });
+  Words signatures;
+  for (Index c = 0; c < cnf.clauses.size(); ++c)
+    signatures.push_back(signature_of(clauses.emplace_back(cnf.clauses[c].begin(), cnf.clauses[c].end())));
+  Indices queue = Sets::first_numbers(clauses.size());  // a clause that is shortened joins it again
+  std::ranges::stable_sort(queue, {}, [&](Index c) { return clauses[c].size(); });
   std::int64_t steps = tuning::subsumption_steps * std::ssize(cnf.clauses.items());
-  for (Index c : shortest_first) {
-    if (clauses[c].empty() || steps < 0) continue;
+  for (std::size_t next = 0; next < queue.size() && steps >= 0; ++next) {
+    const Index c = queue[next];
+    if (clauses[c].empty()) continue;
     const Literal rarest = std::ranges::min(clauses[c], {}, frequency);
     steps -= frequency(rarest);
     for (Literal shared : {rarest, negated(rarest)})
@@ -36,7 +42,9 @@ inline bool subsume(Cnf& cnf) {
         std::ranges::set_difference(clauses[c], clauses[d], std::back_inserter(missing));
         steps -= clauses[d].size();
         if (missing.empty()) clauses[d].clear();
-        if (missing.size() == 1) std::erase(clauses[d], negated(missing[0]));
+        if (missing.size() != 1 || !std::erase(clauses[d], negated(missing[0]))) continue;
+        signatures[d] = signature_of(clauses[d]);
+        queue.push_back(d);
       }
   }
   Sets kept;

@@ -41,7 +41,7 @@ class Contest {
       if (next.frontier->finished()) return std::move(next.frontier->layers);
       if (leader.work > tuning::trial_states) {
         const double left = std::ranges::min_element(entrants_, {}, &Entrant::cautious)->cautious();
-        forecast_.done = total_work_;
+        forecast_.done = total_work_ + beam_work_;
         forecast_.left = (leader.work + left) * steps_per_state_ - leader.work;
       }
       if (bytes() > memory_) {
@@ -98,6 +98,9 @@ class Contest {
 
   void enter_beam(std::size_t breadth) {
     if (!(breadth_ = breadth)) return;
+    const double steps = double(breadth * orders_.steps_of_beam()) * tuning::steps_per_beam_step;
+    beam_work_ += steps;
+    forecast_.done += steps;  // or else the sweep would seem to have slowed down
     Indices order = orders_.beam_search(breadth);
     enter(order);
     std::ranges::reverse(order);
@@ -165,7 +168,7 @@ class Contest {
   std::deque<Entrant> entrants_;
   std::vector<Indices> profiles_;
   std::size_t breadth_ = 0;
-  double total_work_ = 0;
+  double total_work_ = 0, beam_work_ = 0;
 };
 
 }  // namespace ck
