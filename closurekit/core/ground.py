@@ -131,7 +131,11 @@ class Ground:
             raise InputError(
                 f"expected a collection of {self.noun} labels, such as [{labels!r}]; found {labels!r} alone"
             )
-        return tuple(sorted({self.place(label) for label in labels_of(labels)}))
+        given = list(labels_of(labels))
+        try:
+            return tuple(sorted(set(map(self.places.__getitem__, given))))
+        except (KeyError, TypeError):  # slower, but it knows other spellings, and names what is unknown
+            return tuple(sorted(set(map(self.place, given))))
 
     def pack(self, sets: Sequence[Sequence[Label]]) -> Sets:
         """Missing values, with which tables pad their short rows, are left out."""

@@ -159,9 +159,11 @@ class Counter {
     return tuning::prompt_states * double(cnf.clauses.items().size());
   }
   static std::optional<Plan> thin_plan(const Cnf& cnf, const Signal& signal) {
-    std::optional<Plan> plan = PlanSearch(cnf, tuning::widest_inner_bucket, signal).best();
+    PlanSearch search(cnf, tuning::widest_inner_bucket, signal);
+    const std::optional<Plan>& plan = search.best();
     if (!plan || plan->cost < std::max(tuning::cheap_states, prompt_states(cnf))) return plan;
-    return tuning::elements_per_neighbour * plan->widest <= cnf.width() ? plan : std::nullopt;
+    if (tuning::elements_per_neighbour * plan->widest > cnf.width()) return std::nullopt;
+    return search.best(tuning::most_planning_steps);
   }
 
   // Nothing if the formula is not thin, or if its tables do not fit. Plain branching may be far quicker, so

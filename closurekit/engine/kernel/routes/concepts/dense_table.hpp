@@ -2,27 +2,9 @@
 #pragma once
 
 #include "base/squeezer.hpp"
-#include "rows/request.hpp"
+#include "routes/concepts/one_word.hpp"
 
 namespace ck {
-
-struct ConceptSearch {
-  std::size_t min_support;
-  Request request;
-  bool maximal = false;     // only the intents that lie in no other of enough support
-  bool by_support = false;  // a count goes by the size of the extent
-
-  bool may_grow(std::size_t size, std::size_t candidates) const {
-    return int(size) < request.window.most && int(size + candidates) >= request.window.least;
-  }
-  void report(IndexSpan intent, std::size_t support, bool has_columns, Search& search) const {
-    if (maximal && has_columns) return;
-    if (!by_support)
-      request.report(intent, search);
-    else if (request.window.contains(intent.size()))
-      search.shapes.add(Index(support), 0, 1);
-  }
-};
 
 // An intent, with the columns of the other attributes over its extent. Forbidden attributes come first, then
 // the candidates by increasing support. A son adds one candidate and forbids those before it.
@@ -63,11 +45,6 @@ class ConceptNode : public Node {
   }
 
  private:
-  struct Small {
-    Word extent;
-    Index attribute;
-  };
-
   const Word* bits(const Column& column) const { return bits_.data() + column.start; }
   std::size_t words() const { return words_for(size_); }
 
@@ -129,60 +106,18 @@ class ConceptNode : public Node {
     return true;
   }
 
-  // A small subtree, on columns of one word, without nodes.
   void finish_in_one_word(std::size_t candidate, Search& search) {
     assert(columns_[candidate].support <= 64);
     const Word* extent = bits(columns_[candidate]);
-    static thread_local std::vector<Small> scratch;
-    scratch.resize(std::max(scratch.size(), (tuning::one_word_depth + 3) * columns_.size()));
-    Small* columns = scratch.data();
+    auto* const columns = OneWordSearch::room_for(columns_.size());
     for (std::size_t c = 0; c < columns_.size(); ++c) columns[c] = {0, columns_[c].attribute};
     for (std::size_t i = 0, at = 0; i < words(); at += std::popcount(extent[i++]))
       if (extent[i]) {
         const Squeezer onto_extent(extent[i]);
-        for (Small* small = columns; const Column& column : columns_)
+        for (auto* small = columns; const Column& column : columns_)
           small++->extent |= onto_extent(bits(column)[i]) << at;
       }
-    visit(columns, columns + candidate, columns + columns_.size(), search);
-  }
-
-  // The son at `chosen` and its subtree. The room after `end` is free for the son's columns.
-  void visit(const Small* begin, const Small* chosen, Small* end, Search& search) {
-    const Word extent = chosen->extent;
-    const int min_support = int(shared_->min_support);
-    Small* top = end;
-    for (const Small* column = begin; column != chosen; ++column) {
-      if ((top->extent = column->extent & extent) == extent) return;
-      top += std::popcount(top->extent) >= min_support;
-    }
-    Small* const first_candidate = top;
-    const std::size_t size = intent_.size();
-    for (const Small* column = chosen; column != end; ++column) {
-      *top = {column->extent & extent, column->attribute};
-      if (top->extent == extent)
-        intent_.push_back(column->attribute);
-      else
-        top += std::popcount(top->extent) >= min_support;
-    }
-    shared_->report(intent_, std::popcount(extent), top != end, search);
-    const Small* const last = shared_->maximal ? after_frequent_tail(first_candidate, top) : top;
-    // The objects that an earlier column holds, each of which bars a son with that object alone.
-    Word lone = 0;
-    for (const Small* column = end; column != first_candidate; ++column) lone |= column->extent;
-    for (const Small* next = first_candidate; next != last && shared_->may_grow(intent_.size(), top - next);
-         ++next) {
-      if (!std::has_single_bit(next->extent) || !(next->extent & lone)) visit(end, next, top, search);
-      lone |= next->extent;
-    }
-    intent_.resize(size);
-  }
-
-  // As in frequent_tail, no later son has a maximal intent below it.
-  const Small* after_frequent_tail(const Small* first, const Small* end) const {
-    const Small* tail = end;
-    for (Word extent = ~Word{0}; tail != first; --tail)
-      if (std::size_t(std::popcount(extent &= tail[-1].extent)) < shared_->min_support) break;
-    return tail == end ? end : tail + 1;
+    OneWordSearch(*shared_, intent_, search).visit(columns, columns + candidate, columns + columns_.size());
   }
 
   std::shared_ptr<const ConceptSearch> shared_;

@@ -21,14 +21,20 @@ class SparseConceptNode : public Node {
 
   void expand(NodePointer& self, Search& search) override {
     if (is_root_) return start(search);
-    if (!shared_->may_grow(intent_.size(), attributes_.size() - next_)) return;
-    const Index candidate = next_++;
-    const double part = take_share(*this, end_ - candidate);
-    NodePointer son = son_on(holders_[candidate], [&](Index column) { return column < candidate; }, search);
+    for (int steps = 0; next_ < end_ && steps < tuning::candidates_per_expansion; ++steps) {
+      if (!shared_->may_grow(intent_.size(), attributes_.size() - next_)) return;
+      const Index candidate = next_++;
+      const double part = take_share(*this, end_ - candidate);
+      const auto is_forbidden = [&](Index column) { return column < candidate; };
+      if (holders_[candidate].size() <= tuning::one_word_depth) {
+        finish_in_one_word(candidate, search);
+      } else if (NodePointer son = son_on(holders_[candidate], is_forbidden, search)) {
+        son->share = part;
+        search.push(std::move(self));
+        return search.push(std::move(son));
+      }
+    }
     if (next_ < end_) search.push(std::move(self));
-    if (!son) return;
-    son->share = part;
-    search.push(std::move(son));
   }
 
  private:
@@ -48,12 +54,39 @@ class SparseConceptNode : public Node {
     }
   }
 
+  // A number for each column, which is zero between uses.
+  std::span<Index> notes() const {
+    static thread_local Indices scratch;
+    scratch.resize(std::max(scratch.size(), attributes_.size()));
+    return scratch;
+  }
+
+  void finish_in_one_word(Index candidate, Search& search) {
+    const std::span<Index> extents = notes();
+    auto* const columns = OneWordSearch::room_for(attributes_.size());
+    auto* end = columns;
+    for (Index object = 1; Index g : holders_[candidate]) {
+      for (Index column : rows_[g]) {
+        end->attribute = column;
+        end += !extents[column];
+        extents[column] |= object;
+      }
+      object *= 2;
+    }
+    auto* const chosen = std::partition(columns, end, [&](const auto& c) { return c.attribute < candidate; });
+    std::swap(*chosen, *std::ranges::find(chosen, end, candidate, &OneWordSearch::Column::attribute));
+    for (auto& [extent, attribute] : std::span(columns, end)) {
+      extent = std::exchange(extents[attribute], 0);
+      attribute = attributes_[attribute];
+    }
+    OneWordSearch(*shared_, intent_, search).visit(columns, chosen, end);
+  }
+
   // Reports the intent of these objects, unless it holds a forbidden column. Null if it has no sons.
   template <class Forbidden>
   NodePointer son_on(IndexSpan extent, Forbidden is_forbidden, Search& search) const {
-    static thread_local Indices scratch;
-    Indices& note = scratch;  // first a column's support, then one more than its place in the son
-    note.resize(std::max(note.size(), attributes_.size()));
+    const std::span<Index> note =
+        notes();  // first a column's support, then one more than its place in the son
     Indices met, intent = intent_;
     for (Index g : extent)
       for (Index column : rows_[g])
@@ -93,7 +126,7 @@ class SparseConceptNode : public Node {
   }
 
   NodePointer with_bits(Indices intent, IndexSpan extent, std::vector<Column> columns, std::size_t forbidden,
-                        const Indices& note) const {
+                        IndexSpan note) const {
     const std::size_t words = words_for(extent.size());
     Words bits(columns.size() * words);
     for (std::size_t i = 0; i < extent.size(); ++i)
@@ -105,7 +138,7 @@ class SparseConceptNode : public Node {
   }
 
   NodePointer with_lists(Indices intent, IndexSpan extent, const std::vector<Column>& columns,
-                         std::size_t forbidden, const Indices& note) const {
+                         std::size_t forbidden, IndexSpan note) const {
     auto son = std::make_unique<SparseConceptNode>(shared_, std::move(intent));
     for (const Column& column : columns) son->attributes_.push_back(column.attribute);
     for (Index g : extent) {
