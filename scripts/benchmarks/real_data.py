@@ -27,11 +27,19 @@ def zipf_baskets(baskets: int, items: int, seed: int) -> str:
 
 
 def hierarchy(terms: int, extra: int, seed: int) -> str:
-    """A random tree. Some terms have a second parent, which is more general and so has come much earlier."""
-    pick = random.Random(seed)
-    pairs = {(term, pick.randrange(term)) for term in range(1, terms)}
-    pairs |= {(term, pick.randrange(1 + term // 8)) for term in pick.sample(range(1, terms), extra)}
-    return "".join(f"t{term} t{parent}\n" for term, parent in sorted(pairs))
+    """A random tree, in which a fifth of the terms have a second parent below their grandparent. The `extra`
+    ones have a parent anywhere among the general terms, and these make the hard core."""
+    pick, parent, below = random.Random(seed), [0], [[0]]
+    pairs = {(term, pick.randrange(1 + term // 8)) for term in pick.sample(range(1, terms), extra)}
+    for term in range(1, terms):
+        parent.append(above := pick.randrange(term))
+        pairs.add((term, above))
+        if pick.random() < 1 / 5:
+            pairs.add((term, pick.choice(below[parent[above]])))
+        below.append([])
+        for ancestor in {term, above, parent[above]}:
+            below[ancestor].append(term)
+    return "".join(f"t{lower} t{upper}\n" for lower, upper in sorted(pairs))
 
 
 def fault_tree(leaves: int, seed: int) -> str:
@@ -57,8 +65,8 @@ def fault_tree(leaves: int, seed: int) -> str:
 
 INPUTS: dict[str, Callable[[], str]] = {
     "zipf60000.dat": lambda: zipf_baskets(60_000, 12_000, seed=41),
-    "hierarchy2000.pairs": lambda: hierarchy(2000, 200, seed=42),
-    "hierarchy6000.pairs": lambda: hierarchy(6000, 280, seed=43),
+    "hierarchy2000.pairs": lambda: hierarchy(2000, 100, seed=42),
+    "hierarchy6000.pairs": lambda: hierarchy(6000, 90, seed=43),
     "faults120.cnf": lambda: fault_tree(120, seed=44),
     "faults400.cnf": lambda: fault_tree(400, seed=45),
 }
