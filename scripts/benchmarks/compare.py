@@ -226,7 +226,7 @@ def simulated(bench: Bench, paths: list[Path]) -> Table:
 
 
 # The branching scores were fitted to the tuning set, and to smaller inputs of its kinds. Keep the checking
-# set out of all tuning. Its sizes are those at which Ganak first needs about 20 seconds.
+# set out of all tuning. Its sizes are chosen by Ganak's time alone.
 _TUNING = (
     "T4.csv K42.csv Z120.csv cube6.csv chains8x8.csv F2-7.csv dedekind7.cnf preorders8.cnf grid14.cnf "
     "sumfree60.cnf implications50.cnf noncover40.cnf noncover60.cnf noncover2000.cnf"
