@@ -92,7 +92,8 @@ def _released_cliques(graph: Cliques) -> Problem:
 
 
 def _released_skeleton(skeleton: Skeleton) -> Faces:
-    """The release listed the facets, and their order depends on the route."""
+    """The release listed the facets, and their order depends on the route. Its blocking clauses found them in
+    lexicographic order."""
     base, query = (
         _as_released(skeleton.base).problem,
         Query.everything(skeleton.width).sized(0, skeleton.most),
@@ -101,7 +102,8 @@ def _released_skeleton(skeleton: Skeleton) -> Faces:
     if isinstance(base, Formula):
         route = "blocking-clauses" if base.edges(query, large=True) is None else "mmcs"
     with settings.applied(settings.current()._replace(route=route)):
-        return Faces(base.width, Sets.of(Planner(base, query).extremes(large=True)))
+        facets = Planner(base, query).extremes(large=True)
+        return Faces(base.width, Sets.of(sorted(facets) if route == "blocking-clauses" else facets))
 
 
 def _cliques_by_first_vertex(width: int, edges: set[Member]) -> Iterator[Member]:
