@@ -16,6 +16,7 @@ nav:
       - Complexes and hypergraphs: complex.md
       - Posets: poset.md
       - Formulas: horn.md
+      - Closure systems and tables: closure-systems.md
       - Frequencies and weights: weights.md
   - Reference:
       - The command: command.md

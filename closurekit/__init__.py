@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from closurekit import algorithms
     from closurekit.adapters.algebra import Algebra
     from closurekit.adapters.association import AssociationRule, AssociationRules
+    from closurekit.adapters.closure_system import ClosureSystem
     from closurekit.adapters.complex import SimplicialComplex
     from closurekit.adapters.context import Context
     from closurekit.adapters.exploration import Exploration
@@ -28,6 +29,7 @@ __all__ = [
     "Algebra",
     "AssociationRule",
     "AssociationRules",
+    "ClosureSystem",
     "Concept",
     "ConceptLattice",
     "Context",
@@ -50,6 +52,7 @@ _HOMES = {
     "Algebra": "adapters.algebra",
     "AssociationRule": "adapters.association",
     "AssociationRules": "adapters.association",
+    "ClosureSystem": "adapters.closure_system",
     "Concept": "adapters.lattice",
     "ConceptLattice": "adapters.lattice",
     "Context": "adapters.context",

@@ -11,7 +11,7 @@ from closurekit.core.errors import InputError, listed, note, plural, quoted
 from closurekit.core.files import FilePath
 from closurekit.core.ground import Ground, Label, is_missing, labels_of
 from closurekit.core.numbers import least_support
-from closurekit.core.rules import Rule, merged
+from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, bits_of, member_of
 from closurekit.engine.logic.contexts import arrows, premises
 from closurekit.engine.logic.contexts.incidence import Incidence, packed
@@ -266,10 +266,10 @@ class Context(Record):
         >>> list(Context({1: ["a"], 2: ["a", "b"]}).minimal_generators(["a", "b"]))
         [frozenset({'b'})]
         """
-        generators = Formula(
-            len(self.attributes), premises.generator_rules(self._incidence, self._closed(intent))
+        closed = self._closed(intent)
+        return minimal_generators(
+            self._table.attributes, closed, premises.coatoms(self._incidence, (), closed)
         )
-        return family_of(self._table.attributes, generators, "generators").minimal()
 
     def canonical_base(self, *, min_support: Support = 0, checkpoint: FilePath | None = None) -> HornFormula:
         """The Duquenne-Guigues base, with supports. With `min_support`, only the implications whose premise
@@ -293,7 +293,7 @@ class Context(Record):
         >>> Context({1: ["a"], 2: ["a", "b"]}).direct_base().implications
         [(frozenset(), frozenset({'a'}))]
         """
-        return self._base(_short_first(premises.proper_premises(self._incidence)))
+        return self._base(premises.short_first(premises.proper_premises(self._incidence)))
 
     def d_basis(self) -> HornFormula:
         """The part of the direct base that is enough when one pass takes the implications in their order.
@@ -302,7 +302,7 @@ class Context(Record):
         >>> len(context.d_basis()), len(context.direct_base())
         (3, 4)
         """
-        return self._base(_short_first(premises.d_basis(self._incidence)))
+        return self._base(premises.short_first(premises.d_basis(self._incidence)))
 
     def association_rules(
         self,
@@ -421,5 +421,6 @@ class Context(Record):
         return facts | {"object_labels": self._table.objects.names, "labels": self._table.attributes.names}
 
 
-def _short_first(rules: Iterable[Rule]) -> list[Rule]:
-    return sorted(merged(rules), key=lambda rule: (len(rule.premise), rule))
+def minimal_generators(ground: Ground, closed: Member, coatoms: Iterable[Member]) -> Family:
+    generators = Formula(len(ground), premises.generator_rules(len(ground), closed, coatoms))
+    return family_of(ground, generators, "generators").minimal()

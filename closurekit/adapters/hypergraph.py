@@ -1,4 +1,4 @@
-"""Hypergraphs: their transversals and independent sets, and the stack filter that they define."""
+"""Hypergraphs: their transversals, independent sets and unions, and the stack filter that they define."""
 
 from collections.abc import Iterable, Sequence
 from functools import partial
@@ -11,6 +11,8 @@ from closurekit.core.card import binomials
 from closurekit.core.errors import InputError, plural
 from closurekit.core.ground import Label
 from closurekit.core.rules import Rule
+from closurekit.core.sets import Sets, complement
+from closurekit.engine.problems.derived import Complements
 from closurekit.engine.problems.formula import Formula
 from closurekit.family import Family, Labels, family_of
 from closurekit.formats import registry
@@ -81,6 +83,18 @@ class Hypergraph(Record):
         return family_of(
             self._ground, Formula(len(self._ground), map(Rule.clause, self._edges)), "independent sets"
         )
+
+    def unions(self) -> Family:
+        """The unions of edges, with the empty one: the states of the knowledge space that has this basis.
+
+        >>> sorted(map(sorted, Hypergraph([[1, 2], [2, 3]]).unions()))
+        [[], [1, 2], [1, 2, 3], [2, 3]]
+        """
+        from closurekit.engine.problems.intents import Intents
+
+        width = len(self._ground)
+        rows = Sets.of(complement(edge, width) for edge in self._edges)
+        return family_of(self._ground, Complements(Intents(width, rows)), "unions")
 
     def selection_probabilities(self) -> list["Fraction"]:
         """How likely the stack filter with the edges as terms is to give its smallest input, its second,

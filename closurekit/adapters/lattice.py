@@ -11,6 +11,7 @@ from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, bits_of, member_of
 from closurekit.engine.logic.contexts import arrows
 from closurekit.engine.logic.contexts.incidence import Incidence, packed
+from closurekit.engine.logic.contexts.laws import LatticeLaws
 from closurekit.engine.logic.transversals import antichain
 from closurekit.engine.problems.intents import Intents
 from closurekit.engine.problems.saved_rows import SavedRows
@@ -215,7 +216,7 @@ class ConceptLattice:
         >>> birds.lattice().is_distributive()
         True
         """
-        return arrows.is_distributive(self._reduced())
+        return LatticeLaws(self._reduced()).distributive() is None
 
     def is_modular(self) -> bool:
         """Whether no sublattice is a pentagon. The lattice is not built.
@@ -225,7 +226,7 @@ class ConceptLattice:
         >>> diamond.is_modular(), diamond.is_distributive()
         (True, False)
         """
-        return arrows.is_modular(self._reduced())
+        return LatticeLaws(self._reduced()).modular() is None
 
     def most_stable(self, k: int) -> list[tuple[Concept, "Fraction"]]:
         """The k concepts of greatest `Context.stability`, each with it. Of equals, the larger comes first.

@@ -1,10 +1,10 @@
 """The verbs of every kind. A kind may replace one, or drop it."""
 
 import json
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import closurekit as ck
-from closurekit.cli import terminal
+from closurekit.cli import lattices, terminal
 from closurekit.cli.inputs import Families, Records, Words, elements_in
 from closurekit.cli.kind import FAMILIES, Asks, Verbs
 from closurekit.cli.numbers import Counts, Json, Totals, readable
@@ -15,6 +15,7 @@ from closurekit.core.errors import InputError, note
 from closurekit.family import selection_of
 
 COMMON = Verbs()
+BaseKind = Literal["canonical", "direct", "d-basis"]
 _CHECKPOINT = Option("Save the state here, and resume from it.", "FILE", type=WRITTEN)
 _CHANCES = Option("A label and its chance a line, for each element.", "FILE", type=READ)
 _THRESHOLD = Option("All members that weigh at least (with --least, at most) this.", "WEIGHT")
@@ -191,10 +192,23 @@ def base(
     canonical: Annotated[
         bool, Option("The Duquenne-Guigues base, which has the fewest implications.")
     ] = False,
+    kind: Annotated[BaseKind | None, Option("That, the proper premises, or fewer of those.")] = None,
 ) -> None:
-    """Write the implications and clauses, which `horn` reads."""
-    formula = ck.HornFormula.from_family(given.family())
-    out.write(formula.canonical_base() if canonical else formula)
+    """Write the implications and clauses, which `horn` reads.
+
+    The direct base and the D-basis have no negative clauses, so the ground set is among their models.
+    """
+    if canonical or kind in (None, "canonical"):
+        formula = ck.HornFormula.from_family(given.family())
+        out.write(formula.canonical_base() if canonical or kind else formula)
+    else:
+        system = ck.ClosureSystem.from_family(given.family())
+        out.write(system.direct_base() if kind == "direct" else system.d_basis())
+
+
+LATTICE_VERBS = lattices.keys, lattices.irreducibles, lattices.structure
+for _verb in LATTICE_VERBS:
+    COMMON.add()(_verb)
 
 
 @COMMON.add()

@@ -119,6 +119,13 @@ ITEMS_PER_SET = 4  # an empty frozenset takes as much as so many of those
 BASE_PAUSE_SHARE = 0.1  # of the time so far, between pauses: each copies and saves the whole base
 STABILITIES_AT_ONCE = 16  # enough for all threads, and few to waste once the best are known
 
+# Closure systems
+REDUCED_AT_ONCE = 2000  # sets among which the irreducible ones are sought; the cost grows with the square
+KNOWN_DERIVATIONS = 1 << 16  # that a test of a law remembers: a few megabytes
+FEW_PAIRS_OF_ROWS = 100_000  # of a table; all are compared in less time than a round of checks takes
+VIOLATIONS_KEPT = 8  # pairs of rows for each false dependency; more mostly refute the same ones
+MOEBIUS_STEPS = 250_000_000  # about ten seconds, after which `structure` goes without the Möbius number
+
 # Groups
 POINTS_BETWEEN_CHECKS = 32  # of an orbit: a look at the clock costs as much as a small one of them
 FEW_SWAPS = 24  # permutations of interchangeable elements that cost Burnside's lemma only five counts

@@ -1,6 +1,6 @@
 """What readers return, and the options that they take. A file holds one or more records."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from closurekit.core.ground import Ground, Label
@@ -46,6 +46,12 @@ class Clauses(NamedTuple):
     negated: bool = False
     supports: Sequence[int] | None = None  # of each rule, for writers
     weights: Mapping[int, "LiteralWeights"] | None = None
+
+
+class ValueTable(NamedTuple):
+    name: str
+    ground: Ground
+    columns: list[list[Hashable]]  # None is a missing value
 
 
 class Saved(NamedTuple):

@@ -3,7 +3,7 @@
 from typing import Any
 
 from closurekit.core.errors import InputError
-from closurekit.formats import algebra, context, graphs, horn, meshes, poset, rows, sets
+from closurekit.formats import algebra, context, graphs, horn, meshes, poset, rows, sets, values
 from closurekit.formats.data import (
     AlgebraOptions,
     Clauses,
@@ -14,6 +14,7 @@ from closurekit.formats.data import (
     SetList,
     SetOptions,
     Tables,
+    ValueTable,
 )
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError
@@ -256,7 +257,13 @@ ROWS: Kind[None, Saved] = Kind(
     lambda document, _: rows.layouts.format_of(document),
     own_suffixes="csv tsv txt jsonl",  # the labels in what we wrote may spell any signature
 )
-KINDS: list[Kind[Any, Any]] = [ALGEBRA, CONTEXT, HYPERGRAPH, COMPLEX, POSET, HORN, ROWS]
+TABLE: Kind[bool, ValueTable] = Kind(
+    "table",
+    [Format("csv", lambda: values.table.read, synonyms="tsv xlsx parquet table")],
+    lambda *_: "csv",
+    own_suffixes="csv tsv",
+)
+KINDS: list[Kind[Any, Any]] = [ALGEBRA, CONTEXT, HYPERGRAPH, COMPLEX, POSET, HORN, ROWS, TABLE]
 FORMATS = {kind.name: [format.name for format in kind.formats] for kind in KINDS}
 
 # The first writer of each kind serves a target that has no extension.

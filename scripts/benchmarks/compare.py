@@ -15,6 +15,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import cliffs
+import closure_systems
 import diagrams
 import graphs
 import groups
@@ -276,6 +277,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     **posets.GROUPS,
     **itemsets.GROUPS,
     **real_data.GROUPS,
+    **closure_systems.GROUPS,
     "hierarchies": (posets.down_sets, "hierarchy2000.pairs hierarchy6000.pairs"),
     "features": (counts, "features2000.cnf"),
     "cluster": (cluster, "sumfree76.cnf I4.csv"),
@@ -351,6 +353,8 @@ def main() -> None:
         "pandas",
         "python-sat",
         "ortools",
+        "passagemath-graphs",
+        "desbordante",
     ):
         with suppress(metadata.PackageNotFoundError):
             versions.append(f"{package} {metadata.version(package)}")

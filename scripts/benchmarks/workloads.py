@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+import closure_systems
 import graphs
 import groups
 import posets
@@ -234,6 +235,7 @@ WORKLOADS: dict[str, Callable[[], str]] = {
     **posets.GRAPHS,
     **posets.POSETS,
     **real_data.INPUTS,
+    **closure_systems.INPUTS,
 }
 
 

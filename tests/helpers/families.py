@@ -202,6 +202,12 @@ def classes(pick, labels):
     return Known(ck.Hypergraph(edges, labels).independent_sets().up_to(generators), members)
 
 
+def unions_of_edges(pick, labels):
+    edges = some_sets(pick, labels, 5, (0, 3))
+    members = {x for x in subsets(labels) if x == frozenset().union(*(e for e in edges if e <= x))}
+    return Known(ck.Hypergraph(edges, labels).unions(), members)
+
+
 DERIVED = [
     union,
     intersection_or_difference,
@@ -209,4 +215,5 @@ DERIVED = [
     maximal_members,
     heaviest,
     generators_of_down_sets,
+    unions_of_edges,
 ]

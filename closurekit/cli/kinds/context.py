@@ -1,13 +1,12 @@
 """Concepts and implications, from a formal context."""
 
-import json
 from typing import Annotated, Any, Literal
 
 import click
 
 from closurekit import ConceptLattice, Context, Family
 from closurekit.adapters.lattice import only
-from closurekit.cli import terminal, verbs
+from closurekit.cli import lattices, verbs
 from closurekit.cli.inputs import Families, Records, Unions, Words, elements_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Json
@@ -80,6 +79,10 @@ class IntentsOrExtents(Unions[Context], Concepts):
         return (record.extents if self.of == "extents" else record.intents)(min_support=self.min_support)
 
 
+class ExtentsOrIntents(IntentsOrExtents):
+    of: Annotated[Literal["intents", "extents"], Option("The family.")] = "extents"
+
+
 class ContextFile(Output):
     format: Annotated[str | None, formats("cxt|csv|tsv|pairs|dat|cex|text")] = None
 
@@ -142,17 +145,11 @@ def generators(given: Contexts, attributes: Annotated[Words, Option()], out: Mem
 
 
 @KIND.verbs.add()
-def structure(given: Contexts, out: Output, as_json: Json = False) -> None:
-    """Tell whether the lattice is distributive or modular, and count its irreducibles."""
-    lattice = given.only.lattice()
-    facts = {
-        "join_irreducibles": len(lattice.join_irreducibles()),
-        "meet_irreducibles": len(lattice.meet_irreducibles()),
-        "distributive": lattice.is_distributive(),
-        "modular": lattice.is_modular(),
-    }
-    as_json = as_json or (out.path or "").endswith((".json", ".jsonl"))
-    out.write_lines([json.dumps(facts)] if as_json else terminal.facts(facts))
+def structure(
+    given: ExtentsOrIntents, out: Output, as_json: Json = False, moebius: lattices.Moebius = False
+) -> None:
+    """Tell the laws and the Möbius number of the concept lattice, which is that of the extents."""
+    lattices.structure(given, out, as_json, moebius)
 
 
 @KIND.verbs.add("--format text")
@@ -168,7 +165,7 @@ def base(
     given: Contexts,
     out: Rules,
     kind: Annotated[
-        Literal["canonical", "direct", "d-basis"],
+        verbs.BaseKind,
         Option("Duquenne and Guigues's, the proper premises, or fewer of those."),
     ] = "canonical",
     canonical: Annotated[bool, Option("The same as --kind canonical.")] = False,

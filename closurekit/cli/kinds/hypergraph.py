@@ -1,4 +1,4 @@
-"""Transversals and independent sets, from edges."""
+"""Transversals, independent sets and unions, from edges."""
 
 from typing import Annotated, Any, Literal
 
@@ -20,10 +20,17 @@ class Hypergraphs(Records[Hypergraph]):
 
 
 class VertexSets(Unions[Hypergraph], Hypergraphs):
-    of: Annotated[Literal["transversals", "independent-sets"], Option("The family.")] = "transversals"
+    of: Annotated[Literal["transversals", "independent-sets", "unions"], Option("The family.")] = (
+        "transversals"
+    )
 
     def family_of(self, record: Hypergraph) -> Family:
-        return record.transversals() if self.of == "transversals" else record.independent_sets()
+        made = {
+            "transversals": record.transversals,
+            "independent-sets": record.independent_sets,
+            "unions": record.unions,
+        }
+        return made[self.of]()
 
 
 class Probabilities(Numbers):
@@ -33,6 +40,8 @@ class Probabilities(Numbers):
 KIND = Kind(
     "hypergraph", __doc__, "fano.txt", "1 2 --of independent-sets", Hypergraphs, VertexSets, verbs.COMMON
 )
+for _verb in verbs.LATTICE_VERBS:  # transversals are seldom closed under intersection
+    KIND.verbs.add("--of independent-sets")(_verb)
 
 
 @KIND.verbs.add()

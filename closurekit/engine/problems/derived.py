@@ -131,3 +131,14 @@ class Renamed(Derived):
     def _plain(self) -> tuple[Problem | None, Query]:
         problem, own = reduced(self.base)
         return problem.renamed(self.image), own.renamed(self.image)
+
+
+class Complements(Derived):
+    def describe(self) -> str:
+        return f"the complements of {self.base.describe()}"
+
+    def mathematics(self) -> object:
+        return "complements", self.base.mathematics()
+
+    def has_symmetry(self, permutation: Member) -> bool | None:
+        return self.base.has_symmetry(permutation)

@@ -53,6 +53,7 @@ ROUTES = {
     "heavy_members.WeightWindow": "Heaviest",
     "heavy_members.BranchAndBound": "Heaviest",
     "greedy_generators.GreedyGenerators": "GeneratingSets",
+    "complementing.Complementing": "Complements",
     "renaming.Renaming": "Renamed",
     "branch_and_reduce.BranchAndReduce": "RuleProblem",
     "passes.DiagramPasses": "Problem",

@@ -1,7 +1,6 @@
-"""The arrow relations of a context, and what they tell about its lattice without building it."""
+"""The arrow relations of a context, and the irreducible objects and attributes that they tell."""
 
 from collections.abc import Iterator
-from itertools import permutations
 
 from bitarray import bitarray, frozenbitarray
 from bitarray.util import subset
@@ -47,27 +46,3 @@ def irreducible(context: Incidence) -> list[int]:
     """Those of the distinct attributes whose extent is no intersection of larger ones."""
     arrows = list(up_arrows(context))
     return [attribute for attribute in distinct(context) if arrows[attribute]]
-
-
-def is_distributive(reduced: Incidence) -> bool:
-    """Whether each object of a reduced context has a single arrow."""
-    up, down = arrows(reduced)
-    return len(up | down) == reduced.height
-
-
-def is_modular(reduced: Incidence) -> bool:
-    return _is_semimodular(reduced) and _is_semimodular(reduced.transposed)
-
-
-def _is_semimodular(reduced: Incidence) -> bool:
-    """The exchange condition: if g has down arrows to m and n, then joining g to the meet of m and n adds no
-    object that has m and lacks n."""
-    columns = reduced.columns
-    for holder, attributes in enumerate(up_arrows(reduced.transposed)):
-        for m, n in permutations(attributes, 2):
-            settings.check_time()
-            joined = columns[m] & columns[n]
-            joined[holder] = 1
-            if not subset(reduced.extent(reduced.intent(joined)) & columns[m], columns[n]):
-                return False
-    return True

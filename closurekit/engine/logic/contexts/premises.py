@@ -1,8 +1,8 @@
 """Minimal generators, and the bases of implications that are made of them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from closurekit.core.rules import Rule
+from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member, Sets, complement
 from closurekit.engine.logic.contexts.arrows import distinct
 from closurekit.engine.logic.contexts.incidence import Incidence
@@ -39,11 +39,23 @@ def d_basis(context: Incidence) -> Iterator[Rule]:
             yield rule
 
 
-def generator_rules(context: Incidence, intent: Member) -> list[Rule]:
-    """A set generates the intent when it lies in it, and in no object that lacks a part of it."""
-    whole = set(intent)
-    parts = {tuple(sorted(whole.intersection(row))) for row in context.objects} - {intent}
+def short_first(rules: Iterable[Rule]) -> list[Rule]:
+    return sorted(merged(rules), key=lambda rule: (len(rule.premise), rule))
+
+
+def coatoms(context: Incidence, lower: Member, upper: Member) -> list[Member]:
+    """The maximal intents from `lower` on that lie properly in the intent `upper`."""
+    parts = {
+        tuple(sorted(part))
+        for part in map(set(upper).intersection, context.objects)
+        if part.issuperset(lower)
+    }
+    return list(maximal_sets(context.width, Sets.of(sorted(parts - {upper}))))
+
+
+def generator_rules(width: int, closed: Member, coatoms: Iterable[Member]) -> list[Rule]:
+    """A set generates a closed one when it lies in it, and in none of the closed sets just below."""
     return [
-        *(Rule.clause([attribute]) for attribute in complement(intent, context.width)),
-        *(Rule.clause((), whole.difference(x)) for x in maximal_sets(context.width, Sets.of(sorted(parts)))),
+        *(Rule.clause([element]) for element in complement(closed, width)),
+        *(Rule.clause((), set(closed).difference(coatom)) for coatom in coatoms),
     ]

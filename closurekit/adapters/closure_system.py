@@ -1,0 +1,386 @@
+"""Closure systems, however they are given, and the theory of their lattices."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, Self
+
+from closurekit.adapters.context import Context, minimal_generators
+from closurekit.adapters.formula import HornFormula
+from closurekit.adapters.poset import Poset
+from closurekit.adapters.reading import Record, read_records
+from closurekit.core.errors import InputError, listed, note, plural, quoted
+from closurekit.core.ground import Ground, Label
+from closurekit.core.pairs import PairGround
+from closurekit.core.rules import Rule
+from closurekit.core.sets import Member
+from closurekit.engine.logic.contexts import premises
+from closurekit.engine.problems.saved_rows import SavedRows
+from closurekit.engine.systems import theory
+from closurekit.engine.systems.families import system_of
+from closurekit.engine.systems.lattices import standard_context
+from closurekit.engine.systems.operators import CheckedFunction, OfOperator
+from closurekit.engine.systems.system import OfContext, System
+from closurekit.family import Family, Labels, family_of, selection_of
+from closurekit.formats import registry
+from closurekit.formats.data import Clauses, CrossTable, ValueTable
+from closurekit.formats.document import Readable
+from closurekit.formats.labels import to_word
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+LAWS = {
+    "distributive": "x ∧ (y ∨ z) is not (x ∧ y) ∨ (x ∧ z)",
+    "modular": "x lies in z, but x ∨ (y ∧ z) is not (x ∨ y) ∧ z",
+    "semimodular": "x covers x ∧ y, but z lies between y and x ∨ y",
+    "join_semidistributive": "x ∨ y is x ∨ z, but x ∨ (y ∧ z) is less",
+    "meet_semidistributive": "x ∧ y is x ∧ z, but x ∧ (y ∨ z) is more",
+    "atomistic": "x is no join of atoms",
+    "convex_geometry": "the closed set x has the same closure with y as with z",
+    "matroid": "the closure of the closed set x with y holds z, but that of x with z lacks y",
+}
+"""What the witness against each law shows."""
+_SHOWN = 12  # elements of a set in a message: about a line
+
+
+class ClosureSystem(Record):
+    """Sets of `elements`, the closed sets, among which are the ground set and all their intersections.
+
+    `close` takes a frozenset and returns the labels of its closure. It is called as seldom as possible, and only
+    from the thread that asks. If its answers show that it is not extensive, monotone or idempotent, the
+    question ends in `InputError`. The closed sets, ordered by inclusion, are a lattice.
+
+    >>> intervals = ClosureSystem(range(4), lambda s: range(min(s), max(s) + 1) if s else ())
+    >>> intervals.closed_sets().count(), intervals.is_convex_geometry()
+    (11, True)
+    """
+
+    _rows: dict[str, int] | None = None  # what `info` says about those of a table
+
+    def __init__(self, elements: Iterable[Label], close: Callable[[Labels], Iterable[Label]]) -> None:
+        if not callable(close):
+            raise InputError(f"expected a function from a set to its closure; found {quoted(close)}")
+        ground = Ground(elements)
+
+        def on_numbers(member: Member) -> Member:
+            closed = close(ground.subset(member))
+            try:
+                return ground.member(closed)
+            except InputError as error:
+                raise InputError(f"the closure of {shown(ground, member)}: {error}") from None
+
+        function = CheckedFunction(len(ground), on_numbers, partial(shown, ground))
+        self._ground = ground
+        self._system: System = OfOperator(len(ground), function)
+
+    @classmethod
+    def from_family(cls, family: Family) -> Self:
+        """The members, which must be closed under intersection, and the ground set.
+
+        That is known of subalgebras, intents, faces and Horn models. Other families are listed to check it.
+
+        >>> import closurekit as ck
+        >>> ck.ClosureSystem.from_family(ck.Algebra.symmetric_group(3).subgroups()).moebius()
+        3
+        """
+        if not isinstance(family, Family):
+            raise InputError(f"expected a family, such as `algebra.subalgebras()`; found {quoted(family)}")
+        ground, problem, _ = selection = selection_of(family)
+        if problem.classes:
+            raise InputError("classes of members are no closure system; ask without the group")
+        ground = Ground(ground.names, "pair") if isinstance(ground, PairGround) else ground
+        return cls._of(ground, system_of(selection.filtered(), partial(shown, ground)))
+
+    @classmethod
+    def from_lattice(cls, poset: Poset) -> Self:
+        """Each element of a lattice stands for the set of the join-irreducibles below it.
+
+        >>> import closurekit as ck
+        >>> ck.ClosureSystem.from_lattice(ck.Poset([1, 2, 3, 4, 6, 12], lambda a, b: b % a == 0)).elements
+        (2, 3, 4)
+        """
+        if not isinstance(poset, Poset):
+            raise InputError(f"expected a Poset; found {quoted(poset)}")
+        irreducibles, context = standard_context(poset._order, poset._ground.names)
+        ground = Ground(poset.elements[x] for x in irreducibles)
+        return cls._of(ground, OfContext(len(ground), lambda: context), poset.name)
+
+    @classmethod
+    def from_table(cls, frame: "pd.DataFrame", *, missing: str = "equal") -> Self:
+        """The closure of some columns is all those that depend functionally on them. The index is ignored.
+
+        The `missing` values of a column are all "equal", or all "distinct". Repeated rows count once, with a
+        note.
+
+        >>> import pandas as pd
+        >>> table = pd.DataFrame({"town": ["Ulm", "Bonn", "Graz"], "country": ["DE", "DE", "AT"]})
+        >>> ClosureSystem.from_table(table).canonical_base().implications
+        [(frozenset({'town'}), frozenset({'country'}))]
+        """
+        import pandas as pd
+
+        if not isinstance(frame, pd.DataFrame):
+            raise InputError(f"expected a DataFrame; found {quoted(frame)}. For a file use read")
+        try:
+            codes = [pd.factorize(column)[0] for _, column in frame.items()]
+        except TypeError as error:
+            raise InputError(f"expected values that can be compared ({error})") from None
+        return cls._of_codes(Ground(frame.columns.tolist(), "column"), codes, missing)
+
+    @classmethod
+    def read_all(
+        cls,
+        source: Readable,
+        *,
+        format: str | None = None,
+        encoding: str | None = None,
+        sheet: str | None = None,
+        header: bool = True,
+        missing: str = "equal",
+    ) -> list[Self]:
+        """As `from_table`, for a table in CSV, Excel or Parquet, as a list of one. A blank cell is missing.
+
+        >>> import io
+        >>> ClosureSystem.read_all(io.StringIO("town,country\\nUlm,DE\\nBonn,DE"))
+        [<ClosureSystem on 2 columns>]
+        """
+
+        def of_values(table: ValueTable) -> Self:
+            codes = []
+            for column in table.columns:
+                numbers: dict[object, int] = {None: -1}
+                codes.append([numbers.setdefault(value, len(numbers) - 1) for value in column])
+            return cls._of_codes(table.ground, codes, missing, table.name)
+
+        return read_records(registry.TABLE, header, of_values, source, format, encoding, sheet)
+
+    @property
+    def elements(self) -> tuple[Any, ...]:
+        """The ground set, in its order."""
+        return self._ground.labels
+
+    def closure(self, labels: Iterable[Label]) -> Labels:
+        """The least closed set that holds these elements.
+
+        >>> sorted(ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).closure([1]))
+        [0, 1]
+        """
+        return self._ground.subset(self._system.closure(self._ground.member(labels)))
+
+    def closed_sets(self) -> Family:
+        """All of them. For a function or a table, this first finds the meet-irreducibles.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).closed_sets().count_by_size()
+        [1, 3, 0, 1]
+        """
+        return family_of(self._ground, self._system.closed_sets, "closed sets")
+
+    def meet_irreducibles(self) -> Family:
+        """The closed sets that are no intersection of larger ones. There may be exponentially many.
+
+        >>> list(map(sorted, ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).meet_irreducibles()))
+        [[0, 1], [0], []]
+        """
+        return self._listing(self._system.meet_irreducibles.objects, "meet-irreducibles")
+
+    def join_irreducibles(self) -> Family:
+        """The closed sets that are no join of smaller ones. Each is the closure of one element.
+
+        >>> list(map(sorted, ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).join_irreducibles()))
+        [[0], [0, 1], [0, 1, 2]]
+        """
+        return self._listing(self._system.join_irreducibles(), "join-irreducibles")
+
+    def minimal_keys(self) -> Family:
+        """The minimal sets whose closure is the ground set: of a table, the candidate keys.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).minimal_keys().count()
+        3
+        """
+        return self.minimal_generators(self.elements)
+
+    def minimal_generators(self, closed: Iterable[Label]) -> Family:
+        """The minimal sets whose closure is this closed set.
+
+        >>> list(ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).minimal_generators([0, 1]))
+        [frozenset({1})]
+        """
+        upper = self._closed(closed)
+        return minimal_generators(self._ground, upper, self._system.coatoms(self._system.closure(()), upper))
+
+    def canonical_base(self) -> HornFormula:
+        """The Duquenne-Guigues base, which has the fewest implications.
+
+        >>> len(ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).canonical_base())
+        3
+        """
+        return self._formula(self._system.canonical_base())
+
+    def direct_base(self) -> HornFormula:
+        """For each element, all the minimal sets that imply it: of a table, all minimal dependencies.
+
+        >>> len(ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).direct_base())
+        2
+        """
+        return self._formula(premises.short_first(premises.proper_premises(self._system.context)))
+
+    def d_basis(self) -> HornFormula:
+        """The part of the direct base that is enough when one pass takes the implications in their order.
+
+        >>> len(ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).d_basis())
+        2
+        """
+        return self._formula(premises.short_first(premises.d_basis(self._system.context)))
+
+    def to_context(self) -> Context:
+        """The context whose intents are the closed sets. Its objects 0, 1, 2, ... are the meet-irreducibles.
+
+        >>> ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).to_context()
+        <Context: 3 objects, 3 attributes>
+        """
+        rows = self._system.meet_irreducibles.objects
+        grounds = Ground(range(len(rows)), "object"), Ground(self.elements, "attribute")
+        return Context._of(CrossTable(self.name, *grounds, rows))
+
+    def restricted(self, labels: Iterable[Label]) -> Self:
+        """The closure system of the intersections of the closed sets with these elements.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).restricted(["a", "b"]).closed_sets().count()
+        4
+        """
+        kept = self._ground.member(labels)
+        ground = Ground((self.elements[x] for x in kept), self._ground.noun)
+        return self._of(ground, self._system.restricted(kept), self.name)
+
+    def moebius(self, lower: Iterable[Label] | None = None, upper: Iterable[Label] | None = None) -> int:
+        """The Möbius function of two closed sets: by default, of the least and the greatest.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).moebius()
+        2
+        """
+        bottom = self._system.closure(()) if lower is None else self._closed(lower)
+        return theory.moebius(self._system, bottom, self._closed(self.elements if upper is None else upper))
+
+    def is_distributive(self) -> bool:
+        """Whether meets distribute over joins.
+
+        >>> ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).is_distributive()
+        True
+        """
+        return self.witness("distributive") is None
+
+    def is_modular(self) -> bool:
+        """Whether no sublattice is a pentagon.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_modular()
+        True
+        """
+        return self.witness("modular") is None
+
+    def is_semimodular(self) -> bool:
+        """Whether x ∨ y covers y whenever x covers x ∧ y.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_semimodular()
+        True
+        """
+        return self.witness("semimodular") is None
+
+    def is_join_semidistributive(self) -> bool:
+        """Whether x ∨ y = x ∨ z implies that x ∨ (y ∧ z) is the same.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_join_semidistributive()
+        False
+        """
+        return self.witness("join_semidistributive") is None
+
+    def is_meet_semidistributive(self) -> bool:
+        """Whether x ∧ y = x ∧ z implies that x ∧ (y ∨ z) is the same.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_meet_semidistributive()
+        False
+        """
+        return self.witness("meet_semidistributive") is None
+
+    def is_atomistic(self) -> bool:
+        """Whether each closed set is a join of atoms.
+
+        >>> ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).is_atomistic()
+        False
+        """
+        return self.witness("atomistic") is None
+
+    def is_convex_geometry(self) -> bool:
+        """Whether the empty set is closed, and the anti-exchange property holds.
+
+        >>> ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).is_convex_geometry()
+        True
+        """
+        return self.witness("convex_geometry") is None
+
+    def is_matroid(self) -> bool:
+        """Whether the exchange property holds, so that the closed sets are the flats of a matroid.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_matroid()
+        True
+        """
+        return self.witness("matroid") is None
+
+    def witness(self, law: str) -> tuple[Labels, ...] | None:
+        """The sets x, y and z that show a law to fail, or None if it holds. The manual says what they show.
+
+        The `law` is the name of a method without `is_`.
+
+        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).witness("distributive")
+        (frozenset({'a'}), frozenset({'b'}), frozenset({'c'}))
+        """
+        if law not in LAWS:
+            raise InputError(f"`law`: expected one of {listed(list(LAWS))}; found {quoted(law)}")
+        sets = self._laws.witness(law)
+        return None if sets is None else tuple(map(self._ground.subset, sets))
+
+    def __repr__(self) -> str:
+        return f"<ClosureSystem on {plural(len(self._ground), self._ground.noun)}>"
+
+    @classmethod
+    def _of(cls, ground: Ground, system: System, name: str = "") -> Self:
+        made = cls.__new__(cls)
+        made.name, made._ground, made._system = name, ground, system
+        return made
+
+    @classmethod
+    def _of_codes(cls, ground: Ground, codes: Sequence[Any], missing: str, name: str = "") -> Self:
+        from closurekit.engine.systems.tables import CodedTable
+
+        if missing not in ("equal", "distinct"):
+            raise InputError(f"`missing`: expected equal or distinct; found {quoted(missing)}")
+        table = CodedTable(codes, missing == "equal")
+        if repeated := table.repeated_rows():
+            note(f"{plural(repeated, 'repeated row')} left out; a key tells only the distinct rows apart")
+        made = cls._of(ground, OfContext(len(ground), table.context), name)
+        made._rows = {"rows": table.height, "repeated_rows": repeated}
+        return made
+
+    @cached_property
+    def _laws(self) -> theory.Laws:
+        return theory.Laws(self._system)
+
+    def _closed(self, labels: Iterable[Label]) -> Member:
+        member = self._ground.member(labels)
+        if len(member) < len(self._ground) and (closed := self._system.closure(member)) != member:
+            both = f"{shown(self._ground, member)}, whose closure is {shown(self._ground, closed)}"
+            raise InputError(f"expected a closed set; found {both}")
+        return member
+
+    def _listing(self, sets: Iterable[Member], noun: str) -> Family:
+        return family_of(self._ground, SavedRows.of_members(len(self._ground), sets), noun)
+
+    def _formula(self, rules: list[Rule]) -> HornFormula:
+        return HornFormula._of(Clauses(self.name, self._ground, rules))
+
+    def _facts(self) -> dict[str, Any]:
+        return {f"{self._ground.noun}s": len(self._ground), "labels": self._ground.names} | (self._rows or {})
+
+
+def shown(ground: Ground, member: Member) -> str:
+    more = f", ... ({len(member):,} in all)" if len(member) > _SHOWN else ""
+    return f"{{{', '.join(to_word(ground.names[x]) for x in member[:_SHOWN])}{more}}}"

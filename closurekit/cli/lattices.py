@@ -1,0 +1,69 @@
+"""The verbs for a family that is closed under intersection. The ground set always counts as closed."""
+
+import json
+from contextlib import nullcontext
+from typing import Annotated, Any
+
+import closurekit as ck
+from closurekit.cli import terminal
+from closurekit.cli.inputs import Families
+from closurekit.cli.numbers import Json
+from closurekit.cli.options import Option
+from closurekit.cli.outputs import Members, Output
+from closurekit.core.errors import note
+from closurekit.engine import tuning
+from closurekit.engine.runtime.turns import logged_steps
+from closurekit.family import selection_of
+
+Moebius = Annotated[bool, Option("Find the Möbius number, however long that takes.")]
+
+
+def keys(given: Families[Any], out: Members) -> None:
+    """List the minimal sets whose closure is the ground set."""
+    out.write(ck.ClosureSystem.from_family(given.family()).minimal_keys())
+
+
+def irreducibles(
+    given: Families[Any],
+    out: Members,
+    join: Annotated[bool, Option("Those that are no join of smaller ones.")] = False,
+) -> None:
+    """List the members that are no intersection of larger ones."""
+    system = ck.ClosureSystem.from_family(given.family())
+    out.write(system.join_irreducibles() if join else system.meet_irreducibles())
+
+
+def structure(
+    given: Families[Any],
+    out: Output,
+    as_json: Json = False,
+    moebius: Moebius = False,
+) -> None:
+    """Tell the laws and the Möbius number of the lattice, with a witness against each law that fails."""
+    from closurekit.adapters.closure_system import LAWS, shown
+
+    system = ck.ClosureSystem.from_family(given.family())
+    irreducible = system.join_irreducibles()
+    facts: dict[str, Any] = {
+        "join_irreducibles": irreducible.count(),
+        "meet_irreducibles": system.meet_irreducibles().count(),
+    }
+    ground = selection_of(irreducible).ground
+    witnesses = {law: list(map(ground.member, sets)) for law in LAWS if (sets := system.witness(law))}
+    facts |= {law: law not in witnesses for law in LAWS} | {"moebius": None}
+    with nullcontext() if moebius else logged_steps(most=tuning.MOEBIUS_STEPS):
+        facts["moebius"] = system.moebius()
+    if facts["moebius"] is None:
+        note("the Möbius number takes long to find; ask for it with --moebius")
+    if as_json or (out.path or "").endswith((".json", ".jsonl")):
+        named = {law: [[ground.names[x] for x in own] for own in sets] for law, sets in witnesses.items()}
+        return out.write_lines([json.dumps(facts | {"witnesses": named}, ensure_ascii=False)])
+    lines = list(terminal.facts(facts | ({"moebius": "not found"} if facts["moebius"] is None else {})))
+    for law, members in witnesses.items():
+        is_bottom = law == "convex_geometry" and len(members) == 1
+        lines += [
+            "",
+            f"not {law.replace('_', ' ')}: {'x is the closure of the empty set' if is_bottom else LAWS[law]}",
+        ]
+        lines += (f"  {name} = {shown(ground, member)}" for name, member in zip("xyz", members, strict=False))
+    return out.write_lines(lines)

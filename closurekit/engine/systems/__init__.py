@@ -1,0 +1,1 @@
+"""Closure systems, which move between an operator, rules and a context."""
