@@ -46,8 +46,8 @@ _SHOWN = 12  # elements of a set in a message: about a line
 class ClosureSystem(Record):
     """Sets of `elements`, the closed sets, among which are the ground set and all their intersections.
 
-    `close` takes a frozenset and returns the labels of its closure. It is called as seldom as possible, and only
-    from the thread that asks. If its answers show that it is not extensive, monotone or idempotent, the
+    `close` takes a frozenset and returns the labels of its closure. It is called as seldom as possible, and
+    only from the thread that asks. If its answers show that it is not extensive, monotone or idempotent, the
     question ends in `InputError`. The closed sets, ordered by inclusion, are a lattice.
 
     >>> intervals = ClosureSystem(range(4), lambda s: range(min(s), max(s) + 1) if s else ())
@@ -144,15 +144,8 @@ class ClosureSystem(Record):
         >>> ClosureSystem.read_all(io.StringIO("town,country\\nUlm,DE\\nBonn,DE"))
         [<ClosureSystem on 2 columns>]
         """
-
-        def of_values(table: ValueTable) -> Self:
-            codes = []
-            for column in table.columns:
-                numbers: dict[object, int] = {None: -1}
-                codes.append([numbers.setdefault(value, len(numbers) - 1) for value in column])
-            return cls._of_codes(table.ground, codes, missing, table.name)
-
-        return read_records(registry.TABLE, header, of_values, source, format, encoding, sheet)
+        make = partial(cls._of_values, missing=missing)
+        return read_records(registry.TABLE, header, make, source, format, encoding, sheet)
 
     @property
     def elements(self) -> tuple[Any, ...]:
@@ -162,7 +155,8 @@ class ClosureSystem(Record):
     def closure(self, labels: Iterable[Label]) -> Labels:
         """The least closed set that holds these elements.
 
-        >>> sorted(ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).closure([1]))
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> sorted(chain.closure([1]))
         [0, 1]
         """
         return self._ground.subset(self._system.closure(self._ground.member(labels)))
@@ -170,7 +164,8 @@ class ClosureSystem(Record):
     def closed_sets(self) -> Family:
         """All of them. For a function or a table, this first finds the meet-irreducibles.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).closed_sets().count_by_size()
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.closed_sets().count_by_size()
         [1, 3, 0, 1]
         """
         return family_of(self._ground, self._system.closed_sets, "closed sets")
@@ -178,7 +173,8 @@ class ClosureSystem(Record):
     def meet_irreducibles(self) -> Family:
         """The closed sets that are no intersection of larger ones. There may be exponentially many.
 
-        >>> list(map(sorted, ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).meet_irreducibles()))
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> list(map(sorted, chain.meet_irreducibles()))
         [[0, 1], [0], []]
         """
         return self._listing(self._system.meet_irreducibles.objects, "meet-irreducibles")
@@ -186,7 +182,8 @@ class ClosureSystem(Record):
     def join_irreducibles(self) -> Family:
         """The closed sets that are no join of smaller ones. Each is the closure of one element.
 
-        >>> list(map(sorted, ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).join_irreducibles()))
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> list(map(sorted, chain.join_irreducibles()))
         [[0], [0, 1], [0, 1, 2]]
         """
         return self._listing(self._system.join_irreducibles(), "join-irreducibles")
@@ -194,7 +191,8 @@ class ClosureSystem(Record):
     def minimal_keys(self) -> Family:
         """The minimal sets whose closure is the ground set: of a table, the candidate keys.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).minimal_keys().count()
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.minimal_keys().count()
         3
         """
         return self.minimal_generators(self.elements)
@@ -202,7 +200,8 @@ class ClosureSystem(Record):
     def minimal_generators(self, closed: Iterable[Label]) -> Family:
         """The minimal sets whose closure is this closed set.
 
-        >>> list(ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).minimal_generators([0, 1]))
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> list(chain.minimal_generators([0, 1]))
         [frozenset({1})]
         """
         upper = self._closed(closed)
@@ -211,7 +210,8 @@ class ClosureSystem(Record):
     def canonical_base(self) -> HornFormula:
         """The Duquenne-Guigues base, which has the fewest implications.
 
-        >>> len(ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).canonical_base())
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> len(diamond.canonical_base())
         3
         """
         return self._formula(self._system.canonical_base())
@@ -219,7 +219,8 @@ class ClosureSystem(Record):
     def direct_base(self) -> HornFormula:
         """For each element, all the minimal sets that imply it: of a table, all minimal dependencies.
 
-        >>> len(ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).direct_base())
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> len(chain.direct_base())
         2
         """
         return self._formula(premises.short_first(premises.proper_premises(self._system.context)))
@@ -227,7 +228,8 @@ class ClosureSystem(Record):
     def d_basis(self) -> HornFormula:
         """The part of the direct base that is enough when one pass takes the implications in their order.
 
-        >>> len(ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).d_basis())
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> len(chain.d_basis())
         2
         """
         return self._formula(premises.short_first(premises.d_basis(self._system.context)))
@@ -235,7 +237,8 @@ class ClosureSystem(Record):
     def to_context(self) -> Context:
         """The context whose intents are the closed sets. Its objects 0, 1, 2, ... are the meet-irreducibles.
 
-        >>> ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).to_context()
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> chain.to_context()
         <Context: 3 objects, 3 attributes>
         """
         rows = self._system.meet_irreducibles.objects
@@ -245,7 +248,8 @@ class ClosureSystem(Record):
     def restricted(self, labels: Iterable[Label]) -> Self:
         """The closure system of the intersections of the closed sets with these elements.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).restricted(["a", "b"]).closed_sets().count()
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.restricted(["a", "b"]).closed_sets().count()
         4
         """
         kept = self._ground.member(labels)
@@ -255,7 +259,8 @@ class ClosureSystem(Record):
     def moebius(self, lower: Iterable[Label] | None = None, upper: Iterable[Label] | None = None) -> int:
         """The Möbius function of two closed sets: by default, of the least and the greatest.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).moebius()
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.moebius()
         2
         """
         bottom = self._system.closure(()) if lower is None else self._closed(lower)
@@ -264,7 +269,8 @@ class ClosureSystem(Record):
     def is_distributive(self) -> bool:
         """Whether meets distribute over joins.
 
-        >>> ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).is_distributive()
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> chain.is_distributive()
         True
         """
         return self.witness("distributive") is None
@@ -272,7 +278,8 @@ class ClosureSystem(Record):
     def is_modular(self) -> bool:
         """Whether no sublattice is a pentagon.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_modular()
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.is_modular()
         True
         """
         return self.witness("modular") is None
@@ -280,7 +287,8 @@ class ClosureSystem(Record):
     def is_semimodular(self) -> bool:
         """Whether x ∨ y covers y whenever x covers x ∧ y.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_semimodular()
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.is_semimodular()
         True
         """
         return self.witness("semimodular") is None
@@ -288,7 +296,8 @@ class ClosureSystem(Record):
     def is_join_semidistributive(self) -> bool:
         """Whether x ∨ y = x ∨ z implies that x ∨ (y ∧ z) is the same.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_join_semidistributive()
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.is_join_semidistributive()
         False
         """
         return self.witness("join_semidistributive") is None
@@ -296,7 +305,8 @@ class ClosureSystem(Record):
     def is_meet_semidistributive(self) -> bool:
         """Whether x ∧ y = x ∧ z implies that x ∧ (y ∨ z) is the same.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_meet_semidistributive()
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.is_meet_semidistributive()
         False
         """
         return self.witness("meet_semidistributive") is None
@@ -304,7 +314,8 @@ class ClosureSystem(Record):
     def is_atomistic(self) -> bool:
         """Whether each closed set is a join of atoms.
 
-        >>> ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).is_atomistic()
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> chain.is_atomistic()
         False
         """
         return self.witness("atomistic") is None
@@ -312,7 +323,8 @@ class ClosureSystem(Record):
     def is_convex_geometry(self) -> bool:
         """Whether the empty set is closed, and the anti-exchange property holds.
 
-        >>> ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1)).is_convex_geometry()
+        >>> chain = ClosureSystem(range(3), lambda s: range(max(s, default=-1) + 1))
+        >>> chain.is_convex_geometry()
         True
         """
         return self.witness("convex_geometry") is None
@@ -320,7 +332,8 @@ class ClosureSystem(Record):
     def is_matroid(self) -> bool:
         """Whether the exchange property holds, so that the closed sets are the flats of a matroid.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).is_matroid()
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.is_matroid()
         True
         """
         return self.witness("matroid") is None
@@ -330,7 +343,8 @@ class ClosureSystem(Record):
 
         The `law` is the name of a method without `is_`.
 
-        >>> ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s).witness("distributive")
+        >>> diamond = ClosureSystem("abc", lambda s: {*"abc"} if len(s) > 1 else s)
+        >>> diamond.witness("distributive")
         (frozenset({'a'}), frozenset({'b'}), frozenset({'c'}))
         """
         if law not in LAWS:
@@ -346,6 +360,14 @@ class ClosureSystem(Record):
         made = cls.__new__(cls)
         made.name, made._ground, made._system = name, ground, system
         return made
+
+    @classmethod
+    def _of_values(cls, table: ValueTable, missing: str) -> Self:
+        codes = []
+        for column in table.columns:
+            numbers: dict[object, int] = {None: -1}
+            codes.append([numbers.setdefault(value, len(numbers) - 1) for value in column])
+        return cls._of_codes(table.ground, codes, missing, table.name)
 
     @classmethod
     def _of_codes(cls, ground: Ground, codes: Sequence[Any], missing: str, name: str = "") -> Self:

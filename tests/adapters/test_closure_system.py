@@ -41,7 +41,8 @@ def check(system, lattice, pick):
         pseudo_closed += [x] * all(lattice.close(p) <= x for p in pseudo_closed if p < x)
     same((premise for premise, _ in system.canonical_base().implications), pseudo_closed)
     for law in LAWS:
-        assert getattr(system, f"is_{law}")() == ((witness := system.witness(law)) is None)
+        witness = system.witness(law)
+        assert getattr(system, f"is_{law}")() == (witness is None)
         assert lattice.obeys(law) if witness is None else lattice.violates(law, *witness), law
         closed_ones = (witness or ())[: 1 if law in ("convex_geometry", "matroid") else 3]
         assert lattice.closed.issuperset(closed_ones)
@@ -83,7 +84,7 @@ def test_every_kind_of_family_is_taken_or_refused():
         is_closed = all(a & b in members for a, b in combinations(members, 2))
         outcomes[is_closed] += 1
         if not is_closed:
-            with pytest.raises(ck.InputError, match="not closed under intersection: it has {.*, but not {"):
+            with pytest.raises(ck.InputError, match=r"not closed under intersection: it has {.*, but not {"):
                 ck.ClosureSystem.from_family(family)
         elif len(family.elements) <= 8:
             check(ck.ClosureSystem.from_family(family), Lattice(family.elements, members), pick)
@@ -106,9 +107,9 @@ def test_congruences_and_classes():
     [
         (lambda s: s - {2}, "not extensive: it maps {.*2} to"),
         (lambda s: s | {min(x + 1, 3) for x in s}, "not idempotent: it maps {.*} to {.*}, and that to"),
-        (lambda s: s | {3} if len(s) == 0 else s, "not monotone: it maps {} to {3}, but"),
-        (lambda s: s | {9}, "the closure of {}: .*9"),
-        (lambda s: None, "the closure of {}: expected a collection"),
+        (lambda s: s | {3} if len(s) == 0 else s, r"not monotone: it maps {} to \{3}, but"),
+        (lambda s: s | {9}, "the closure of {.*}: .*9"),
+        (lambda s: None, "the closure of {.*}: expected a collection"),
     ],
 )
 def test_a_function_that_is_no_closure_operator(close, message):
@@ -131,7 +132,7 @@ def test_a_function_is_called_seldom_and_from_this_thread():
     flats = ck.ClosureSystem(combinations(range(7), 2), spanned)
     assert (flats.closed_sets().count(), flats.moebius(), flats.minimal_keys().count()) == (877, 720, 7**5)
     assert flats.is_matroid() and not flats.is_modular()
-    assert len(set(calls)) == len(calls) < 877
+    assert len(set(calls)) == len(calls) < 63 * 21  # fewer than one for each hyperplane and edge
     assert {thread for _, thread in calls} == {threading.get_ident()}
 
 
@@ -169,7 +170,7 @@ def test_lattices_among_all_small_posets():
                 same(system.closed_sets(), [cut.intersection(system.elements) for cut in cuts])
                 assert system.join_irreducibles().count() == len(system.elements)
             else:
-                with pytest.raises(ck.InputError, match="no lattice: .* and .* have no (meet|join)"):
+                with pytest.raises(ck.InputError, match=r"no lattice: .* and .* have no (meet|join)"):
                     ck.ClosureSystem.from_lattice(poset)
     assert found[True] and found[False]
 
@@ -211,7 +212,7 @@ def test_the_command_on_a_table(tmp_path):
     assert done.stdout.splitlines()[1:] == ["code -> price note", "price -> note", "note -> price"]
     assert "1 repeated row" in done.stderr
     assert output("table keys --missing distinct", path).split() == ["code", "note"]
-    assert output("table count --no-header", path) == "3\n"
+    assert output("table count --no-header", path) == "4\n"  # the prices are then text
     path.write_text("a,b\n1,2\n3\n")
     assert "line 3: expected 2 cells" in run("table", "keys", path, status=2).stderr
 

@@ -27,7 +27,7 @@ def standard_context(order: Order, names: Sequence[str]) -> tuple[list[int], Inc
 
 def _require_lattice(order: Order, down_sets: Sequence[int], names: Sequence[str]) -> None:
     """In a bounded poset it is enough that any two lower covers of one element have a meet (Björner, Edelman
-    and Ziegler, 1990). The bits of a down-set are in rising order, so a meet is the highest that both have."""
+    and Ziegler, 1990). The bits of a down-set are in rising order, so a meet is the highest common one."""
 
     def refusal(a: int, b: int, lacking: str) -> InputError:
         return InputError(

@@ -95,7 +95,7 @@ class OfOperator(System):
         return [tuple(sorted(row)) for row in found]
 
     def _grown(self, closed: Member, candidates: Sequence[int], lacking: int, implied: Closure) -> Member:
-        """Adds candidates while the closure lacks an element: all at once if it can, and else half by half."""
+        """Adds candidates while the closure lacks an element: all at once, or else half by half."""
         if not (candidates := sorted(set(candidates).difference(closed))):
             return closed
         larger = tuple(sorted(implied([*closed, *candidates]) or ()))

@@ -4,14 +4,18 @@ from bitarray import bitarray
 
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
-from closurekit.core.sets import Member, Sets, image_of
+from closurekit.core.rules import Rule
+from closurekit.core.sets import Member, Sets, complement, image_of
 from closurekit.engine.logic.contexts import arrows
 from closurekit.engine.logic.contexts.incidence import Incidence
 from closurekit.engine.logic.contexts.laws import LatticeLaws
 from closurekit.engine.logic.transversals import maximal_sets
 from closurekit.engine.planner import Planner
 from closurekit.engine.problems.faces import Faces
-from closurekit.engine.runtime import progress
+from closurekit.engine.problems.formula import Formula
+from closurekit.engine.problems.problem import Problem
+from closurekit.engine.runtime import settings
+from closurekit.engine.runtime.turns import Way, first_result
 from closurekit.engine.systems.system import System
 
 Witness = tuple[Member, ...] | None
@@ -67,8 +71,8 @@ class Laws:
 
 def moebius(system: System, lower: Member, upper: Member) -> int:
     """By the crosscut theorem it is the reduced Euler characteristic of the complex whose facets are the
-    coatoms of the interval, without `lower`. Exchanging vertices and facets keeps that (Dowker), so the complex
-    is first shrunk from both sides."""
+    coatoms of the interval, without `lower`. Exchanging vertices and facets keeps that (Dowker), so the
+    complex is first shrunk from both sides."""
     if lower == upper or not set(lower).issubset(upper):
         return int(lower == upper)
     facets = Sets.of(sorted({*coatom} - {*lower}) for coatom in system.coatoms(lower, upper))
@@ -76,10 +80,16 @@ def moebius(system: System, lower: Member, upper: Member) -> int:
     while (nerve := _nerve(shrunk)).height < shrunk.width:
         shrunk = nerve
     shrunk = min(shrunk, nerve, key=lambda side: side.width)
-    faces = Planner(Faces(shrunk.width, shrunk.objects), Query.everything(shrunk.width))
-    with progress.reporting() as report:
-        counts = faces.count(True, report)
-    return sum(counts[1::2]) - sum(counts[::2])
+    # Large facets leave short clauses for the sets that are no faces, whose alternating sum is the opposite.
+    clauses = (Rule.clause((), complement(facet, shrunk.width)) for facet in shrunk.objects)
+    by_faces = Way(lambda: -_alternating_sum(Faces(shrunk.width, shrunk.objects)))
+    by_clauses = Way(lambda: _alternating_sum(Formula(shrunk.width, settings.in_time(clauses))))
+    return first_result([by_faces, by_clauses])
+
+
+def _alternating_sum(family: Problem) -> int:
+    counts = Planner(family, Query.everything(family.width)).count(by_size=True)
+    return sum(counts[::2]) - sum(counts[1::2])
 
 
 def _nerve(complex: Incidence) -> Incidence:

@@ -1,4 +1,4 @@
-"""The laws of a lattice, read off the arrow relations of its reduced context (Ganter and Wille, chapter 6)."""
+"""The laws of a lattice, read off the arrow relations of its reduced context (Ganter and Wille)."""
 
 from functools import lru_cache
 from itertools import combinations
