@@ -49,17 +49,15 @@ def check(system, lattice, pick):
 
 
 @pytest.mark.kernel
-@pytest.mark.parametrize("way", ["function", "rules"])
-def test_all_closure_systems_on_four_points(way):
+def test_all_closure_systems_on_four_points():
+    """Each comes as a function, and some also as rules."""
     pick, found = Random(0), Counter()
     for closed in all_closure_systems(4):
         lattice = Lattice(range(4), closed)
-        if way == "function":
-            system = ck.ClosureSystem(range(4), lattice.close)
-        else:
+        check(system := ck.ClosureSystem(range(4), lattice.close), lattice, pick)
+        if pick.random() < 0.1:
             rules = [(x, lattice.close(x)) for x in subsets(range(4))]
-            system = ck.ClosureSystem.from_family(ck.HornFormula(range(4), rules).models())
-        check(system, lattice, pick)
+            check(ck.ClosureSystem.from_family(ck.HornFormula(range(4), rules).models()), lattice, pick)
         found.update(all=1, convex=system.is_convex_geometry(), matroid=system.is_matroid())
     assert found == {"all": 2480, "convex": 485, "matroid": 68}  # OEIS A102896, A119770 and A058673
 

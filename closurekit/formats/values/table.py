@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 from decimal import Decimal
 from itertools import repeat
 
+from closurekit.core.errors import listed
 from closurekit.formats.data import ValueTable
 from closurekit.formats.document import Document
 from closurekit.formats.labels import clean, distinct, from_cell, numbered
@@ -16,7 +17,7 @@ _NUMBER = re.compile(
 
 
 def read(document: Document, header: bool) -> list[ValueTable]:
-    lines = read_grid(document, titled=False, blank_rows=True)
+    lines = read_grid(document, titled=header, blank_rows=True)
     top, body = lines[0], lines[1:] if header else lines
     document.findings["header"] = f"line {top.number}" if header else "none"
     rows = [line.require(len(top.cells)) for line in body]
@@ -30,6 +31,8 @@ def read(document: Document, header: bool) -> list[ValueTable]:
         _NUMBER.fullmatch(title) or title in column for title, column in zip(titles, columns, strict=True)
     ):
         document.note(f"line {top.number} was taken for the names of the columns; {advice}")
+    elif top.number > 1 or not all(top.cells):
+        document.note(f"the names of the columns were taken from line {top.number}: {listed(titles)}")
     return [ValueTable(document.stem, ground, list(map(_values, columns)))]
 
 
