@@ -78,7 +78,8 @@ def sage_laws(path: str) -> Work:
     def work() -> list[int]:
         lattice = sage.LatticePoset(covers_in(path), cover_relations=True)
         names = [*LAWS, "upper_semimodular", "atomic"]
-        number = lattice.moebius_function(lattice.bottom(), lattice.top())
+        # The public moebius_function keeps no table of values, and takes far longer.
+        number = lattice._hasse_diagram.bottom_moebius_function(len(lattice) - 1)
         return [*(bool(getattr(lattice, f"is_{law}")()) for law in names), int(number)]
 
     return work

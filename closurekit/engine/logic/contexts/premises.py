@@ -12,9 +12,9 @@ from closurekit.engine.runtime import settings
 
 def proper_premises(context: Incidence) -> Iterator[Rule]:
     """A set implies m when it lies in no object that lacks m: when it meets what each of those lacks."""
-    width, objects = context.width, [set(member) for member in set(context.objects)]
+    width, objects = context.width, {row: set(row) for row in sorted(context.objects)}
     for attribute in range(width):
-        lacking = Sets.of(sorted(tuple(row) for row in objects if attribute not in row))
+        lacking = Sets.of(row for row, held in objects.items() if attribute not in held)
         edges = Sets.of(complement([*row, attribute], width) for row in maximal_sets(width, lacking))
         yield from (Rule(premise, (attribute,)) for premise in minimal_transversals(width, edges))
 
