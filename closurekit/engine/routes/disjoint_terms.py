@@ -28,11 +28,7 @@ class DisjointTerms(Route[Given]):
         return sum_of_counts(((term, 1) for term in self.terms()), by_size, report)
 
     def rows(self, bound: Bound | None = None) -> Chunks:
-        def rows_of(term: Answers) -> Chunks:
-            same_sizes = term.query.of_sizes_alone() == self.query.of_sizes_alone()
-            return term.rows(bound) if same_sizes else term.exact_rows(bound)
-
-        return chain.from_iterable(map(rows_of, self.terms()))
+        return chain.from_iterable(term.rows_for(self.query, bound) for term in self.terms())
 
     def members(self) -> Chunks:
         return chain.from_iterable(term.members() for term in self.terms())

@@ -57,7 +57,7 @@ class Restating(Route[Given]):
         return self.other.count(by_size, report)
 
     def rows(self, bound: Bound | None = None) -> Chunks:
-        return self.other.rows(bound)
+        return self.other.rows_for(self.query, bound)
 
     def members(self) -> Chunks:
         return self.other.members()
@@ -140,9 +140,6 @@ class SizeFilter(Restating[Skeleton]):
 
     def restated(self) -> Restricted:
         return Restricted(self.problem.base, self.query.sized(0, self.problem.most))
-
-    def rows(self, bound: Bound | None = None) -> Chunks:
-        return self.other.exact_rows(bound)
 
     def in_cubes(self, by_size: bool) -> Sum:
         """The sum of the complex would have the sizes that the skeleton lacks."""

@@ -196,6 +196,11 @@ class Answers(ABC, Forgetful):
             part for row in rows for part in row.within_sizes(self.query.least, self.query.most)
         )
 
+    def rows_for(self, query: Query, bound: Bound | None) -> Chunks:
+        """As a part of the rows under another filter, which may want more sizes."""
+        has_same_sizes = self.query.of_sizes_alone() == query.of_sizes_alone()
+        return self.rows(bound) if has_same_sizes else self.exact_rows(bound)
+
 
 Ask = Callable[[Problem, Query], Answers]
 
