@@ -91,6 +91,17 @@ def _fail(message: str, status: int, error: BaseException | None = None) -> NoRe
     sys.exit(status)
 
 
+def _signal_again(lost: "sys.UnraisableHookArgs") -> None:
+    """Python drops the exception of a signal that arrives during a finaliser, as at the end of an import."""
+    if isinstance(error := lost.exc_value, KeyboardInterrupt | SystemExit):
+        from threading import Timer
+
+        number = int(error.code or 0) - 128 if isinstance(error, SystemExit) else signal.SIGINT
+        Timer(0.01, os.kill, (os.getpid(), number)).start()
+    else:
+        sys.__unraisablehook__(lost)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -100,6 +111,7 @@ def main() -> None:
     for name in ("SIGTERM", "SIGHUP"):  # leave by an exception, so that drafts go and checkpoints are saved
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    sys.unraisablehook = _signal_again
     warnings.simplefilter("default", Note)
     try:
         if "_CLOSUREKIT_COMPLETE" in os.environ:

@@ -237,3 +237,22 @@ def test_version_and_completion():
         "COMP_CWORD": "2",
     }
     assert output("", env=os.environ | words).strip() == "plain,fvector"
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_during_a_finaliser_is_not_lost(number):
+    script = f"""
+import signal, sys, time
+from closurekit.cli import main
+
+class Garbage:
+    def __del__(self):
+        signal.raise_signal({int(number)})
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+main.command.command("wait")(lambda: [Garbage() is None, time.sleep(60)])
+sys.argv = ["closurekit", "wait"]
+main.main()
+"""
+    done = subprocess.run([COMMAND[0], "-c", script], capture_output=True, text=True, timeout=120)
+    assert (done.returncode, "Traceback" in done.stderr) == (128 + number, False)
