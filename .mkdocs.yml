@@ -13,6 +13,7 @@ nav:
   - Kinds of input:
       - Algebras: algebra.md
       - Contexts: context.md
+      - Itemsets and rules: itemsets.md
       - Complexes and hypergraphs: complex.md
       - Posets: poset.md
       - Formulas: horn.md

@@ -5,30 +5,35 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
-from itertools import compress, repeat
+from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
 from closurekit.core.errors import InputError, LimitError, quoted, whole_number
 from closurekit.core.ground import Ground
 from closurekit.core.numbers import exact
 from closurekit.core.query import Query
-from closurekit.engine.logic.contexts.association import Batch, all_rules, luxenburger_base
+from closurekit.engine.logic.contexts.association import (
+    MEASURES,
+    Batch,
+    Wanted,
+    all_rules,
+    best_rules,
+    luxenburger_base,
+)
 from closurekit.engine.logic.contexts.incidence import Incidence
 from closurekit.engine.planner import Planner
 from closurekit.engine.problems.intents import Intents
 from closurekit.engine.runtime import settings
-from closurekit.engine.runtime.labels import tuples
+from closurekit.engine.runtime.labels import frozensets, paused_collector, tuples
 from closurekit.engine.selection import note_limit
 from closurekit.family import Labels
 
 if TYPE_CHECKING:
-    from array import array
-
     import pandas as pd
 
     from closurekit.export.output import Target
 
-_FRAME_BYTES = 160  # of a rule: seven cells, and the arrays from which they are made
+_FRAME_BYTES = 400  # of a rule: seven cells, the arrays from which they are made, and about one new frozenset
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -57,28 +62,47 @@ class AssociationRules:
     """From `Context.association_rules()`. It is lazy: iterating streams the rules."""
 
     def __init__(
-        self, attributes: Ground, context: Incidence, min_support: int, min_confidence: object, basis: str
+        self,
+        attributes: Ground,
+        context: Incidence,
+        wanted: Wanted,
+        basis: str,
+        best: tuple[int, str] | None = None,
     ) -> None:
         if basis not in ("luxenburger", "all"):
             raise InputError(f"`basis`: expected luxenburger or all; found {quoted(basis)}")
-        self._attributes, self._context, self._basis = attributes, context, basis
-        self._support, self._confidence = max(1, min_support), _share(min_confidence)
+        self._attributes, self._context, self._wanted = attributes, context, wanted
+        self._basis, self._best = basis, best
 
     def __iter__(self) -> Iterator[AssociationRule]:
         for batch in self._batches():
-            sets = _on_demand(tuples(self._attributes, batch.sets))
-            supports = list(batch.supports).__getitem__
-            for rules in batch.rules:
-                premises, conclusions = rules[::3], rules[1::3]
-                yield from map(
-                    AssociationRule,
-                    map(sets, premises),
-                    map(sets, conclusions),
-                    rules[2::3],
-                    map(supports, premises),
-                    map(supports, conclusions),
-                    repeat(self._context.height),
-                )
+            sets, supports = _on_demand(tuples(self._attributes, batch.sets)), batch.supports.__getitem__
+            premises, conclusions = batch.rules[::3], batch.rules[1::3]
+            yield from map(
+                AssociationRule,
+                map(sets, premises),
+                map(sets, conclusions),
+                batch.rules[2::3],
+                map(supports, premises),
+                map(supports, conclusions),
+                repeat(self._context.height),
+            )
+
+    def top(self, k: int, by: str = "lift") -> "AssociationRules":
+        """The `k` best rules `by` "lift", "confidence" or "support", the best first. Of equal ones, the more
+        frequent comes first, and then the shorter.
+
+        >>> import closurekit as ck
+        >>> shop = ck.Context.from_baskets([["jam", "tea"], ["jam", "tea"], ["tea"], ["milk"]])
+        >>> [(rule.premise, rule.lift) for rule in shop.association_rules().top(1)]
+        [(frozenset({'tea'}), Fraction(4, 3))]
+        """
+        if by not in MEASURES:
+            raise InputError(f"`by`: expected lift, confidence or support; found {quoted(by)}")
+        if self._best:
+            raise InputError("these are the best rules already; ask all the rules for others")
+        best = whole_number(k, "k"), by
+        return AssociationRules(self._attributes, self._context, self._wanted, self._basis, best)
 
     def count(self) -> int:
         """The number of rules.
@@ -88,7 +112,7 @@ class AssociationRules:
         >>> birds.association_rules(min_confidence=0.6).count()
         2
         """
-        return sum(len(rules) // 3 for batch in self._batches() for rules in batch.rules)
+        return sum(len(batch.rules) // 3 for batch in self._batches())
 
     def to_frame(self, *, limit: int | None = None) -> "pd.DataFrame":
         """With mlxtend's columns: antecedents and consequents, which are frozensets, and as floats their
@@ -102,19 +126,17 @@ class AssociationRules:
         import numpy as np
         import pandas as pd
 
-        labelled, supports, parts = list[tuple[Any, ...]](), list[int](), [np.empty((0, 3), np.int64)]
+        labelled, supports, parts = list[Labels](), list[int](), [np.empty((0, 3), np.int64)]
         room = settings.total_memory() // 2 // _FRAME_BYTES
-        for batch in self._limited(limit):
-            for rules in batch.rules:
-                if (room := room - len(rules) // 3) < 0:
+        with paused_collector():
+            for batch in self._limited(limit):
+                if (room := room - len(batch.rules) // 3) < 0:
                     raise LimitError("the rules do not fit into memory; iterate over them, or give `limit`")
-                parts.append(np.asarray(rules).reshape(-1, 3) + [len(labelled), len(labelled), 0])
-            labelled += tuples(self._attributes, batch.sets)
-            supports += batch.supports
+                parts.append(np.asarray(batch.rules).reshape(-1, 3) + [len(labelled), len(labelled), 0])
+                labelled += frozensets(self._attributes, batch.sets)
+                supports += batch.supports
         premises, conclusions, both = np.concatenate(parts).T
-        sets, used = np.empty(len(labelled), object), np.zeros(len(labelled), bool)
-        used[premises] = used[conclusions] = True
-        sets[used] = np.fromiter(map(frozenset, compress(labelled, used.tolist())), object)
+        sets = np.fromiter(labelled, object, len(labelled))
         sizes = np.array(supports, float)
         first, second, objects = sizes[premises], sizes[conclusions], self._context.height
         columns = {
@@ -142,35 +164,31 @@ class AssociationRules:
         write_rules(self._attributes, self._context.height, self._limited(limit), target, format)
 
     def __repr__(self) -> str:
-        thresholds = f"support >= {self._support:,}, confidence >= {self._confidence}"
+        thresholds = f"support >= {self._wanted.support:,}, confidence >= {self._wanted.confidence}"
         return f"<AssociationRules: {self._basis}, {thresholds}>"
 
     def _batches(self) -> Iterator[Batch]:
+        if self._best:
+            return iter([best_rules(self._context, self._search, self._wanted, *self._best)])
+        return self._search(self._wanted)
+
+    def _search(self, wanted: Wanted) -> Iterator[Batch]:
+        def intents(min_support: int, query: Query) -> Iterator[bytes]:
+            return Planner(Intents.of(self._context, min_support), query, insist=True).members()
+
         if self._basis == "all":
-            return all_rules(self._context, self._support, self._confidence)
-        iceberg = Planner(
-            Intents.of(self._context, self._support), Query.everything(self._context.width), insist=True
-        )
-        return luxenburger_base(self._context, iceberg.members(), self._support, self._confidence)
+            return all_rules(self._context, wanted)
+        return luxenburger_base(self._context, wanted, intents)
 
     def _limited(self, limit: int | None) -> Iterator[Batch]:
-        """The rules of each batch must be read before the next is asked for."""
         if limit is None:
             yield from self._batches()
             return
         left = 3 * whole_number(limit, "limit")
-
-        def first(batch: Batch) -> Iterator["array[int]"]:
-            nonlocal left
-            for rules in batch.rules:
-                yield rules[:left]
-                if (left := left - len(rules)) < 0:
-                    note_limit(limit, "rules")
-                    return
-
         for batch in self._batches():
-            yield batch._replace(rules=first(batch))
-            if left < 0:
+            yield batch._replace(rules=batch.rules[:left])
+            if (left := left - len(batch.rules)) < 0:
+                note_limit(limit, "rules")
                 return
 
 
@@ -179,7 +197,7 @@ def _on_demand(sets: list[tuple[Any, ...]]) -> Callable[[int], Labels]:
     return cache(lambda number: frozenset(sets[number]))
 
 
-def _share(confidence: object) -> Fraction:
+def confidence_of(confidence: object) -> Fraction:
     text = str(confidence).strip()
     with suppress(InputError):
         if 0 <= (share := exact(text[:-1]) / 100 if text.endswith("%") else exact(text)) <= 1:
@@ -187,3 +205,10 @@ def _share(confidence: object) -> Fraction:
     raise InputError(
         f"`min_confidence`: expected a share from 0 to 1, such as 0.8, 4/5 or 80%; found {quoted(confidence)}"
     )
+
+
+def lift_of(lift: object) -> Fraction:
+    with suppress(InputError):
+        if (ratio := exact(lift)) >= 0:
+            return ratio
+    raise InputError(f"`min_lift`: expected a number from 0 on, such as 1.2; found {quoted(lift)}")

@@ -22,7 +22,8 @@ from closurekit.engine.systems.operators import CheckedFunction, OfOperator
 from closurekit.engine.systems.system import OfContext, System
 from closurekit.family import Family, Labels, family_of, selection_of
 from closurekit.formats import registry
-from closurekit.formats.data import Clauses, CrossTable, ValueTable
+from closurekit.formats.columns import Columns, Headings
+from closurekit.formats.data import Clauses, CrossTable, TableOptions, ValueTable
 from closurekit.formats.document import Readable
 from closurekit.formats.labels import to_word
 
@@ -106,11 +107,19 @@ class ClosureSystem(Record):
         return cls._of(ground, OfContext(len(ground), lambda: context), poset.name)
 
     @classmethod
-    def from_table(cls, frame: "pd.DataFrame", *, missing: str = "equal") -> Self:
+    def from_table(
+        cls,
+        frame: "pd.DataFrame",
+        *,
+        missing: str = "equal",
+        objects: Headings = None,
+        keep: Headings = None,
+        drop: Headings = None,
+    ) -> Self:
         """The closure of some columns is all those that depend functionally on them. The index is ignored.
 
         The `missing` values of a column are all "equal", or all "distinct". Repeated rows count once, with a
-        note.
+        note. Columns are chosen as in `Context.from_frame`, and those of the `objects` take no part.
 
         >>> import pandas as pd
         >>> table = pd.DataFrame({"town": ["Ulm", "Bonn", "Graz"], "country": ["DE", "DE", "AT"]})
@@ -121,6 +130,9 @@ class ClosureSystem(Record):
 
         if not isinstance(frame, pd.DataFrame):
             raise InputError(f"expected a DataFrame; found {quoted(frame)}. For a file use read")
+        frame = frame.iloc[
+            :, Columns.of(objects, keep, drop).places(Ground(frame.columns.tolist(), "column"))[1]
+        ]
         try:
             codes = [pd.factorize(column)[0] for _, column in frame.items()]
         except TypeError as error:
@@ -137,6 +149,9 @@ class ClosureSystem(Record):
         sheet: str | None = None,
         header: bool = True,
         missing: str = "equal",
+        objects: Headings = None,
+        keep: Headings = None,
+        drop: Headings = None,
     ) -> list[Self]:
         """As `from_table`, for a table in CSV, Excel or Parquet, as a list of one. A blank cell is missing.
 
@@ -145,7 +160,8 @@ class ClosureSystem(Record):
         [<ClosureSystem on 2 columns>]
         """
         make = partial(cls._of_values, missing=missing)
-        return read_records(registry.TABLE, header, make, source, format, encoding, sheet)
+        options = TableOptions(header, Columns.of(objects, keep, drop))
+        return read_records(registry.TABLE, options, make, source, format, encoding, sheet)
 
     @property
     def elements(self) -> tuple[Any, ...]:

@@ -7,21 +7,25 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 from closurekit.adapters.formula import HornFormula
 from closurekit.adapters.lattice import Concept, ConceptLattice
 from closurekit.adapters.reading import Record, read_records
-from closurekit.core.errors import InputError, listed, note, plural, quoted
+from closurekit.core.errors import InputError, listed, note, plural, quoted, whole_number
 from closurekit.core.files import FilePath
 from closurekit.core.ground import Ground, Label, is_missing, labels_of
 from closurekit.core.numbers import least_support
 from closurekit.core.rules import Rule
-from closurekit.core.sets import Member, bits_of, member_of
+from closurekit.core.sets import Member, Sets, bits_of, member_of
 from closurekit.engine.logic.contexts import arrows, premises
 from closurekit.engine.logic.contexts.incidence import Incidence, packed
 from closurekit.engine.logic.contexts.pseudo_intents import fits_kernel, searched_base
+from closurekit.engine.problems.faces import Faces
 from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.intents import Intents
-from closurekit.family import Family, Labels, family_of
+from closurekit.engine.problems.intents import FrequentSets, Intents
+from closurekit.engine.problems.problem import Problem
+from closurekit.family import Family, Labels, family_of, listing, selection_of
 from closurekit.formats import registry
+from closurekit.formats.columns import Columns, Headings
 from closurekit.formats.data import Clauses, ContextOptions, CrossTable, ScaleOption
 from closurekit.formats.document import Readable
+from closurekit.formats.labels import made_distinct
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -61,6 +65,25 @@ class Context(Record):
         self._table = CrossTable("", Ground(objects, "object"), ground, ground.pack(rows))
 
     @classmethod
+    def from_baskets(cls, baskets: Iterable[Iterable[Label]]) -> Self:
+        """The items of each object. The objects are 0, 1, 2, ..., or the index of a Series.
+
+        >>> Context.from_baskets([["jam", "tea"], ["tea"]]).extent(["jam"])
+        frozenset({0})
+        """
+        if isinstance(baskets, Mapping):
+            return cls(baskets)
+        if hasattr(baskets, "columns") or hasattr(baskets, "tocsr") or not isinstance(baskets, Iterable):
+            raise InputError(
+                "expected a list or a Series of baskets; for a table use from_frame or from_array"
+            )
+        rows = [row if type(row) is list else _basket(row, number) for number, row in enumerate(baskets)]
+        index = getattr(baskets, "index", None)
+        names = index.tolist() if index is not None and hasattr(index, "tolist") else range(len(rows))
+        ground = Ground.of_sets(rows, "attribute")
+        return cls._of(CrossTable("", made_distinct(names, "object", note), ground, ground.pack(rows)))
+
+    @classmethod
     def from_pairs(cls, pairs: Iterable[tuple[Label, Label]]) -> Self:
         """Pairs of an object and an attribute. Beside a missing value, either stands alone.
 
@@ -82,26 +105,49 @@ class Context(Record):
         return cls(rows, attributes)
 
     @classmethod
-    def from_frame(cls, frame: "pd.DataFrame", *, scale: ScaleOption = None) -> Self:
-        """The index holds the objects. `scale` is "nominal", "ordinal" or "interordinal", perhaps with cut
-        points ("ordinal:18,65"), or a mapping from columns to those, in which None stands for all the other
-        columns.
+    def from_frame(
+        cls,
+        frame: "pd.DataFrame",
+        *,
+        scale: ScaleOption = None,
+        objects: Headings = None,
+        keep: Headings = None,
+        drop: Headings = None,
+    ) -> Self:
+        """A dense or sparse frame. `scale` is "nominal", "ordinal" or "interordinal", perhaps with cut points
+        ("ordinal:18,65"), or "bins:4"; or a mapping from columns to those, in which None stands for all the
+        other columns.
+
+        The index names the objects, unless the columns `objects` do. Of the other columns, those to `keep`
+        are data, less those to `drop`. If that leaves one column of items and no scale, the table is a long
+        one: the rows with the same `objects` are one basket.
 
         >>> import pandas as pd
         >>> Context.from_frame(pd.DataFrame({"age": [9, 40]}), scale="ordinal:18,65").attributes
         ('age<=18', 'age<=65')
         """
-        from closurekit.formats.context.scaling import parse_scales, scaled_frame
+        from closurekit.formats.context.frames import of_frame
+        from closurekit.formats.context.scaling import truth
 
         if not hasattr(frame, "columns"):
             raise InputError("expected a DataFrame; for a matrix use from_array")
-        return cls._of(scaled_frame(frame, parse_scales(scale)))
+        keys, data = Columns.of(objects, keep, drop).places(Ground(frame.columns.tolist(), "column"))
+        parts = [frame.iloc[:, key].tolist() for key in keys] or [frame.index.tolist()]
+        names = parts[0] if len(parts) == 1 else list(zip(*parts, strict=True))
+        if keys and any(frame.iloc[:, keys].isna().any()):
+            raise InputError("`objects`: expected a name in each row; found a missing value")
+        if keys and len(data) == 1 and not scale:
+            items = frame.iloc[:, data[0]]
+            if any(truth(str(item)) is None for item in items.dropna().unique()):
+                return cls.from_pairs(zip(names, items.tolist(), strict=True))
+        return cls._of(of_frame(frame if len(data) == frame.shape[1] else frame.iloc[:, data], names, scale))
 
     @classmethod
     def from_array(
         cls, array: Any, objects: Iterable[Label] | None = None, attributes: Iterable[Label] | None = None
     ) -> Self:
-        """Rows of 0 and 1, or of booleans. Objects and attributes are by default 0, 1, 2, ...
+        """Rows of 0 and 1 or of booleans, or a sparse matrix of SciPy. Objects and attributes are by default
+        0, 1, 2, ...
 
         >>> Context.from_array([[1, 0], [1, 1]], attributes="ab").extent(["b"])
         frozenset({1})
@@ -109,6 +155,10 @@ class Context(Record):
         import numpy as np
         import pandas as pd
 
+        if hasattr(array, "tocsr"):
+            from closurekit.formats.context.frames import of_sparse
+
+            return cls._of(of_sparse(array, objects, attributes))
         try:
             names: list[Any] = [
                 None if labels is None else pd.Index(list(labels), tupleize_cols=False)
@@ -132,8 +182,11 @@ class Context(Record):
         names: bool = True,
         header: bool = True,
         columns: str | Iterable[str] = (),
+        objects: Headings = None,
+        keep: Headings = None,
+        drop: Headings = None,
     ) -> list[Self]:
-        """Each context of a file. `scale` is as for `from_frame`.
+        """Each context of a file. `scale`, `objects`, `keep` and `drop` are as for `from_frame`.
 
         A table may lack its column of `names` or its `header`. Of a long table, with an object and an
         attribute on each line, `columns` are the two headings.
@@ -143,7 +196,7 @@ class Context(Record):
         [<Context: 2 objects, 2 attributes>]
         """
         headings = columns.split(",") if isinstance(columns, str) else list(columns)
-        options = ContextOptions(scale, names, header, headings)
+        options = ContextOptions(scale, names, header, headings, Columns.of(objects, keep, drop))
         return read_records(registry.CONTEXT, options, cls._of, source, format, encoding, sheet)
 
     @property
@@ -234,6 +287,34 @@ class Context(Record):
         family = family_of(self._table.objects, Intents.of(self._incidence.transposed), "extents")
         return family.where(min_size=least_support(min_support, len(self.objects)))
 
+    def frequent_sets(self, *, min_support: Support = 1) -> Family:
+        """All frequent itemsets, the empty one included. They form a simplicial complex, so they are counted
+        and sampled without a list.
+
+        >>> Context.from_baskets([range(100), range(50, 150)]).frequent_sets(min_support=2).count() == 2**50
+        True
+        """
+        least, width = least_support(min_support, len(self.objects)), len(self.attributes)
+        if least < 2:
+            sets: Problem = Faces(width, self._table.rows if least else Sets.of([range(width)]))
+        else:
+            sets = FrequentSets.of(self._incidence, least)
+        return family_of(self._table.attributes, sets, "frequent sets", whole_is_maximal=True)
+
+    def supports(self, family: Family | Iterable[Iterable[Label]]) -> "pd.DataFrame":
+        """Each `itemset` of a family, or of a list, with its `support`: the number of objects that have it.
+
+        >>> shop = Context.from_baskets([["jam", "tea"], ["tea"]])
+        >>> shop.supports(shop.frequent_sets(min_support=2))["support"].tolist()
+        [2, 2]
+        """
+        from closurekit.export.frames import supports_frame
+
+        selection = selection_of(
+            family if isinstance(family, Family) else listing(self._table.attributes, family)
+        )
+        return supports_frame(selection, self._on(selection.ground))
+
     def lattice(self, *, min_support: Support = 0) -> ConceptLattice:
         """The concept lattice or, with `min_support`, its iceberg. Nothing is computed yet.
 
@@ -310,20 +391,43 @@ class Context(Record):
         min_support: Support = 1,
         min_confidence: "float | str | Fraction" = 0,
         basis: str = "luxenburger",
+        min_lift: "float | str | Fraction" = 0,
+        min_size: int = 1,
+        max_size: int | None = None,
+        max_conclusion: int | None = None,
+        premise: Iterable[Label] | None = None,
+        conclusion: Iterable[Label] | None = None,
     ) -> "AssociationRules":
-        """The rules that at least one object, and `min_support`, bear out. Both thresholds are met exactly.
+        """The rules that at least one object, and `min_support`, bear out. All thresholds are met exactly.
 
         The "luxenburger" base has a rule for each cover between frequent concepts, and with `canonical_base`
         it determines "all" rules: each way to divide a frequent set. A premise may be empty.
+
+        The other options select among the rules of the `basis`, and steer the search. A rule's size is that
+        of both sides, and `max_conclusion` bounds the right one. Each side stays within its list of
+        attributes.
 
         >>> rule, = Context({1: ["a"], 2: ["a", "b"]}).association_rules(min_confidence=0.5)
         >>> rule.premise, rule.conclusion, rule.support, rule.confidence
         (frozenset({'a'}), frozenset({'b'}), 1, Fraction(1, 2))
         """
-        from closurekit.adapters.association import AssociationRules
+        from closurekit.adapters.association import AssociationRules, confidence_of, lift_of
+        from closurekit.engine.logic.contexts.association import Wanted
 
-        least = least_support(min_support, len(self.objects))
-        return AssociationRules(self._table.attributes, self._incidence, least, min_confidence, basis)
+        ground, width = self._table.attributes, len(self.attributes)
+        wanted = Wanted(
+            max(1, least_support(min_support, len(self.objects))),
+            confidence_of(min_confidence),
+            lift_of(min_lift),
+            min(width + 1, whole_number(min_size, "min_size")),
+            width if max_size is None else min(width, whole_number(max_size, "max_size")),
+            width
+            if max_conclusion is None
+            else min(width, whole_number(max_conclusion, "max_conclusion", 1)),
+            tuple(range(width)) if premise is None else ground.member(premise),
+            tuple(range(width)) if conclusion is None else ground.member(conclusion),
+        )
+        return AssociationRules(ground, self._incidence, wanted, basis)
 
     def explore(
         self, *, background: HornFormula | None = None, checkpoint: FilePath | None = None
@@ -393,6 +497,13 @@ class Context(Record):
     def _base(self, rules: list[Rule]) -> HornFormula:
         return HornFormula._of(Clauses(self.name, self._table.attributes, rules), self._support)
 
+    def _on(self, attributes: Ground) -> Incidence:
+        if attributes.labels == self.attributes:
+            return self._incidence
+        holders = list(self._incidence.transposed.objects)
+        columns = Sets.of(holders[self._table.attributes.place(label)] for label in attributes.labels)
+        return Incidence(len(self.objects), columns).transposed
+
     def _support(self, attributes: Member) -> int:
         return self._incidence.extent(attributes).count()
 
@@ -419,6 +530,12 @@ class Context(Record):
             "crosses": sum(map(len, self._table.rows)),
         }
         return facts | {"object_labels": self._table.objects.names, "labels": self._table.attributes.names}
+
+
+def _basket(items: Iterable[Label], number: int) -> list[Label]:
+    if isinstance(items, str | bytes) or not isinstance(items, Iterable):
+        raise InputError(f'basket {number}: expected a list of items, such as ["jam"]; found {quoted(items)}')
+    return list(labels_of(items))
 
 
 def minimal_generators(ground: Ground, closed: Member, coatoms: Iterable[Member]) -> Family:

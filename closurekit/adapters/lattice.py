@@ -244,8 +244,11 @@ class ConceptLattice:
         concepts = self._concepts([packed(intent for intent, _ in best)])
         return list(zip(concepts, (stability.share for _, stability in best), strict=True))
 
-    def to_frame(self, *, limit: int | None = None, stability: bool = False) -> "pd.DataFrame":
+    def to_frame(
+        self, *, limit: int | None = None, stability: bool = False, extents: bool = True
+    ) -> "pd.DataFrame":
         """The columns are extent and intent, as tuples, and support; if asked, also stability, as Fractions.
+        On large data, a frame without `extents` is far smaller and quicker.
 
         >>> import closurekit as ck
         >>> birds = ck.Context({"dove": ["flies"], "duck": ["flies", "swims"], "seal": ["swims"]})
@@ -255,12 +258,12 @@ class ConceptLattice:
         """
         import pandas as pd
 
-        intents, extents = list[tuple[Any, ...]](), list[tuple[Any, ...]]()
-        found = list(self._limited(limit))
-        for part, derived in self._context.extents(found):
-            intents += tuples(self._attributes, part)
-            extents += tuples(self._objects, derived)
-        columns = {"extent": extents, "intent": intents, "support": list(map(len, extents))}
+        found, columns = list(self._limited(limit)), dict[str, list[Any]]()
+        if extents:
+            parts = (derived for _, derived in self._context.extents(found))
+            columns["extent"] = [extent for part in parts for extent in tuples(self._objects, part)]
+        columns["intent"] = [intent for part in found for intent in tuples(self._attributes, part)]
+        columns["support"] = [support for part in found for support in self._context.supports(part)]
         frame = pd.DataFrame(columns)
         if stability:
             from closurekit.engine.logic.contexts.stability import Stabilities
@@ -276,9 +279,11 @@ class ConceptLattice:
         format: str | None = None,
         limit: int | None = None,
         stability: bool = False,
+        extents: bool = True,
     ) -> None:
         """Extent, intent and support, as csv, tsv, jsonl or text. `stability` adds it, rounded down, and
-        beside it in all but text the exact number of `subsets` of the extent that have the intent.
+        beside it in all but text the exact number of `subsets` of the extent that have the intent. The
+        `extents` may be left out.
 
         >>> import sys, closurekit as ck
         >>> birds = ck.Context({"dove": ["flies"], "duck": ["flies", "swims"], "seal": ["swims"]})
@@ -288,8 +293,8 @@ class ConceptLattice:
         """
         from closurekit.export.concepts import write_concepts
 
-        intents = partial(self._limited, limit)
-        write_concepts(self._objects, self._attributes, self._context, intents, stability, target, format)
+        intents, objects = partial(self._limited, limit), self._objects if extents else None
+        write_concepts(objects, self._attributes, self._context, intents, stability, target, format)
 
     def draw(self, target: "Target", *, format: str | None = None, labels: str = "reduced") -> None:
         """Draws the line diagram, as svg, png, pdf, dot, tex or html.

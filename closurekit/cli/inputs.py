@@ -57,6 +57,15 @@ class Records(Options, Generic[Record]):
         return str(getattr(record, "name", os.path.splitext(os.path.basename(name_of(self.source)))[0]))
 
 
+class Tabular(Records[Record]):
+    objects: Annotated[Words, Option("The column, or columns, that name the objects.", "COLUMNS")] = ()
+    keep: Annotated[Words, Option("Only these columns are data; repeat it, or use commas.", "COLUMNS")] = ()
+    drop: Annotated[Words, Option("Leave these columns out.", "COLUMNS")] = ()
+
+    def chosen_columns(self) -> dict[str, Any]:
+        return {"objects": self.objects, "keep": self.keep or None, "drop": self.drop}
+
+
 class Families(Records[Record]):
     """A kind adds the options that choose among its families, and `family_of`."""
 

@@ -1,7 +1,7 @@
 """A kind of input as a group of click commands, one for each of its verbs."""
 
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Annotated, Any, NamedTuple, TypeVar, get_origin
 
 import click
@@ -46,7 +46,7 @@ class Verbs(dict[str, Verb]):
 
 class Kind(WithExample, click.Group):
     """`example` is a bundled dataset, and `elements` are some of its elements. A verb that asks for `Records`
-    or `Families` gets this kind's subclass."""
+    or `Families` gets this kind's subclass, and `own` may replace other options."""
 
     def __init__(
         self,
@@ -57,11 +57,12 @@ class Kind(WithExample, click.Group):
         records: type[Records[Any]],
         families: type[Families[Any]],
         verbs: Verbs,
+        own: Mapping[type[Options], type[Options]] = {},
     ) -> None:
         lines = f"closurekit example {example} -o {example}\nclosurekit {name} count {example}"
         super().__init__(name, help=summary, epilog=lines, subcommand_metavar="VERB FILE")
         self.example, self.elements, self.verbs = example, elements, Verbs(verbs)
-        self._own: dict[type[Options], type[Options]] = {Records: records, Families: families}
+        self._own: dict[type[Options], type[Options]] = {Records: records, Families: families, **own}
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.verbs)
@@ -113,5 +114,6 @@ class Kind(WithExample, click.Group):
                 )
                 return
             for group in groups.values():
+                group.beside = groups
                 group.check()
             verb.function(**{name: values[name] for name in inspect.signature(verb.function).parameters})

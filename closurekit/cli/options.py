@@ -29,6 +29,7 @@ class Options:
     """Options that go together. An instance holds their values."""
 
     section = "Options"  # their heading in the help
+    beside: Mapping[str, Any]  # all the groups of options of the verb, by the names of its parameters
 
     def __init__(self, given: Mapping[str, object]) -> None:
         vars(self).update((parameter.name, given[parameter.name or ""]) for parameter in self.parameters())

@@ -114,8 +114,11 @@ PROBED_PAIRS = 300_000  # a large poset gets fewer probes, so that they take a f
 WIDEST_SPLIT_COMPLEX = 1000  # in a wider one, fixing CUBE_ELEMENTS vertices leaves nearly all the work
 
 # Contexts
-ITEM_BYTES = 64  # an attribute of a frequent set takes 8 in the kernel, and the rest in a frozenset
-ITEMS_PER_SET = 4  # an empty frozenset takes as much as so many of those
+RULE_BATCH_BYTES = 1 << 25  # half a million rules, which share the Python sets of their sides
+FEW_CONCLUSIONS = 8  # covers are then found from below; with more, the kernel's search from above wins
+SUPPORT_STEP = (
+    0.875  # between the rounds of a search for the best rules; on dense data, each is many times the last
+)
 BASE_PAUSE_SHARE = 0.1  # of the time so far, between pauses: each copies and saves the whole base
 STABILITIES_AT_ONCE = 16  # enough for all threads, and few to waste once the best are known
 

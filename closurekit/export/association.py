@@ -38,11 +38,10 @@ def write_rules(
     def lines() -> Iterator[_Line]:
         for batch in batches:
             text, supports = spelling(batch), batch.supports
-            for rules in batch.rules:
-                for premise, conclusion, both in zip(rules[::3], rules[1::3], rules[2::3], strict=True):
-                    first, second = supports[premise], supports[conclusion]
-                    lift = both * objects / (first * second)
-                    yield _Line(text(premise), text(conclusion), both, both / first, lift, first, second)
+            for premise, conclusion, both in batch.triples():
+                first, second = supports[premise], supports[conclusion]
+                lift = both * objects / (first * second)
+                yield _Line(text(premise), text(conclusion), both, both / first, lift, first, second)
 
     if format in SEPARATORS:
         header = excel_mark(target, attributes.names) + SEPARATORS[format].join(_Line._fields) + "\n"

@@ -1,12 +1,14 @@
-"""Concepts, one a line: extent, intent and support, and perhaps stability."""
+"""Concepts or itemsets, one a line: perhaps the extent, the attributes, the support, and perhaps the
+stability."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice, tee
 
 from closurekit.core.ground import Ground
 from closurekit.core.numbers import digits
 from closurekit.engine.logic.contexts.incidence import Incidence
 from closurekit.engine.logic.contexts.stability import Stabilities, Stability
+from closurekit.engine.runtime.chunks import joined
 from closurekit.export.members import spelled
 from closurekit.export.output import SEPARATORS, Target, excel_mark, prepare, write_lines
 from closurekit.formats.labels import to_cell
@@ -14,43 +16,47 @@ from closurekit.formats.labels import to_cell
 _WIDEST_COLUMN = 40  # so that one long extent does not push every intent off the screen
 _PLACES, _SHOWN_PLACES = 15, 6  # of a stability: what a float holds, and what a reader takes in
 
-Cells = tuple[str, ...]
+FORMATS = ("csv", "tsv", "jsonl", "text")
+Cells = Sequence[str]
 
 
 def write_concepts(
-    objects: Ground,
+    objects: Ground | None,
     attributes: Ground,
     context: Incidence,
     intents: Callable[[], Iterable[bytes]],
     stability: bool,
     target: Target,
     format: str | None,
+    noun: str = "intent",
 ) -> None:
-    """The search for the intents begins only once the target is known to be writable."""
-    format = prepare(target, format, ("csv", "tsv", "jsonl", "text"))
+    """Without `objects` there are no extents. The search begins only once the target is known to be
+    writable."""
+    format = prepare(target, format, FORMATS)
     style = {"jsonl": "jsonl", "text": "braces"}.get(format, "text")
-    first, second, third = tee(context.extents(intents()), 3)
-    rows = (
-        (extent, intent, *numbers)
-        for extent, intent, numbers in zip(
-            _lines(spelled(objects, (extents for _, extents in first), style)),
-            _lines(spelled(attributes, (part for part, _ in second), style)),
-            _numbers(context, (part for part, _ in third), stability, format == "text"),
-            strict=True,
-        )
+    if objects is None:
+        parts, names, sides, columns = joined(intents()), attributes.names, [noun], []
+    else:
+        first, second = tee(context.extents(intents()))
+        parts, names, sides = (part for part, _ in first), objects.names + attributes.names, ["extent", noun]
+        columns = [_lines(spelled(objects, (extents for _, extents in second), style))]
+    for_sets, for_numbers = tee(parts)
+    columns.append(_lines(spelled(attributes, for_sets, style)))
+    rows = zip(
+        zip(*columns, strict=True), _numbers(context, for_numbers, stability, format == "text"), strict=True
     )
-    headings = ("extent", "intent", "support", *(("stability", "subsets") if stability else ()))
+    measures = ["support", *(("stability", "subsets") if stability else ())]
     if format in SEPARATORS:
         join = SEPARATORS[format].join
-        header = excel_mark(target, objects.names + attributes.names) + join(headings) + "\n"
-        write_lines(target, (join([to_cell(a), to_cell(b), *numbers]) for a, b, *numbers in rows), header)
+        header = excel_mark(target, names) + join(sides + measures) + "\n"
+        write_lines(target, (join([*map(to_cell, sets), *numbers]) for sets, numbers in rows), header)
     elif format == "jsonl":
-        pattern = "{{" + ", ".join(f'"{name}": {{}}' for name in headings) + "}}"
-        write_lines(target, (pattern.format(*row) for row in rows))
+        pattern = "{{" + ", ".join(f'"{name}": {{}}' for name in sides + measures) + "}}"
+        write_lines(target, (pattern.format(*sets, *numbers) for sets, numbers in rows))
     elif getattr(target, "isatty", bool)():
-        write_lines(target, _table(headings[:4], rows))
+        write_lines(target, _table(sides, measures[:2], rows))
     else:
-        write_lines(target, ("  ".join([f"{support:>6}", *more, a, b]) for a, b, support, *more in rows))
+        write_lines(target, ("  ".join([f"{support:>6}", *more, *sets]) for sets, (support, *more) in rows))
 
 
 def _lines(blocks: Iterable[bytes]) -> Iterator[str]:
@@ -74,10 +80,10 @@ def _decimal(stability: Stability, places: int) -> str:
     return f"{whole}.{part:0{places}}"
 
 
-def _table(headings: Cells, rows: Iterator[Cells]) -> Iterator[str]:
+def _table(sides: Cells, measures: Cells, rows: Iterator[tuple[Cells, Cells]]) -> Iterator[str]:
     """The first rows decide how wide the columns are."""
-    first = [headings, *islice(rows, 100)]
-    width = min(_WIDEST_COLUMN, max(len(extent) for extent, *_ in first))
-    for extent, intent, *numbers in chain(first, rows):
-        aligned = (number.rjust(len(name)) for number, name in zip(numbers, headings[2:], strict=True))
-        yield "  ".join([*aligned, extent.ljust(width), intent])
+    first = [(sides, measures), *islice(rows, 100)]
+    width = min(_WIDEST_COLUMN, max(len(sets[0]) for sets, _ in first))
+    for (*extent, intent), numbers in chain(first, rows):
+        aligned = (number.rjust(len(name)) for number, name in zip(numbers, measures, strict=True))
+        yield "  ".join([*aligned, *(text.ljust(width) for text in extent), intent])

@@ -1,17 +1,23 @@
-"""Members as 0/1 matrices for pandas and Parquet."""
+"""Members for pandas and Parquet: as 0/1 matrices, or as sets with their supports."""
 
+from array import array
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from closurekit.core.errors import InputError, require
+from closurekit.core.errors import InputError, LimitError, require
 from closurekit.core.ground import Ground
-from closurekit.engine.runtime import chunks
+from closurekit.engine.logic.contexts.incidence import Incidence
+from closurekit.engine.runtime import chunks, settings
+from closurekit.engine.runtime.labels import frozensets, paused_collector
+from closurekit.engine.selection import Selection
 from closurekit.export.output import Target, binary
 
 if TYPE_CHECKING:
     import numpy as np
     import pandas as pd
     from numpy.typing import NDArray
+
+_SET_BYTES = 750  # a frozenset of 5 to 18 labels, and its place in a frame
 
 
 def _matrices(width: int, found: Iterable[bytes], height: int | None) -> Iterator["NDArray[np.uint8]"]:
@@ -38,6 +44,23 @@ def frames_of(ground: Ground, found: Iterable[bytes], height: int | None) -> Ite
     columns, start = pd.Index(ground.labels, tupleize_cols=False), 0
     for matrix in _matrices(len(ground), found, height):
         yield pd.DataFrame(matrix, pd.RangeIndex(start, start := start + len(matrix)), columns, copy=False)
+
+
+def supports_frame(family: Selection, context: Incidence) -> "pd.DataFrame":
+    import numpy as np
+    import pandas as pd
+
+    sets, supports = list[frozenset[object]](), array("I")
+    with paused_collector():
+        for chunk in chunks.joined(family.member_chunks()):
+            supports.extend(context.supports(chunk))
+            if len(supports) * _SET_BYTES > settings.total_memory() // 2:
+                raise LimitError(
+                    "the sets do not fit into memory; filter them, or write them with the command"
+                )
+            sets += frozensets(family.ground, chunk)
+    itemsets = pd.Series(np.fromiter(sets, object, len(sets)), dtype=object, copy=False)
+    return pd.DataFrame({"itemset": itemsets, "support": np.array(supports, np.int64)}, copy=False)
 
 
 def write_parquet(ground: Ground, found: Iterable[bytes], target: Target) -> None:

@@ -7,6 +7,7 @@ from closurekit.core.ground import Ground, Label
 from closurekit.core.operation import Operation
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Sets
+from closurekit.formats.columns import Columns
 
 if TYPE_CHECKING:
     from closurekit.core.weights import LiteralWeights
@@ -73,6 +74,12 @@ class ContextOptions(NamedTuple):
     names: bool = True
     header: bool = True
     columns: Sequence[str] = ()  # of a long table: the headings of its objects and of its attributes
+    chosen: Columns = Columns()
+
+
+class TableOptions(NamedTuple):
+    header: bool = True
+    chosen: Columns = Columns()
 
 
 class SetOptions(NamedTuple):

@@ -4,11 +4,10 @@ import json
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from closurekit.core.errors import InputError, quoted
-from closurekit.core.ground import Ground
-from closurekit.formats.document import Document
+from closurekit.core.ground import Ground, Label
 from closurekit.formats.errors import at
 
 STRING = r'"(?:[^"\\\n]|\\.)*+"'
@@ -17,6 +16,9 @@ MISSING = ("None", "null", "NaN", "nan", "NA", "<NA>")  # as Python, JSON, panda
 _INVISIBLE = "\u200b\ufeff"
 _FORMULA = re.compile(r"(?![-+]\d+(?:\.\d+)?\Z)[-+=@].", re.DOTALL)
 _PLAIN = re.compile(r"[\w.+*/^!?&$%@~<=>-]+'*")
+DECIMAL = re.compile(
+    r"[-+]?(?:(?:0|[1-9][0-9]*)(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?"
+)  # 007 is a code
 _WHOLE = re.compile(r"(-?\d+)[.,]0+")
 
 
@@ -41,6 +43,16 @@ def without_decimals(text: str) -> str:
 
 def is_number(cell: str) -> bool:
     return bool(re.fullmatch("[0-9]+", without_decimals(cell)))
+
+
+def values_of(spellings: Iterable[str]) -> dict[str, Hashable]:
+    """In a column of numbers, 0.5 and 0.50 are one value."""
+    cells = list(spellings)
+    if all(map(DECIMAL.fullmatch, cells)):
+        from decimal import Decimal
+
+        return {cell: Decimal(cell) for cell in cells}
+    return {cell: clean(cell) for cell in cells}
 
 
 def _needs_wrapping(label: str) -> bool:
@@ -121,16 +133,18 @@ def distinct(labels: Sequence[str], lines: Iterable[int], noun: str, advice: str
     return Ground(labels, noun)
 
 
-def made_distinct(labels: Sequence[str], noun: str, document: Document) -> Ground:
-    """For a format in which position identifies: a second "ash" becomes "ash (2)", with a note."""
-    taken, seen, names = set(labels), Counter[str](), []
+def made_distinct(labels: Sequence[Label], noun: str, note: Callable[[str], None]) -> Ground:
+    """Where position identifies: a second "ash" becomes "ash (2)", with a note."""
+    taken, seen, names = set(labels), Counter[Label](), []
+    if len(taken) == len(labels):
+        return Ground(labels, noun)
     for label in labels:
         seen[label] += 1
         while seen[label] > 1 and f"{label} ({seen[label]})" in taken:
             seen[label] += 1
         names.append(f"{label} ({seen[label]})" if seen[label] > 1 else label)
-    if renamed := [name for name in names if name not in taken]:
-        document.note(f"some {noun}s have the same name, and are told apart as in {quoted(renamed[0])}")
+    renamed = next(name for name in names if name not in taken)
+    note(f"some {noun}s have the same name, and are told apart as in {quoted(renamed)}")
     return Ground(names, noun)
 
 

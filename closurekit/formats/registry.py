@@ -13,6 +13,7 @@ from closurekit.formats.data import (
     Saved,
     SetList,
     SetOptions,
+    TableOptions,
     Tables,
     ValueTable,
 )
@@ -257,7 +258,7 @@ ROWS: Kind[None, Saved] = Kind(
     lambda document, _: rows.layouts.format_of(document),
     own_suffixes="csv tsv txt jsonl",  # the labels in what we wrote may spell any signature
 )
-TABLE: Kind[bool, ValueTable] = Kind(
+TABLE: Kind[TableOptions, ValueTable] = Kind(
     "table",
     [Format("csv", lambda: values.table.read, synonyms="tsv xlsx parquet table")],
     lambda *_: "csv",

@@ -285,11 +285,20 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
 }
 
 
-def show(table: Table) -> None:
-    for number, row in enumerate(table):
-        print(f"| {' | '.join(map(str, row))} |", flush=True)
-        if number == 0:
-            print(f"|---{'|--:' * (len(row) - 1)}|")
+def show(group: str, table: Table, page: Path | None) -> None:
+    """On the page, it replaces the table below the group's comment."""
+    text = ""
+    for row in table:
+        lines = f"| {' | '.join(map(str, row))} |\n" + ("" if text else f"|---{'|--:' * (len(row) - 1)}|\n")
+        print(lines, end="", flush=True)
+        text += lines
+    if page:
+        marked = re.compile(rf"(<!-- scripts/benchmark {group} -->\n\n)(?:\|.*\n)*")
+        written, places = marked.subn(lambda found: found[1] + text, page.read_text())
+        if places:
+            page.write_text(written)
+        else:
+            print(f"\n{page.name} has no place for this table.")
 
 
 _GROUP_OF_SUFFIX = {".cxt": "concepts", ".dat": "baskets", ".pairs": "hierarchies", ".txt": "faces"}
@@ -315,6 +324,7 @@ def main() -> None:
         "files, or all those of a folder, are added to the group before them, or else go by their suffix",
     )
     parser.add_argument("--only", action="store_true", help="run the given files or workloads alone")
+    parser.add_argument("--write", action="store_true", help="put the tables into docs/performance.md")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument(
         "--time-limit", type=float, default=80, help="seconds for a process; some groups use a part of it"
@@ -327,8 +337,9 @@ def main() -> None:
     )
     options = parser.parse_intermixed_args()
     sys.set_int_max_str_digits(0)
+    page = Path(__file__).parents[2] / "docs" / "performance.md" if options.write else None
     if options.cliffs:
-        return show(cliffs.table(options.time_limit / 8, options.words))
+        return show("--cliffs", cliffs.table(options.time_limit / 8, options.words), page)
     chosen: dict[str, list[str]] = {}
     named = None
     for word in options.words or GROUPS:
@@ -365,7 +376,7 @@ def main() -> None:
             table = GROUPS[group][0]
             paths = [plain_file(bench, name) for name in names]
             print(f"\n### {table.__doc__} (`{group}`)\n")
-            show(table(bench, paths))
+            show(group, table(bench, paths), page)
 
 
 if __name__ == "__main__":

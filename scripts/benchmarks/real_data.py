@@ -65,6 +65,8 @@ def fault_tree(leaves: int, seed: int) -> str:
 
 INPUTS: dict[str, Callable[[], str]] = {
     "zipf60000.dat": lambda: zipf_baskets(60_000, 12_000, seed=41),
+    "zipf100000.dat": lambda: zipf_baskets(100_000, 12_000, seed=46),
+    "zipf1000000.dat": lambda: zipf_baskets(1_000_000, 12_000, seed=46),
     "hierarchy2000.pairs": lambda: hierarchy(2000, 100, seed=42),
     "hierarchy6000.pairs": lambda: hierarchy(6000, 90, seed=43),
     "faults120.cnf": lambda: fault_tree(120, seed=44),

@@ -69,10 +69,10 @@ def test_rules_are_written_up_to_a_limit(basis):
 
 def test_what_makes_no_sense_is_refused(engine):
     context = ck.Context({g: range(30) for g in "xy"})
-    for options in {"min_confidence": 80}, {"min_confidence": "high"}, {"basis": "some"}:
+    for options in {"min_confidence": 80}, {"min_confidence": "high"}, {"basis": "some"}, {"min_lift": -1}:
         with pytest.raises(ck.InputError, match=f"`{next(iter(options))}`"):
             context.association_rules(**options)
-    with ck.settings(memory=1 << 16), pytest.raises(ck.LimitError, match="min_support"):
+    with ck.settings(time_limit=0.2), pytest.raises(ck.LimitError, match="time limit"):
         context.association_rules(basis="all").count()
     with pytest.raises(ck.InputError, match="also have 1, 2"):
         context.stability([0])

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import closurekit as ck
 from helpers.families import Known, some_sets
-from helpers.oracle import maximal, some
+from helpers.oracle import maximal, some, subsets
 
 
 def extents_by_intent(rows, attributes):
@@ -43,4 +43,10 @@ def maximal_itemsets(pick, labels):
     return Known(family.maximal(), maximal(members), True)
 
 
-MAKERS = [wide_intents, frequent_intents, maximal_itemsets]
+def frequent_sets(pick, labels):
+    rows, support = some_sets(pick, labels, 14, (1, 5)), pick.randint(2, 4)
+    members = {x for x in subsets(labels) if sum(x <= row for row in rows) >= support}
+    return Known(ck.Context(dict(enumerate(rows)), labels).frequent_sets(min_support=support), members, True)
+
+
+MAKERS = [frequent_sets, wide_intents, frequent_intents, maximal_itemsets]

@@ -1,5 +1,6 @@
 """Concepts and implications, from a formal context."""
 
+from functools import partial
 from typing import Annotated, Any, Literal
 
 import click
@@ -7,22 +8,23 @@ import click
 from closurekit import ConceptLattice, Context, Family
 from closurekit.adapters.lattice import only
 from closurekit.cli import lattices, verbs
-from closurekit.cli.inputs import Families, Records, Unions, Words, elements_in
+from closurekit.cli.inputs import Families, Tabular, Unions, Words, elements_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Json
-from closurekit.cli.options import COUNT, READ, WRITTEN, Option
-from closurekit.cli.outputs import Members, Output, Picture, Rules, Table, formats
-from closurekit.core.errors import InputError
+from closurekit.cli.options import COUNT, READ, WRITTEN, Option, Options
+from closurekit.cli.outputs import MemberParts, Members, Output, Picture, Rules, Table, formats
+from closurekit.core.errors import InputError, note
 from closurekit.core.ground import Label
-from closurekit.export.output import prepare
+from closurekit.export.output import format_for, prepare
+from closurekit.family import selection_of
 from closurekit.formats import registry
 from closurekit.formats.document import Readable
 
 _PARTS = click.Choice(["aoc", "join-irreducible", "meet-irreducible"])
-_SCALE = Option("nominal, ordinal or interordinal, for many values.", "[COLUMN=]SCALE[:CUTS]")
+_SCALE = Option("nominal, ordinal, interordinal or bins:K, for many values.", "[COLUMN=]SCALE[:CUTS]")
 
 
-class Contexts(Records[Context]):
+class Contexts(Tabular[Context]):
     scale: Annotated[Words, _SCALE] = ()
     no_names: Annotated[bool, Option("The first column is data.")] = False
     no_header: Annotated[bool, Option("The first row is data.")] = False
@@ -34,6 +36,7 @@ class Contexts(Records[Context]):
         return Context.read_all(
             source,
             **how,
+            **self.chosen_columns(),
             scale=scales,
             names=not self.no_names,
             header=not self.no_header,
@@ -73,9 +76,13 @@ class SomeConcepts(Concepts):
 
 
 class IntentsOrExtents(Unions[Context], Concepts):
-    of: Annotated[Literal["intents", "extents"], Option("The family.")] = "intents"
+    of: Annotated[Literal["intents", "extents", "frequent-sets"], Option("The family.")] = "intents"
 
     def family_of(self, record: Context) -> Family:
+        if self.of == "frequent-sets":
+            if self.min_support == "0":
+                note("with a least support of 0, every set is frequent; give `min_support`")
+            return record.frequent_sets(min_support=self.min_support)
         return (record.extents if self.of == "extents" else record.intents)(min_support=self.min_support)
 
 
@@ -91,7 +98,41 @@ class WholeTable(Output):
     format: Annotated[str | None, formats("csv|tsv|jsonl|text")] = None
 
 
-KIND = Kind("context", __doc__, "numbers.cxt", "even square", Contexts, IntentsOrExtents, verbs.COMMON)
+class Itemsets(Members):
+    supports: Annotated[bool, Option("Put the number of its objects beside each set.")] = False
+
+    def check(self) -> None:
+        super().check()
+        if self.supports:
+            from closurekit.export.concepts import FORMATS
+
+            if getattr(self.beside["given"], "of", "") == "extents":
+                raise InputError("--supports is for sets of attributes; the support of an extent is its size")
+            if self.layout != "matrix" or getattr(self, "cluster", None):
+                raise InputError("--supports goes with neither --layout nor --cluster")
+            format_for(self.path or "", self.format, FORMATS)
+
+    def write(self, family: Family) -> None:
+        if not self.supports:
+            return super().write(family)
+        from closurekit.export.concepts import write_concepts
+
+        selection = selection_of(family)
+        context, sets = (
+            self.beside["given"].only._on(selection.ground),
+            partial(selection.member_chunks, self.limit),
+        )
+        write_concepts(
+            None, selection.ground, context, sets, False, self.target, self.chosen_format(), "itemset"
+        )
+
+
+class ItemsetParts(Itemsets, MemberParts):
+    pass
+
+
+_OWN: dict[type[Options], type[Options]] = {Members: Itemsets, MemberParts: ItemsetParts}
+KIND = Kind("context", __doc__, "numbers.cxt", "even square", Contexts, IntentsOrExtents, verbs.COMMON, _OWN)
 
 
 @KIND.verbs.add("--min-support 25%", asks="members")
@@ -102,12 +143,15 @@ def concepts(
     most_stable: Annotated[
         int | None, Option("Only the K most stable, the best first.", "K", type=COUNT)
     ] = None,
+    no_extents: Annotated[bool, Option("Leave out the extents, which may be long.")] = False,
 ) -> None:
     """List the concepts: extent, intent and support. Filters apply to the intent."""
     lattice = given.lattice()
     if most_stable is not None:
         lattice, stability = only(lattice, (concept for concept, _ in lattice.most_stable(most_stable))), True
-    lattice.write(out.target, format=out.readable_format, limit=out.limit, stability=stability)
+    lattice.write(
+        out.target, format=out.readable_format, limit=out.limit, stability=stability, extents=not no_extents
+    )
 
 
 @KIND.verbs.add("-o lattice.html", asks="members")
@@ -192,10 +236,35 @@ def rules(
     basis: Annotated[
         Literal["luxenburger", "all"], Option("A rule for each cover between concepts, or every rule.")
     ] = "luxenburger",
+    min_lift: Annotated[str, Option("Only rules with at least this lift.", "1.2")] = "0",
+    min_size: Annotated[int, Option("Only rules with at least K attributes.", "K", type=COUNT)] = 1,
+    max_size: Annotated[int | None, Option("Only rules with at most K attributes.", "K", type=COUNT)] = None,
+    max_conclusion: Annotated[
+        int | None, Option("At most K attributes on the right.", "K", type=COUNT)
+    ] = None,
+    premise: Annotated[Words, Option("Only these on the left; repeat it, or use commas.", "A")] = (),
+    conclusion: Annotated[Words, Option("Only these on the right.", "B")] = (),
+    top: Annotated[int | None, Option("The K best rules, the best first.", "K", type=COUNT)] = None,
+    by: Annotated[
+        Literal["lift", "confidence", "support"] | None, Option("The measure for --top; by default lift.")
+    ] = None,
 ) -> None:
     """List association rules, with support, confidence and lift."""
-    found = given.only.association_rules(min_support=min_support, min_confidence=min_confidence, basis=basis)
-    found.write(out.target, format=out.readable_format, limit=out.limit)
+    if by and top is None:
+        raise InputError("--by is the measure for --top; say how many rules, as in --top 10")
+    found = given.only.association_rules(
+        min_support=min_support,
+        min_confidence=min_confidence,
+        basis=basis,
+        min_lift=min_lift,
+        min_size=min_size,
+        max_size=max_size,
+        max_conclusion=max_conclusion,
+        premise=elements_in(premise, given.only.intents()) or None,
+        conclusion=elements_in(conclusion, given.only.intents()) or None,
+    )
+    chosen = found if top is None else found.top(top, by or "lift")
+    chosen.write(out.target, format=out.readable_format, limit=out.limit)
 
 
 @KIND.verbs.add()

@@ -4,20 +4,22 @@ from typing import Annotated, Any, Literal
 
 from closurekit import ClosureSystem, Family
 from closurekit.cli import verbs
-from closurekit.cli.inputs import Records, Unions
+from closurekit.cli.inputs import Tabular, Unions
 from closurekit.cli.kind import Kind
 from closurekit.cli.options import Option
 from closurekit.formats.document import Readable
 
 
-class Tables(Records[ClosureSystem]):
+class Tables(Tabular[ClosureSystem]):
     no_header: Annotated[bool, Option("The first row is data.")] = False
     missing: Annotated[Literal["equal", "distinct"], Option("How the blank cells of a column compare.")] = (
         "equal"
     )
 
     def read(self, source: Readable, **how: Any) -> list[ClosureSystem]:
-        return ClosureSystem.read_all(source, **how, header=not self.no_header, missing=self.missing)
+        return ClosureSystem.read_all(
+            source, **how, **self.chosen_columns(), header=not self.no_header, missing=self.missing
+        )
 
 
 class ClosedColumns(Unions[ClosureSystem], Tables):

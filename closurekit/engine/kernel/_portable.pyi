@@ -176,6 +176,7 @@ class IntentCounter:
         including: Sequence[int],
         excluding: Sequence[int],
         by_size: bool,
+        closed: bool,
         memory: int,
         /,
     ) -> None: ...
@@ -194,15 +195,6 @@ class Incidence:
     def extents(self, chunk: bytes, start: int, wanted: _Request, /) -> tuple[int, bytes]: ...
     def neighbours(self, chunk: bytes, start: int, min_support: int, /) -> tuple[int, bytes, bytes, bytes]:
         """How many lower neighbours each intent has, a chunk of their intents, and their supports."""
-    def itemsets(self, min_support: int, room: int, overhead: int, /) -> Job[Itemsets | None]:
-        """None if their sizes, each plus `overhead`, come to more than `room`."""
-
-@type_check_only
-class Itemsets:
-    def chunk(self) -> bytes: ...
-    def supports(self) -> bytes: ...
-    def rules(self, most_premise: Sequence[int], threads: int, /) -> Stream:
-        """Three numbers a rule: premise, conclusion and support."""
 
 class Stability:
     def __init__(self, context: Incidence, memory: int, /) -> None: ...
@@ -236,6 +228,21 @@ def face_rows(
 def clique_rows(width: int, edges: _Sets, request: _Request, goal: _Goal, threads: int, /) -> Stream: ...
 def maximal_cliques(width: int, edges: _Sets, request: _Request, threads: int, /) -> Stream: ...
 def face_numbers(width: int, facets: _Sets, threads: int, /) -> Stream: ...
+def frequent_sets(context: Incidence, min_support: int, request: _Request, threads: int, /) -> Stream: ...
+def association_rules(
+    context: Incidence,
+    min_support: int,
+    confidence: tuple[int, int, int],
+    most_premise_support: int,
+    sizes: tuple[int, int, int],
+    in_premise: Sequence[bool],
+    in_conclusion: Sequence[bool],
+    threads: int,
+    /,
+) -> Stream:
+    """The arguments are those of `RuleSearch`. Its chunks are for `numbered_rules`."""
+
+def numbered_rules(context: Incidence, chunk: bytes, /) -> tuple[bytes, bytes, bytes]: ...
 def intents(
     width: int,
     rows: _Sets,

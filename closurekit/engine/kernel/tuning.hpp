@@ -315,8 +315,10 @@ constexpr int cached_candidates = 19;
 constexpr double reported_share = 1e-5;
 // Fewer have at most seven terms, which cost about as much as a key.
 constexpr std::size_t cached_edges = 4;
-// Enough rules to outweigh handing a task to a thread.
-constexpr unsigned itemsets_per_task = 256;
+// More sons than this are halved, so that threads can share a long row of small subtrees.
+constexpr std::size_t columns_per_task = 64;
+// So many supports cost about as much as the table of their rarest attribute.
+constexpr unsigned long_run = 3;
 // Python then answers Ctrl-C without a noticed delay.
 constexpr std::chrono::milliseconds longest_call{20};
 // A look at the clock costs as much as a small set.

@@ -1,7 +1,8 @@
-"""The intents of a formal context."""
+"""The intents of a formal context, and its frequent sets of attributes."""
 
 from collections.abc import Iterable
 from itertools import islice
+from typing import Self
 
 from bitarray import bitarray
 
@@ -13,58 +14,37 @@ from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
 from closurekit.engine.logic.canonical_base import canonical_base
 from closurekit.engine.logic.contexts import pseudo_intents
-from closurekit.engine.logic.contexts.incidence import Incidence
+from closurekit.engine.logic.contexts.incidence import Incidence, packed
+from closurekit.engine.logic.contexts.itemsets import negative_border
 from closurekit.engine.logic.contexts.premises import proper_premises
 from closurekit.engine.problems.problem import Problem, RuleProblem
 
 
-class Intents(RuleProblem):
-    """`objects` holds the attributes of each object. Intents of fewer than `min_support` objects are left
-    out."""
+class AttributeSets(RuleProblem):
+    """Sets of attributes that at least `min_support` objects have. `objects` holds the attributes of each."""
 
     def __init__(self, width: int, objects: Sets, min_support: int = 0) -> None:
         self.width, self.objects, self.min_support = width, objects, min_support
-        self.has_rules, self.context = not min_support, Incidence(width, objects)
+        self.context = Incidence(width, objects)
 
     @classmethod
-    def of(cls, context: Incidence, min_support: int = 0) -> "Intents":
+    def of(cls, context: Incidence, min_support: int = 0) -> Self:
         """It shares what is already worked out about the context."""
         problem = cls(context.width, context.objects, min_support)
         problem.context = context
         return problem
 
-    def describe(self) -> str:
-        least = f", with a support of {self.min_support:,} or more" if self.min_support else ""
-        return f"the intents of a context with {plural(len(self.objects), 'object')}{least}"
-
-    def mathematics(self) -> object:
-        return "intents", sorted(self.objects), self.min_support
-
     def is_same_as(self, other: Problem) -> bool:
-        if isinstance(other, Intents) and self.min_support == other.min_support:
+        if isinstance(other, type(self)) and self.min_support == other.min_support:
             return self.objects.packed() == other.objects.packed()
         return False
 
-    def renamed(self, image: Member) -> "Intents":
-        return Intents(self.width, self.objects.renamed(image), self.min_support)
+    def renamed(self, image: Member) -> Self:
+        return type(self)(self.width, self.objects.renamed(image), self.min_support)
 
     def has_symmetry(self, permutation: Member) -> bool | None:
-        return sorted(self.objects.renamed(permutation)) == sorted(self.objects) or super().has_symmetry(
-            permutation
-        )
-
-    def closure(self, member: Member) -> Member | None:
-        extent = self.context.extent(member)
-        return self.context.intent(extent) if extent.count() >= self.min_support else None
-
-    def contains(self, member: Member) -> bool:
-        return self.closure(member) == member
-
-    def bottom(self, query: Query) -> list[Member]:
-        """The intent of the empty extent, if that is an extent and it passes the filter."""
-        everything, objects = tuple(range(self.width)), self.objects
-        has_all = max(objects.sizes, default=-1) >= self.width and everything in objects
-        return [] if has_all or self.min_support or not query.admits(everything) else [everything]
+        keeps_objects = sorted(self.objects.renamed(permutation)) == sorted(self.objects)
+        return keeps_objects or super().has_symmetry(permutation)
 
     def rarest_first(self) -> list[int]:
         return sorted(range(self.width), key=self.context.attribute_supports.__getitem__)
@@ -83,6 +63,64 @@ class Intents(RuleProblem):
 
     def is_wide(self, query: Query) -> bool:
         return len(self.open_supports(query)) >= max(tuning.WIDE_CONTEXT, 2 * len(self.objects))
+
+
+class FrequentSets(AttributeSets):
+    """They form a simplicial complex, whose facets are the maximal frequent intents."""
+
+    is_graded = True
+
+    def describe(self) -> str:
+        return f"the sets of attributes that {self.min_support:,} of {len(self.objects):,} objects have"
+
+    def mathematics(self) -> object:
+        return "frequent sets", sorted(self.objects), self.min_support
+
+    def contains(self, member: Member) -> bool:
+        return self.context.supports(packed([member]))[0] >= self.min_support
+
+    def closure(self, member: Member) -> Member | None:
+        return member if self.contains(member) else None
+
+    def intents(self, without: Member) -> "Intents":
+        """The frequent ones, once no object has these attributes any more."""
+        if not without:
+            return Intents.of(self.context, self.min_support)
+        barred = set(without)
+        rows = Sets.of([m for m in row if m not in barred] for row in self.objects)
+        return Intents(self.width, rows, self.min_support)
+
+    def make_rules(self) -> Iterable[Rule]:
+        return map(Rule.clause, negative_border(self.context, self.min_support))
+
+    def obstacle_to_rules(self) -> str:
+        return "the minimal infrequent sets would have to be found first"
+
+
+class Intents(AttributeSets):
+    @property
+    def has_rules(self) -> bool:  # type: ignore[override]
+        return not self.min_support
+
+    def describe(self) -> str:
+        least = f", with a support of {self.min_support:,} or more" if self.min_support else ""
+        return f"the intents of a context with {plural(len(self.objects), 'object')}{least}"
+
+    def mathematics(self) -> object:
+        return "intents", sorted(self.objects), self.min_support
+
+    def closure(self, member: Member) -> Member | None:
+        extent = self.context.extent(member)
+        return self.context.intent(extent) if extent.count() >= self.min_support else None
+
+    def contains(self, member: Member) -> bool:
+        return self.closure(member) == member
+
+    def bottom(self, query: Query) -> list[Member]:
+        """The intent of the empty extent, if that is an extent and it passes the filter."""
+        everything, objects = tuple(range(self.width)), self.objects
+        has_all = max(objects.sizes, default=-1) >= self.width and everything in objects
+        return [] if has_all or self.min_support or not query.admits(everything) else [everything]
 
     def make_rules(self) -> Iterable[Rule]:
         """The canonical base."""

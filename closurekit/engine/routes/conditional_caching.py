@@ -1,5 +1,5 @@
-"""Counts intents without meeting each: branch on an attribute, merge the objects that have become alike,
-multiply over components, remember the conditional contexts, and finish with truth tables."""
+"""Counts intents or frequent sets without meeting each: branch on an attribute, merge the objects that have
+become alike, multiply over components, remember the conditional contexts, and finish with truth tables."""
 
 from array import array
 from bisect import bisect_right
@@ -12,7 +12,7 @@ from closurekit.core.card import Polynomial
 from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
 from closurekit.engine.diagrams.pieces import Piece, fitting
-from closurekit.engine.problems.intents import Intents
+from closurekit.engine.problems.intents import AttributeSets, Intents
 from closurekit.engine.routes.route import COUNTS, WHOLE, Cost, Estimate, Question, Route
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.progress import Report, unheard
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from closurekit.engine.kernel._portable import IntentCounter
 
 
-class ConditionalCaching(Route[Intents]):
+class ConditionalCaching(Route[AttributeSets]):
     name = "conditional-caching"
     questions = WHOLE | {Question.SAMPLE}
     needs_kernel = True
@@ -73,6 +73,7 @@ class ConditionalCaching(Route[Intents]):
             query.including,
             query.excluding,
             by_size,
+            isinstance(problem, Intents),
             settings.table_bytes(),
         )
 

@@ -6,7 +6,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine.problems.derived import Extremes
-from closurekit.engine.problems.intents import Intents
+from closurekit.engine.problems.intents import FrequentSets, Intents
 from closurekit.engine.problems.problem import reduced
 from closurekit.engine.routes.lcm import search
 from closurekit.engine.routes.route import FROM_ROWS, Bound, Cost, Estimate, Question, Route
@@ -60,6 +60,8 @@ class LCMMax(Route[Intents | Extremes]):
         problem, own = (
             reduced(self.problem.base) if isinstance(self.problem, Extremes) else (self.problem, self.query)
         )
+        if isinstance(problem, FrequentSets):
+            problem, own = problem.intents(own.excluding), own._replace(excluding=())
         if (
             not isinstance(problem, Intents)
             or problem.min_support < 2

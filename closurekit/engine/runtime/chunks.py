@@ -105,6 +105,18 @@ def expand(chunks: Iterable[bytes], width: int, least: int, most: int) -> Chunks
             yield taken[1]
 
 
+def joined(chunks: Iterable[bytes], most: int = tuning.CHUNK_CELLS) -> Chunks:
+    """Short ones put together, up to about `most` bytes, for a reader with some work for each. The first
+    still come at once."""
+    waiting, length = bytearray(), 1
+    for chunk in chunks:
+        waiting += chunk
+        if len(waiting) >= length:
+            yield bytes(waiting)
+            waiting, length = bytearray(), min(2 * len(waiting), most)
+    yield bytes(waiting)
+
+
 def narrow(chunks: Iterable[bytes], width: int) -> Chunks:
     """The same rows, in chunks that stay small when every cell is written out."""
     for chunk in chunks:

@@ -1,6 +1,8 @@
 """Chunks of members as sets and tuples of labels."""
 
+import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from closurekit.core.ground import Ground
@@ -19,3 +21,15 @@ def tuples(ground: Ground, chunk: bytes) -> list[tuple[Any, ...]]:
     if native.in_use():
         return native.kernel.label_tuples(chunk, ground.labels)
     return [tuple(map(ground.labels.__getitem__, member)) for member in chunks.decode_members([chunk])]
+
+
+@contextmanager
+def paused_collector() -> Iterator[None]:
+    """While millions of sets are kept, the search for cycles among them would take most of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

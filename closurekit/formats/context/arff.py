@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, listed, plural, quoted
-from closurekit.core.ground import Ground
-from closurekit.formats.context.scaling import Column, parse_scales, scaled
+from closurekit.formats.context.scaling import of_cells
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
-from closurekit.formats.labels import clean, numbered
+from closurekit.formats.labels import clean
+from closurekit.formats.syntax.grid import Line
 
 _TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|%.*|[{}'"]|[^\s,{}%'"][^\s,{}%]*+""")
 
@@ -35,15 +35,18 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     declared = [_attribute(tokens, n) for n, tokens in lines[:start] if tokens[0].lower() != "@relation"]
     body = lines[start + 1 :]
     limits.check(len(declared) * len(body), limits.TABLE_CELLS, "table cells")
-    rows = [_row(tokens, declared, number) for number, tokens in body]
-    columns = [Column(a.name, [row[i] for row in rows], missing=[""]) for i, a in enumerate(declared)]
-    objects = numbered(len(rows), "object")
-    if options.names and len(declared) > 1 and declared[0].kind == "string":
-        if len(set(columns[0].cells) - {""}) == len(rows):
-            document.note(f"{quoted(declared[0].name)} names the objects; if it is data, give `names=False`")
-            objects = Ground(columns.pop(0).cells, "object")
-    scales = parse_scales(options.scale)
-    return [scaled(document.stem, objects, columns, scales, lambda row: f"line {body[row][0]}")]
+    rows = [Line(number, _row(tokens, declared, number)) for number, tokens in body]
+    first = declared[0].name if declared and declared[0].kind == "string" else None
+    if (
+        options.names
+        and first
+        and len(declared) > 1
+        and not (options.chosen.objects or options.chosen.mention(first))
+    ):
+        if len({cells[0] for _, cells in rows} - {""}) == len(rows):
+            document.note(f"{quoted(first)} names the objects; if it is data, give `names=False`")
+            options = options._replace(chosen=options.chosen._replace(objects=[first]))
+    return [of_cells(document, [attribute.name for attribute in declared], rows, None, options, missing=[""])]
 
 
 def _tokens(line: str, number: int) -> list[str]:

@@ -44,7 +44,7 @@ def _spmf(document: Document) -> SetList:
         item: clean(title) or item for item, title in re.findall(r"(?m)^@ITEM=(\d+)=(.*)", document.text)
     }
     items = Ground.of_sets([names, ground.labels])
-    attributes = made_distinct([names.get(item, item) for item in items.names], "attribute", document)
+    attributes = made_distinct([names.get(item, item) for item in items.names], "attribute", document.note)
     image = [items.places[item] for item in ground.labels]
     return SetList(name, attributes, Sets(sets.sizes, map(image.__getitem__, sets.items)))
 

@@ -34,7 +34,7 @@ def read(document: Document, _: ContextOptions) -> list[CrossTable]:
             lines[-1][0], f"expected {needed:,} lines of names and crosses for {counts}; found {len(body):,}"
         )
     objects, attributes = (
-        made_distinct([_name(text) for _, text in part], noun, document)
+        made_distinct([_name(text) for _, text in part], noun, document.note)
         for part, noun in ((body[:height], "object"), (body[height : height + width], "attribute"))
     )
     rows = [_crosses(text, number, attributes.names) for number, text in body[height + width :]] or [
@@ -67,8 +67,8 @@ def read_slf(document: Document, _: ContextOptions) -> list[CrossTable]:
         if len(cells := line.split()) != len(titles) or not set(cells) <= {"0", "1"}:
             raise at(number, f"expected {plural(len(titles), 'cell')}, each 0 or 1; found {quoted(line)}")
         rows.append([column for column, cell in enumerate(cells) if cell == "1"])
-    objects = made_distinct([clean(name) for _, name in names], "object", document)
-    attributes = made_distinct([clean(title) for _, title in titles], "attribute", document)
+    objects = made_distinct([clean(name) for _, name in names], "object", document.note)
+    attributes = made_distinct([clean(title) for _, title in titles], "attribute", document.note)
     return [CrossTable(document.stem, objects, attributes, Sets.of(rows))]
 
 

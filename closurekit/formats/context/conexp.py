@@ -19,7 +19,7 @@ def read(document: Document, _: ContextOptions) -> list[CrossTable]:
 
 
 def _names(nodes: list[Element], noun: str, document: Document) -> Ground:
-    return made_distinct([clean(node.one("Name").text) for node in nodes], noun, document)
+    return made_distinct([clean(node.one("Name").text) for node in nodes], noun, document.note)
 
 
 def _context(node: Element, document: Document) -> CrossTable:

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import repeat
 
 from closurekit.core.errors import InputError, quoted
+from closurekit.core.ground import Ground
 from closurekit.formats.context.matrix import one_spelling
-from closurekit.formats.context.scaling import Column, parse_scales, scaled, truth
+from closurekit.formats.context.scaling import of_cells, parse_scales, truth
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
-from closurekit.formats.labels import distinct, from_cell, numbered, to_cell
+from closurekit.formats.labels import distinct, from_cell, made_distinct, numbered, to_cell
 from closurekit.formats.syntax.grid import Line, read_grid
 
 _BOOLEANS = ({"0", "1"}, {"True", "False"}, {"TRUE", "FALSE"})
@@ -18,6 +19,8 @@ _BOOLEANS = ({"0", "1"}, {"True", "False"}, {"TRUE", "FALSE"})
 
 def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     scales, names, header = parse_scales(options.scale), options.names, options.header
+    if options.chosen.objects or (header and options.chosen.mention(read_grid(document.sample)[0].cells[0])):
+        names = False
     if names and header and not scales:
         names, header = _names_and_header(document)
     first = 1 if names else 0  # the first column of data
@@ -37,29 +40,40 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
         else numbered(width - first, "attribute").names
     )
     rows = [line.require(first + len(titles)) for line in body]
-    numbers = [line.number for line in body]
-    if not names:
-        objects = numbered(len(rows), "object")
-    elif not all(row[0] for row in rows):
-        blank = next(line.number for line in body if not line.cells[0])
+    objects = _objects(document, body) if names else None
+    cornered = names and header and len(lines[0].cells) == width and lines[0].cells[0]
+    if cornered and len(rows) == 2 and {cell for row in rows for cell in row} in _BOOLEANS:
+        raise at(
+            body[0].number, "the first column may be names or data; give `names=False`, or empty its heading"
+        )
+    data = [Line(line.number, row[first:]) for line, row in zip(body, rows, strict=True)]
+    try:
+        return [of_cells(document, titles, data, objects, options)]
+    except InputError as error:
+        if (
+            scales
+            or not options.names
+            or not lines[0].cells[0]
+            or document.stated
+            or options.chosen.are_given
+        ):
+            raise
+        raise InputError(f'{error}; for a basket a line give `format="dat"`') from None
+
+
+def _objects(document: Document, body: list[Line]) -> Ground:
+    """A few names may repeat. If most do, the column is hardly one of names."""
+    names = [from_cell(line.cells[0]) for line in body]
+    if blank := next((line.number for line in body if not line.cells[0]), None):
         raise at(
             blank, "expected an object's name; found a blank. If the first column is data, give `names=False`"
         )
-    else:
-        advice = "; if the first column is data, give `names=False`, and for a long table `columns`"
-        objects = distinct([from_cell(row[0]) for row in rows], numbers, "object", advice)
-        cornered = header and len(lines[0].cells) == width and lines[0].cells[0]
-        if cornered and len(rows) == 2 and {cell for row in rows for cell in row} in _BOOLEANS:
-            raise at(
-                numbers[0], "the first column may be names or data; give `names=False`, or empty its heading"
-            )
-    columns = [Column(title, [row[i] for row in rows]) for i, title in enumerate(titles, first)]
-    try:
-        return [scaled(document.stem, objects, columns, scales, lambda row: f"line {numbers[row]}")]
-    except InputError as error:
-        if scales or not options.names or not lines[0].cells[0] or document.stated:
-            raise
-        raise InputError(f'{error}; for a basket a line give `format="dat"`') from None
+    advice = "; if the first column is data, give `names=False`, and for a long table `columns`"
+    if 3 * len(set(names)) < 2 * len(names):
+        return distinct(
+            names, (line.number for line in body), "object", f"{advice}. To number them give `objects`"
+        )
+    return made_distinct(names, "object", lambda message: document.note(message + advice))
 
 
 def _names_and_header(document: Document) -> tuple[bool, bool]:

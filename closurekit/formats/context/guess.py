@@ -19,6 +19,9 @@ def check(format: str, options: ContextOptions) -> None:
         options.names or format in ("csv", "arff", "matrix")
     ):
         raise InputError(f"`scale` and `names=False` are for tables, and this file is in the format {format}")
+    if options.chosen.are_given and (options.columns or format not in ("csv", "arff", "matrix", "pairs")):
+        other = "`columns` has chosen already" if options.columns else f"this file is in the format {format}"
+        raise InputError(f"`objects`, `keep` and `drop` choose the columns of a table, and {other}")
     if options.columns and format != "pairs":
         raise InputError(f"`columns` is for long tables, and this file is in the format {format}")
 
@@ -30,6 +33,8 @@ def format_of(document: Document, options: ContextOptions) -> str:
         return "pairs"
     if options.scale:
         return "csv"
+    if options.chosen.objects:
+        return "pairs" if context.pairs.is_chosen(sample, options) else "csv"
     if not options.names or not options.header:
         return "matrix" if sample.text.startswith("binary CSV") else "csv"
     if re.match(r'"?object"?[,;\t]"?attribute"?\s*\n', sample.text):

@@ -75,7 +75,7 @@ class _Reader:
         )
 
     def _names(self, value: Value, noun: str) -> Ground:
-        return made_distinct(labels_in(value, self.line), noun, self.document)
+        return made_distinct(labels_in(value, self.line), noun, self.document.note)
 
     def _by_labels(self, objects: Ground, attributes: Ground | None, rows: list[list[str]]) -> CrossTable:
         rows = list(map(without_nulls, rows))

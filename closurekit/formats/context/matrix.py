@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 
 from closurekit.core.errors import InputError, quoted
-from closurekit.formats.context.scaling import Column, scaled, truth
+from closurekit.formats.context.scaling import of_cells, truth
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
@@ -81,17 +81,15 @@ def fits(document: Document) -> bool:
     return True
 
 
-def read(document: Document, _: ContextOptions) -> list[CrossTable]:
+def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     above, lines = _parts(document)
     width, counts = len(lines[0].cells), _counts(above)
     if counts is None:
         raise at(above[0].number, f"expected a row of 0 and 1; found {quoted(' '.join(above[0].cells))}")
     if counts not in ([], [str(len(lines)), str(width)]):
         raise InputError(f"expected {counts[0]} rows of {counts[1]} cells; found {len(lines)} of {width}")
-    rows = [line.require(width) for line in lines]
+    rows = [Line(line.number, line.require(width)) for line in lines]
     document.findings["header"] = "none"
     if blank := next((line.number for line in lines if not any(line.cells)), None):
         document.note(f"a blank row, such as line {blank}, is an object without attributes")
-    columns = [Column(str(i + 1), [row[i] for row in rows]) for i in range(width)]
-    objects = numbered(len(rows), "object")
-    return [scaled(document.stem, objects, columns, {}, lambda row: f"line {lines[row].number}")]
+    return [of_cells(document, numbered(width, "column").names, rows, None, options)]

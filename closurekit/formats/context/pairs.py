@@ -5,6 +5,7 @@ Further columns, such as a date or a quantity, play no part. A last column of ma
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.ground import Ground
@@ -14,7 +15,7 @@ from closurekit.formats.context.scaling import truth
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError, ambiguous, at
-from closurekit.formats.labels import from_cell, to_cell
+from closurekit.formats.labels import distinct, from_cell, made_distinct, to_cell
 from closurekit.formats.syntax.grid import HEADINGS, Line, read_grid
 
 HEADER = "object,attribute"
@@ -93,36 +94,57 @@ def has_shape(lines: list[Line]) -> bool:
 
 def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     lines = read_grid(document)
-    width, columns = max(2, len(lines[0].cells)), _columns(document, lines, options)
-    document.findings["header"] = "none" if columns is None else f"line {lines[0].number}"
-    if columns is None:
-        pairs = [line.require(2) for line in lines]
-    else:
-        body = [Line(line.number, line.require(width)) for line in lines[1:]]
-        holds = [True] * len(body) if options.columns else _holding(lines[0].cells, body, columns)
-        pairs = []
-        for (_, cells), held in zip(body, holds, strict=True):
-            holder, attribute = (cells[column] for column in columns)
-            pairs += [[holder, attribute]] if held else [[holder, ""], ["", attribute]]
-    rows: dict[str, list[int]] = {}
+    found, is_told = _columns(document, lines, options), options.columns or options.chosen.are_given
+    has_header = options.header and found is not None
+    document.findings["header"] = f"line {lines[0].number}" if has_header else "none"
+    *keys, last = columns = found or [0, 1]
+    width = max(2, len(lines[0].cells)) if found else 2
+    body = [Line(line.number, line.require(width)) for line in lines[has_header:]]
+    holds = _holding(lines[0].cells, body, columns) if has_header and not is_told else [True] * len(body)
+    rows: dict[tuple[str, ...], list[int]] = {}
     attributes: dict[str, int] = {}
-    for holder, attribute in pairs:
-        crosses = [attributes.setdefault(from_cell(attribute), len(attributes))] if attribute else []
-        if holder:
-            rows.setdefault(from_cell(holder), []).extend(crosses)
+    for (_, cells), held in zip(body, holds, strict=True):
+        crosses = [attributes.setdefault(from_cell(cells[last]), len(attributes))] if cells[last] else []
+        if any(key := [cells[place] for place in keys]):
+            rows.setdefault(tuple(map(from_cell, key)), []).extend(crosses if held else ())
     sets = Sets.of(sorted(set(row)) for row in rows.values())
-    return [CrossTable(document.stem, Ground(rows, "object"), Ground(attributes, "attribute"), sets)]
+    objects = made_distinct(list(map(", ".join, rows)), "object", document.note)
+    return [CrossTable(document.stem, objects, Ground(attributes, "attribute"), sets)]
+
+
+def _chosen(top: Line, options: ContextOptions) -> tuple[list[int], list[int]]:
+    titles = [from_cell(x) if x and options.header else str(place) for place, x in enumerate(top.cells, 1)]
+    return options.chosen.places(distinct(titles, repeat(top.number), "column"))
+
+
+def is_chosen(document: Document, options: ContextOptions) -> bool:
+    """Whether the data beside the chosen objects are no marks, and are one column or stand beside objects
+    that recur."""
+    lines = read_grid(document, titled=options.header)
+    keys, data = _chosen(lines[0], options)
+    rows = [line.require(len(lines[0].cells)) for line in lines[options.header :]]
+    recur = 3 * len({tuple(row[key] for key in keys) for row in rows}) < 2 * len(rows)
+    return (len(data) == 1 or recur) and any(truth(row[place]) is None for row in rows for place in data)
 
 
 def _columns(document: Document, lines: list[Line], options: ContextOptions) -> list[int] | None:
     """Where the objects and the attributes stand. None means two columns without a header."""
     number, titles = lines[0]
     if options.columns:
-        if len(options.columns) != 2 or len(set(options.columns)) != 2 or not options.header:
-            raise InputError("`columns`: expected two headings, of the objects and of the attributes")
+        if not 2 <= len(options.columns) == len(set(options.columns)) or not options.header:
+            raise InputError(
+                "`columns`: expected two headings or more: of the objects, and last of the attributes"
+            )
         if unknown := [title for title in options.columns if titles.count(title) != 1]:
             raise at(number, f"expected one column {quoted(unknown[0])}; found the columns {listed(titles)}")
         return list(map(titles.index, options.columns))
+    if options.chosen.are_given:
+        keys, data = _chosen(lines[0], options)
+        if len(data) != (1 if keys else 2):
+            found = listed([titles[place] for place in data]) or "none"
+            wanted = "`objects`, and one column of attributes"
+            raise at(number, f"expected {wanted}; found {found}. Name it with `keep`, or give a `scale`")
+        return keys + data
     if not options.header:
         return None
     objects, attributes = _candidates(lines)

@@ -1,22 +1,14 @@
-// Questions about a context's concepts, a chunk of intents at a time; and its association rules.
+// Questions about a context's concepts, a chunk of intents at a time.
 #include "base/pool.hpp"
-#include "binding.hpp"
-#include "contexts/itemsets.hpp"
+#include "contexts/binding.hpp"
 #include "contexts/stability.hpp"
 
 namespace ck {
 namespace {
 
-// Jobs share these, since they may outlive the Python objects.
-struct SharedIncidence {
-  std::shared_ptr<const Incidence> context;
-};
 struct SharedStability {
   std::shared_ptr<const Incidence> context;
   std::shared_ptr<Stability> stability;
-};
-struct SharedItemsets {
-  std::shared_ptr<const Itemsets> sets;
 };
 
 // Visits the sets of a chunk from the byte `start` on, until `out` is long or the call has lasted. Returns
@@ -93,17 +85,6 @@ PythonJob stabilities(const SharedStability& self, const nb::bytes& chunk, int t
   });
 }
 
-PythonJob itemsets(const SharedIncidence& self, Index least, std::size_t room, std::size_t overhead) {
-  const auto compute = [=](const Signal& signal) -> std::optional<SharedItemsets> {
-    try {
-      return SharedItemsets{std::make_shared<const Itemsets>(*self.context, least, room, overhead, signal)};
-    } catch (const Itemsets::TooMany&) {
-      return std::nullopt;
-    }
-  };
-  return job(self.context->columns.size(), compute, [](auto found) { return found; });
-}
-
 const Bindings bindings([](nb::module_& module) {
   nb::class_<SharedIncidence>(module, "Incidence")
       .def("__init__",
@@ -112,34 +93,20 @@ const Bindings bindings([](nb::module_& module) {
            })
       .def("columns", [](const SharedIncidence& self) { return packed(self.context->columns); })
       .def("supports",
-           [](const SharedIncidence& self, const nb::bytes& chunk, std::size_t start) {
+           [](SharedIncidence& self, const nb::bytes& chunk, std::size_t start) {
              Indices out;
-             const std::size_t end = some_sets(
-                 chunk, start, out, [&](IndexSpan set) { out.push_back(self.context->support(set)); });
+             const std::size_t end =
+                 some_sets(chunk, start, out, [&](IndexSpan set) { out.push_back(self.supports.of(set)); });
              return std::pair(end, bytes_of(out));
            })
       .def("extents", extents)
-      .def("neighbours", neighbours)
-      .def("itemsets", itemsets);
+      .def("neighbours", neighbours);
   nb::class_<SharedStability>(module, "Stability")
       .def("__init__",
            [](SharedStability* self, const SharedIncidence& of, std::size_t memory) {
              new (self) SharedStability{of.context, std::make_shared<Stability>(memory)};
            })
       .def("count", stabilities);
-  nb::class_<SharedItemsets>(module, "Itemsets")
-      .def("chunk", [](const SharedItemsets& self) { return bytes_of(self.sets->chunk()); })
-      .def("supports",
-           [](const SharedItemsets& self) {
-             Indices supports;
-             for (Index set = 0; set < self.sets->size(); ++set) supports.push_back(self.sets->support(set));
-             return bytes_of(supports);
-           })
-      .def("rules", [](const SharedItemsets& self, Indices most_premise, int threads) {
-        auto shared =
-            std::make_shared<const RuleNode::Shared>(RuleNode::Shared{self.sets, std::move(most_premise)});
-        return stream(std::make_unique<RuleNode>(std::move(shared), 0, self.sets->size()), threads);
-      });
 });
 
 }  // namespace

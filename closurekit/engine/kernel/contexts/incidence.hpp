@@ -24,6 +24,8 @@ struct Subcontext {
 
 class Incidence {
  public:
+  using Wanted = std::function<bool(Index)>;  // of an attribute
+
   // The rows must be sorted.
   Incidence(Sets given, Index width)
       : rows(std::move(given)), columns(rows.transposed(width)), words_(words_for(rows.size())) {
@@ -37,17 +39,14 @@ class Incidence {
 
   Indices extent(IndexSpan attributes) const {
     if (attributes.empty()) return Sets::first_numbers(rows.size());
-    const IndexSpan fewest =
-        columns[std::ranges::min(attributes, {}, [&](Index m) { return columns[m].size(); })];
+    const IndexSpan fewest = columns[rarest(attributes)];
     Indices objects;
     if (!bits_.empty() && fewest.size() > words_) {
       each_bit(extent_bits(attributes).data(), words_, [&](Index g) { objects.push_back(g); });
       return objects;
     }
     std::ranges::copy_if(fewest, std::back_inserter(objects), [&](Index g) {
-      return std::ranges::all_of(attributes, [&](Index m) {
-        return bits_.empty() ? std::ranges::binary_search(rows[g], m) : has_bit(&bits_[m * words_], g);
-      });
+      return std::ranges::all_of(attributes, [&](Index m) { return has(g, m); });
     });
     return objects;
   }
@@ -56,8 +55,19 @@ class Incidence {
     return bits_.empty() ? Index(extent(attributes).size()) : count(extent_bits(attributes));
   }
 
-  // The columns that hold at least `least` objects of the attributes' extent, and at least one.
-  Subcontext below(IndexSpan attributes, Index least) const {
+  bool has(Index g, Index m) const {
+    return bits_.empty() ? std::ranges::binary_search(rows[g], m) : has_bit(&bits_[m * words_], g);
+  }
+  bool is_rarer(Index m, Index n) const {
+    return std::pair(columns[m].size(), m) < std::pair(columns[n].size(), n);
+  }
+  Index rarest(IndexSpan attributes) const {
+    return std::ranges::min(attributes, [&](Index m, Index n) { return is_rarer(m, n); });
+  }
+
+  // The wanted columns that hold at least `least` objects of the attributes' extent, and at least one.
+  Subcontext below(
+      IndexSpan attributes, Index least, const Wanted& wanted = [](Index) { return true; }) const {
     least = std::max<Index>(least, 1);
     if (!bits_.empty()) {
       const Words extent = extent_bits(attributes);
@@ -66,20 +76,20 @@ class Incidence {
         if (extent[i]) used.push_back(i);
       const std::size_t crosses = count(extent) * rows.items().size() / rows.size();
       if (used.size() * columns.size() < tuning::words_per_cross * crosses)
-        return from_columns(extent, used, least);
+        return from_columns(extent, used, least, wanted);
     }
-    return from_rows(extent(attributes), least);
+    return from_rows(extent(attributes), least, wanted);
   }
 
   const Sets rows, columns;
 
- private:
   static Index count(const Words& set) {
     Index size = 0;
     for (Word word : set) size += std::popcount(word);
     return size;
   }
 
+ private:
   Words extent_bits(IndexSpan attributes) const {
     Words extent(words_, ~Word{0});
     if (rows.size() % 64) extent.back() = low_bits(rows.size() % 64);
@@ -90,14 +100,14 @@ class Incidence {
   }
 
   // Only the `used` words of the extent are not zero.
-  Subcontext from_columns(const Words& extent, const Indices& used, Index least) const {
+  Subcontext from_columns(const Words& extent, const Indices& used, Index least, const Wanted& wanted) const {
     Subcontext part;
     part.size = count(extent);
     for (Index i : used) part.extent.push_back(extent[i]);
-    part.cells.resize(columns.size() * used.size());
     for (Index m = 0; m < columns.size(); ++m) {
-      if (columns[m].size() < least) continue;
+      if (columns[m].size() < least || !wanted(m)) continue;
       const std::size_t start = part.columns.size() * used.size();
+      part.cells.resize(start + used.size());
       const Word* column = &bits_[m * words_];
       Index support = 0;
       for (std::size_t i = 0; i < used.size(); ++i)
@@ -107,7 +117,7 @@ class Incidence {
     return part;
   }
 
-  Subcontext from_rows(const Indices& objects, Index least) const {
+  Subcontext from_rows(const Indices& objects, Index least, const Wanted& wanted) const {
     static thread_local Indices scratch;
     Indices& note = scratch;  // first an attribute's support, then one more than the place of its column
     note.resize(std::max(note.size(), columns.size()));
@@ -115,16 +125,19 @@ class Incidence {
     for (Index g : objects)
       for (Index m : rows[g])
         if (!note[m]++) met.push_back(m);
+    std::erase_if(met, [&](Index m) {
+      if (note[m] < least || !wanted(m)) note[m] = 0;
+      return !note[m];
+    });
     std::ranges::sort(met);
     Subcontext part;
     part.size = Index(objects.size());
     part.extent.assign(words_for(part.size), ~Word{0});
     if (part.size % 64) part.extent.back() = low_bits(part.size % 64);
-    for (Index m : met)
-      if (const Index support = std::exchange(note[m], 0); support >= least) {
-        part.columns.push_back({m, support, part.columns.size() * part.words()});
-        note[m] = Index(part.columns.size());
-      }
+    for (Index m : met) {
+      part.columns.push_back({m, note[m], part.columns.size() * part.words()});
+      note[m] = Index(part.columns.size());
+    }
     part.cells.resize(part.columns.size() * part.words());
     for (Index i = 0; i < part.size; ++i)
       for (Index m : rows[objects[i]])

@@ -16,9 +16,9 @@ const Bindings bindings([](nb::module_& module) {
   nb::class_<SharedCounter>(module, "IntentCounter")
       .def("__init__",
            [](SharedCounter* self, Index width, const PackedSets& rows, Index min_support, Indices including,
-              Indices excluding, bool by_size, std::size_t memory) {
-             IntentCounter::Question question{sets_of(rows), width,     min_support,
-                                              including,     excluding, by_size};
+              Indices excluding, bool by_size, bool closed, std::size_t memory) {
+             IntentCounter::Question question{sets_of(rows), width,   min_support, including,
+                                              excluding,     by_size, closed};
              new (self)
                  SharedCounter{std::make_shared<IntentCounter>(std::move(question), memory), 8 * width};
            })

@@ -6,7 +6,8 @@
 namespace ck {
 
 // A set of candidates completes the intent when the objects that lack none of them weigh at least `need`,
-// and between them lack every other candidate and every forbidden attribute.
+// and between them lack every other candidate and every forbidden attribute. Unless `closed` sets are wanted,
+// only the weight matters.
 template <int W>
 struct Conditional {
   using Set = Bits<W>;
@@ -18,6 +19,7 @@ struct Conditional {
   std::vector<Object> objects;
   Set candidates, forbidden;
   Index need = 0;
+  bool closed = true;
   Set gained{};     // attributes that have joined the intent and are not yet accounted for
   Index pivot = 0;  // after `reduce`, the rarest candidate
 
@@ -27,7 +29,8 @@ struct Conditional {
 
   Conditional with_pivot() const {
     assert(candidates.contains(pivot));
-    Conditional son{std::vector<Object>(objects.size()), candidates - Set::only(pivot), forbidden, need};
+    Conditional son{std::vector<Object>(objects.size()), candidates - Set::only(pivot), forbidden, need,
+                    closed};
     std::size_t kept = 0;
     for (const Object& object : objects) {
       son.objects[kept] = object;
@@ -39,7 +42,7 @@ struct Conditional {
   }
   void forbid_pivot() {
     candidates.erase(pivot);
-    forbidden.insert(pivot);
+    if (closed) forbidden.insert(pivot);
   }
 
   // Takes in the candidates that no object lacks. False if no intent is left.
@@ -50,8 +53,10 @@ struct Conditional {
       absent &= object.lacks;
     }
     if (!forbidden.within(lacked)) return false;
-    gained |= candidates - lacked;
-    candidates &= lacked;
+    if (closed) {
+      gained |= candidates - lacked;
+      candidates &= lacked;
+    }
     if (!forbidden.empty()) need = std::max<Index>(need, 1);
     if (need) {
       candidates -= absent;
@@ -78,8 +83,8 @@ struct Conditional {
       for (Index m : weighed)
         if (total - missing[m] < need)
           rare.insert(m);
-        else if (candidates.contains(m) && missing[m] > most) {
-          most = missing[m];
+        else if (candidates.contains(m) && missing[m] >= most) {
+          most = missing[m] + 1;
           pivot = m;
         }
       forbidden -= rare;
@@ -102,7 +107,7 @@ struct Conditional {
   // Where the support does not bind, the intents are the unions of those of the components.
   Conditional part(const Set& within) const {
     assert(!support_binds());
-    Conditional son{{}, candidates & within, forbidden & within};
+    Conditional son{{}, candidates & within, forbidden & within, 0, closed};
     for (const Object& object : objects)
       if (object.lacks.meets(within)) son.objects.push_back(object);
     return son;
@@ -122,7 +127,7 @@ struct Conditional {
       std::copy_n(packed.begin(), V, ranks.words.begin());
       return ranks;
     };
-    Conditional<V> result{{}, ranks(candidates), ranks(forbidden), need};
+    Conditional<V> result{{}, ranks(candidates), ranks(forbidden), need, closed};
     result.objects.reserve(objects.size());
     for (const Object& object : objects) result.objects.push_back({ranks(object.lacks), object.weight});
     return result;
@@ -176,7 +181,7 @@ struct Conditional {
         slots[at] = kept;
       }
     }
-    objects.resize(kept);
+    objects.resize(closed || need ? kept : 0);
     if (!forbidden.empty()) need = std::max<Index>(need, 1);
     const Index enough = std::max<Index>(need, 1);
     for (Object& object : objects) object.weight = std::min(object.weight, enough);

@@ -1,4 +1,4 @@
-// Counts and draws the intents of a context without meeting each.
+// Counts and draws the intents of a context, or all its frequent sets, without meeting each.
 #pragma once
 
 #include "base/pool.hpp"
@@ -24,7 +24,7 @@ class IntentCounter {
     Sets rows;
     Index attributes, min_support;
     Indices including, excluding;
-    bool by_size;
+    bool by_size, closed;
   };
   // The intent with so many others before it, among those of a size. Without `by_size` all have size 0.
   struct Draw {
@@ -70,7 +70,12 @@ class IntentCounter {
       };
       const Set all = Set::below(question_.attributes);
       const Set including = set_of(question_.including), excluding = set_of(question_.excluding);
-      Conditional<words()> root{{}, all - including - excluding, excluding, question_.min_support, including};
+      Conditional<words()> root{{},
+                                all - including - excluding,
+                                question_.closed ? excluding : Set{},
+                                question_.min_support,
+                                question_.closed,
+                                including};
       for (std::size_t g = 0; g < question_.rows.size(); ++g)
         if (const Set row = set_of(question_.rows[g]); including.within(row))
           root.objects.push_back({all - row, 1});

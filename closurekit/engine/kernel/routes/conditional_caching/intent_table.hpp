@@ -15,7 +15,8 @@ class IntentTable {
   void each_word(const Conditional<1>& context, Visit visit) {
     const int count = context.candidates.size(), columns = count + context.forbidden.size();
     assert(count <= tuning::tabled_candidates);
-    const std::size_t groups = (columns + 3) / 4, highs = std::size_t{1} << std::max(0, count - 6);
+    const std::size_t groups = context.closed ? (columns + 3) / 4 : 0,
+                      highs = std::size_t{1} << std::max(0, count - 6);
     const Squeezer candidates(context.candidates.words[0]), forbidden(context.forbidden.words[0]);
     Four* const table = cleared(up_sets_, highs * groups);
     for (const auto& object : context.objects) {
@@ -39,11 +40,7 @@ class IntentTable {
       for (std::size_t g = 0; g < groups; ++g, outside >>= 4)
         all.lanes &= table[high * groups + g].lanes | excused[g].lanes | lane_masks[outside % 16].lanes;
       Word word = all.lanes[0] & all.lanes[1] & all.lanes[2] & all.lanes[3] & in_range;
-      for (Word rest = weighed ? word : 0; rest; rest &= rest - 1) {
-        const std::size_t y = 64 * high + std::countr_zero(rest);
-        word &= supports_[y / 8].lanes[y % 8] < context.need ? ~bit(y) : word;
-      }
-      visit(high, word);
+      visit(high, weighed && word ? word & frequent(high, context.need) : word);
     }
   }
 
@@ -94,7 +91,7 @@ class IntentTable {
   }
 
   void weigh(const Conditional<1>& context, const Squeezer& candidates) {
-    const std::size_t size = std::size_t{1} << std::max(0, context.candidates.size() - 3);
+    const std::size_t size = std::size_t{1} << std::max(3, context.candidates.size() - 3);
     Eight* const supports = cleared(supports_, size);
     const Eight places{{0, 1, 2, 3, 4, 5, 6, 7}};
     for (const auto& object : context.objects) {
@@ -102,6 +99,16 @@ class IntentTable {
       supports[y / 8].lanes += ((places.lanes & y % 8) == y % 8) & std::int32_t(object.weight);
     }
     transform(supports, size, 1, [](Eight& to, const Eight& from) { to.lanes += from.lanes; });
+  }
+
+  Word frequent(std::size_t high, Index need) const {
+    const Eight places{{1, 2, 4, 8, 16, 32, 64, 128}};
+    std::array<Eight, 2> halves{};
+    for (int i = 0; i < 8; ++i)
+      halves[i / 4].lanes |= (supports_[8 * high + i].lanes >= need) & places.lanes << 8 * (i % 4);
+    Word word = 0;
+    for (int lane = 0; lane < 8; ++lane) word |= halves[0].lanes[lane] | Word{halves[1].lanes[lane]} << 32;
+    return word;
   }
 
   std::vector<Four> up_sets_;
