@@ -52,6 +52,8 @@ class Family:
     True
     """
 
+    _origin: tuple[tuple[str, str], ...] = ()  # how its file was understood
+
     def __init__(self, selection: Selection, noun: str, whole_is_maximal: bool = False) -> None:
         self._selection, self._noun, self._whole_is_maximal = selection, noun, whole_is_maximal
         self._ground, self._problem, self._query = selection
@@ -63,6 +65,7 @@ class Family:
         format: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
+        header: bool | None = None,
     ) -> "Family":
         """The family that `write`, `write_rows` or `write_parts` saved. Rows that overlap are refused.
 
@@ -74,17 +77,19 @@ class Family:
         from closurekit.formats import document, manifest, saved
 
         if isinstance(source, str | os.PathLike) and os.path.isdir(source):
-            found = manifest.read(os.fspath(source))
+            found, facts = manifest.read(os.fspath(source)), {"format": "parts"}
         else:
-            with document.opened(source, encoding, sheet) as file:
-                found = saved.read(file, format)
+            with document.opened(source, encoding, sheet, header) as file:
+                found, facts = saved.read(file, format), file.facts
         if pair := overlap(len(found.ground), found.chunks):
             first, second = sorted(found.lines[number] for number in pair)
             raise in_file(
                 document.name_of(source),
                 f"line {second}: expected disjoint rows; it shares a member with line {first}",
             )
-        return family_of(found.ground, SavedRows(len(found.ground), found.chunks), "members")
+        family = family_of(found.ground, SavedRows(len(found.ground), found.chunks), "members")
+        family._origin = tuple(facts.items())
+        return family
 
     @property
     def elements(self) -> tuple[Any, ...]:

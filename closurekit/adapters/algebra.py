@@ -50,6 +50,7 @@ class Algebra(Record):
         format: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
+        header: bool | None = None,
         partial: bool = False,
         numbered_from: int | None = None,
     ) -> list[Self]:
@@ -61,7 +62,7 @@ class Algebra(Record):
         [('a', 'b')]
         """
         options = AlgebraOptions(partial, numbered_from)
-        return read_records(registry.ALGEBRA, options, cls._of, source, format, encoding, sheet)
+        return read_records(registry.ALGEBRA, options, cls._of, source, format, encoding, sheet, header)
 
     @classmethod
     def from_generators(

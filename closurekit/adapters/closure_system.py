@@ -23,7 +23,7 @@ from closurekit.engine.systems.system import OfContext, System
 from closurekit.family import Family, Labels, family_of, selection_of
 from closurekit.formats import registry
 from closurekit.formats.columns import Columns, Headings
-from closurekit.formats.data import Clauses, CrossTable, TableOptions, ValueTable
+from closurekit.formats.data import Clauses, CrossTable, ValueTable
 from closurekit.formats.document import Readable
 from closurekit.formats.labels import to_word
 
@@ -147,7 +147,7 @@ class ClosureSystem(Record):
         format: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
-        header: bool = True,
+        header: bool | None = None,
         missing: str = "equal",
         objects: Headings = None,
         keep: Headings = None,
@@ -160,8 +160,8 @@ class ClosureSystem(Record):
         [<ClosureSystem on 2 columns>]
         """
         make = partial(cls._of_values, missing=missing)
-        options = TableOptions(header, Columns.of(objects, keep, drop))
-        return read_records(registry.TABLE, options, make, source, format, encoding, sheet)
+        options = Columns.of(objects, keep, drop)
+        return read_records(registry.TABLE, options, make, source, format, encoding, sheet, header)
 
     @property
     def elements(self) -> tuple[Any, ...]:

@@ -66,7 +66,8 @@ class SimplicialComplex(Record):
     def independence_complex(cls, graph: Any, vertices: Iterable[Label] | None = None) -> Self:
         """The sets of vertices that contain no edge.
 
-        `graph` is a list of edges or a NetworkX graph. An edge with one end only names a vertex.
+        `graph` is a list of edges, an adjacency matrix or a NetworkX graph. An edge with one end only names a
+        vertex.
 
         >>> SimplicialComplex.independence_complex([(1, 2), (2, 3)]).f_vector()
         (1, 3, 1)
@@ -90,6 +91,7 @@ class SimplicialComplex(Record):
         format: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
+        header: bool | None = None,
         nonfaces: bool = False,
         vertices: Iterable[Label] | None = None,
         of: str = "faces",
@@ -110,7 +112,7 @@ class SimplicialComplex(Record):
             )
         make = partial(cls._of_file, of, nonfaces, [] if vertices is None else list(vertices))
         options = SetOptions(nonfaces, graph=of != "faces")
-        return read_records(registry.COMPLEX, options, make, source, format, encoding, sheet)
+        return read_records(registry.COMPLEX, options, make, source, format, encoding, sheet, header)
 
     @classmethod
     def _of_file(cls, of: str, nonfaces: bool, vertices: list[Label], record: SetList) -> Self:
@@ -123,6 +125,11 @@ class SimplicialComplex(Record):
     def vertices(self) -> tuple[Any, ...]:
         """The labels in their order, ghosts included."""
         return self._ground.labels
+
+    @property
+    def elements(self) -> tuple[Any, ...]:
+        """The same as `vertices`."""
+        return self.vertices
 
     def faces(self) -> Family:
         """All faces, the empty one included.

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
 
 from closurekit.adapters.formula import HornFormula
 from closurekit.adapters.lattice import Concept, ConceptLattice
@@ -180,7 +180,7 @@ class Context(Record):
         sheet: str | None = None,
         scale: ScaleOption = None,
         names: bool = True,
-        header: bool = True,
+        header: bool | Literal["always"] | None = True,
         columns: str | Iterable[str] = (),
         objects: Headings = None,
         keep: Headings = None,
@@ -188,7 +188,8 @@ class Context(Record):
     ) -> list[Self]:
         """Each context of a file. `scale`, `objects`, `keep` and `drop` are as for `from_frame`.
 
-        A table may lack its column of `names` or its `header`. Of a long table, with an object and an
+        A table may lack its column of `names` or its `header`. True leaves the header to the evidence, and
+        "always" insists on one. Of a long table, with an object and an
         attribute on each line, `columns` are the two headings.
 
         >>> import io, closurekit as ck
@@ -196,8 +197,9 @@ class Context(Record):
         [<Context: 2 objects, 2 attributes>]
         """
         headings = columns.split(",") if isinstance(columns, str) else list(columns)
-        options = ContextOptions(scale, names, header, headings, Columns.of(objects, keep, drop))
-        return read_records(registry.CONTEXT, options, cls._of, source, format, encoding, sheet)
+        options = ContextOptions(scale, names, headings, Columns.of(objects, keep, drop))
+        stated = None if header is None or (header and header != "always") else bool(header)
+        return read_records(registry.CONTEXT, options, cls._of, source, format, encoding, sheet, stated)
 
     @property
     def objects(self) -> tuple[Any, ...]:

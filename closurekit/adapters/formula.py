@@ -16,6 +16,7 @@ from closurekit.family import Family, Labels, family_of, selection_of
 from closurekit.formats import horn, registry
 from closurekit.formats.data import Clauses
 from closurekit.formats.document import Readable
+from closurekit.formats.labels import by_aliases
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -96,17 +97,25 @@ class HornFormula(Record):
         format: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
+        header: bool | None = None,
+        letters: bool = False,
+        names: bool = False,
     ) -> list[Self]:
         """The formula of a file, as a list of one.
 
         `format` is horn, dimacs, jsonl or csv. It and the `encoding` are detected unless they are given.
-        `sheet` names one of a workbook's sheets.
+        `sheet` names one of a workbook's sheets. With `letters`, AB -> C means A B -> C. With `names`, the
+        labels are the names that DIMACS comments such as `c 2 Radio` give; either finds an element in any
+        case.
 
         >>> import io, closurekit as ck
         >>> ck.HornFormula.read_all(io.StringIO("a b -> c\\nb c -> false"))
         [<HornFormula: 3 elements, 2 rules>]
         """
-        return read_records(registry.HORN, None, cls._of, source, format, encoding, sheet)
+        found = read_records(registry.HORN, letters, cls._of, source, format, encoding, sheet, header)
+        for formula in found if names else ():
+            formula._clauses = formula._clauses._replace(ground=by_aliases(formula._clauses.ground, note))
+        return found
 
     @classmethod
     def _of(cls, clauses: Clauses, support_of: Callable[[Member], int] | None = None) -> Self:

@@ -41,6 +41,7 @@ class Hypergraph(Record):
         format: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
+        header: bool | None = None,
         vertices: Iterable[Label] | None = None,
     ) -> list[Self]:
         """Each hypergraph of a file. `vertices` come first, and may lie in no edge.
@@ -50,12 +51,17 @@ class Hypergraph(Record):
         [<Hypergraph on 5 vertices, with 2 edges>]
         """
         make = partial(cls._of, vertices=[] if vertices is None else list(vertices))
-        return read_records(registry.HYPERGRAPH, SetOptions(), make, source, format, encoding, sheet)
+        return read_records(registry.HYPERGRAPH, SetOptions(), make, source, format, encoding, sheet, header)
 
     @property
     def vertices(self) -> tuple[Any, ...]:
         """The labels, in their order."""
         return self._ground.labels
+
+    @property
+    def elements(self) -> tuple[Any, ...]:
+        """The same as `vertices`."""
+        return self.vertices
 
     @property
     def edges(self) -> list[Labels]:

@@ -9,15 +9,14 @@ from bitarray import bitarray
 
 from closurekit.adapters import graphs
 from closurekit.core import limits
-from closurekit.core.errors import InputError, LimitError, plural, quoted
-from closurekit.core.ground import Ground, Label, is_missing
+from closurekit.core.errors import InputError, LimitError, quoted
+from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, bits_of
 from closurekit.engine.logic.order import CycleError, Order
 from closurekit.engine.runtime import settings
 from closurekit.engine.selection import Selection
 from closurekit.engine.structure.semigroup import semigroup_of
-from closurekit.formats.data import Relation
 
 if TYPE_CHECKING:
     from closurekit.adapters.algebra import Algebra
@@ -70,27 +69,6 @@ def order_of(ground: Ground, pairs: Iterable[tuple[int, int]]) -> Order:
             f"expected a partial order; found a cycle of {len(names):,} elements: "
             + " < ".join([*shown, names[0]])
         ) from None
-
-
-def relation_of_matrix(matrix: Any, elements: Iterable[Label] | None) -> Relation:
-    titles = None
-    if hasattr(matrix, "columns"):
-        titles = Ground(matrix.index)
-        matrix = matrix.to_numpy(object)[:, list(titles.image_in(Ground(matrix.columns)))]
-    matrix = matrix.toarray() if hasattr(matrix, "toarray") else matrix
-    try:
-        rows = [list(row) for row in (matrix.tolist() if hasattr(matrix, "tolist") else matrix)]
-    except TypeError:
-        raise InputError(f"expected a square matrix of 0 and 1; found {quoted(matrix)}") from None
-    if elements is not None:
-        titles = Ground(elements)
-    ground = Ground(range(len(rows))) if titles is None else titles
-    if len(rows) != len(ground) or any(len(row) != len(ground) for row in rows):
-        raise InputError(f"expected a square matrix, with {plural(len(ground), 'row')} and as many columns")
-    for label, row in zip(ground.labels, rows, strict=True):
-        if odd := [cell for cell in row if is_missing(cell) or cell not in (0, 1)]:
-            raise InputError(f"row {quoted(label)}: expected 0 or 1; found {quoted(odd[0])}")
-    return Relation("", ground, [(x, y) for x, row in enumerate(rows) for y, cell in enumerate(row) if cell])
 
 
 def by_inclusion(family: Selection) -> tuple[list[Member], Order]:

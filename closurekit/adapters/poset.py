@@ -9,7 +9,7 @@ from closurekit.adapters.reading import Record, read_records
 from closurekit.adapters.set_labels import SetLabel
 from closurekit.adapters.transfer import ComparablePairs, transfer_rules
 from closurekit.core import limits
-from closurekit.core.errors import InputError, plural, quoted, whole_number
+from closurekit.core.errors import InputError, note, plural, quoted, whole_number
 from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets
@@ -19,8 +19,9 @@ from closurekit.engine.problems.formula import Formula
 from closurekit.engine.problems.intents import Intents
 from closurekit.family import Family, family_of, selection_of
 from closurekit.formats import registry
-from closurekit.formats.data import Relation
+from closurekit.formats.data import PosetOptions, Relation
 from closurekit.formats.document import Readable
+from closurekit.formats.labels import by_aliases
 
 if TYPE_CHECKING:
     from closurekit.adapters.algebra import Algebra
@@ -49,11 +50,14 @@ class Poset(Record):
 
     @classmethod
     def from_graph(cls, graph: Any) -> Self:
-        """From a NetworkX DiGraph or a list of pairs. An edge leads from the lower element to the upper.
+        """From a NetworkX DiGraph, an adjacency matrix or a list of pairs. An edge leads from the lower
+        element to the upper.
 
         >>> Poset.from_graph([(1, 2), (2, 3), (1, 3)]).covers
         [(1, 2), (2, 3)]
         """
+        if matrix := graphs.square_matrix(graph, None):
+            return cls._of_relation(matrix)
         if not graphs.is_networkx(graph):
             pairs = orders.checked_pairs(graph)
             return cls(Ground.of_sets(pairs).labels, pairs)
@@ -70,7 +74,7 @@ class Poset(Record):
         >>> Poset.from_matrix([[1, 1], [0, 1]], "ab").covers
         [('a', 'b')]
         """
-        return cls._of_relation(orders.relation_of_matrix(matrix, elements))
+        return cls._of_relation(graphs.relation_of_matrix(matrix, elements))
 
     @classmethod
     def from_family(cls, family: Family) -> Self:
@@ -166,14 +170,26 @@ class Poset(Record):
         format: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
+        header: bool | None = None,
+        relations: str | Iterable[str] = (),
+        names: bool = False,
     ) -> list[Self]:
-        """Each poset of a file of pairs, of a 0/1 matrix, or of directed graphs in DOT.
+        """Each poset of a file of pairs, of a 0/1 matrix, of a graph in DOT or of an ontology.
+
+        Of an ontology only is_a counts, or else the given `relations`. With `names`, the labels are the names
+        of its terms in place of their ids; either finds an element in any case.
 
         >>> import io, closurekit as ck
         >>> ck.Poset.read_all(io.StringIO("a < b < c\\na < d"))
         [<Poset: 4 elements, 3 covers>]
         """
-        return read_records(registry.POSET, None, cls._of_relation, source, format, encoding, sheet)
+        options = PosetOptions(relations.split(",") if isinstance(relations, str) else list(relations))
+        found = read_records(
+            registry.POSET, options, cls._of_relation, source, format, encoding, sheet, header
+        )
+        for poset in found if names else ():
+            poset._ground = by_aliases(poset._ground, note)
+        return found
 
     @property
     def elements(self) -> tuple[Any, ...]:

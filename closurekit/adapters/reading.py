@@ -5,7 +5,7 @@ from typing import Any, Self, TypeVar
 
 from closurekit.core.errors import in_file, listed, plural, quoted
 from closurekit.formats import registry
-from closurekit.formats.document import Readable, name_of, opened
+from closurekit.formats.document import Header, Readable, name_of, opened
 from closurekit.formats.kind import Data, Kind, Options
 
 Found = TypeVar("Found", bound="Record")
@@ -79,9 +79,10 @@ def read_records(
     format: str | None,
     encoding: str | None,
     sheet: str | None,
+    header: Header,
 ) -> list[Found]:
     """What `make` makes of each record of a file."""
-    with opened(source, encoding, sheet) as document:
+    with opened(source, encoding, sheet, header) as document:
         records = list(map(make, registry.read(kind, document, options, format)))
     for record in records:
         record._origin = tuple(document.facts.items())

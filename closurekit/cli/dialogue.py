@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from closurekit import Exploration, settings
 from closurekit.cli.inputs import elements_in
-from closurekit.core.errors import InputError, LimitError, plural
+from closurekit.core.errors import InputError, LimitError, plural, printable
 from closurekit.core.numbers import brief
 from closurekit.formats.labels import clean
 
@@ -81,7 +81,12 @@ def _listed(exploration: Exploration, attributes: Iterable[str]) -> str:
 
 
 def _tell(text: str, end: str = "\n") -> None:
-    print(text, end=end, file=sys.stderr, flush=True)
+    print(
+        "\n" * text.startswith("\n") + printable(text.removeprefix("\n")),
+        end=end,
+        file=sys.stderr,
+        flush=True,
+    )
 
 
 def _read(prompt: str) -> str:

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Annotated, Any, Generic, TypeVar
 
 from closurekit.adapters.reading import chosen
+from closurekit.cli import terminal
 from closurekit.cli.options import COUNT, READ, Option, Options
 from closurekit.core import limits
 from closurekit.core.errors import InputError
@@ -16,6 +17,7 @@ from closurekit.formats.document import Readable, name_of
 
 Record = TypeVar("Record", bound=Any)
 Words = tuple[str, ...]
+Names = Annotated[bool, Option("Print the names that the file gives, in place of its numbers or ids.")]
 Vertices = Annotated[Words, Option("Vertices, perhaps in no set: a,b,c or 1..8.", "LABELS")]
 
 
@@ -30,13 +32,22 @@ class Records(Options, Generic[Record]):
     record: Annotated[str | None, Option("Which record of a file with several.", "N|NAME")] = None
     encoding: Annotated[str | None, Option("The text encoding, if it is not Unicode.", "NAME")] = None
     sheet: Annotated[str | None, Option("Which sheet of an .xlsx workbook.", "NAME")] = None
+    header: Annotated[bool, Option("The first line names the columns.")] = False
+    no_header: Annotated[bool, Option("The first line is data.")] = False
 
     def read(self, source: Readable, **how: Any) -> Sequence[Record]:
         """All records of a file. `how` holds the arguments that every `read_all` takes."""
         raise NotImplementedError
 
     def records_in(self, source: Readable) -> Sequence[Record]:
-        return self.read(source, format=self.from_format, encoding=self.encoding, sheet=self.sheet)
+        if self.header and self.no_header:
+            raise InputError("--header and --no-header contradict each other")
+        header = self.header if self.header or self.no_header else None
+        with terminal.reading(name_of(source)) as found:
+            found += self.read(
+                source, format=self.from_format, encoding=self.encoding, sheet=self.sheet, header=header
+            )
+        return found
 
     @property
     def source(self) -> Readable:
@@ -143,7 +154,8 @@ def labels_in(values: Iterable[str], is_label: Callable[[str], bool]) -> list[st
 def elements_in(values: Words, family: Family) -> list[str]:
     """A value with spaces that is no label stands for several only if they all are, so that a misspelt label
     gets its nearest matches."""
-    known = set(selection_of(family).ground.names if values else ())
+    ground = selection_of(family).ground
+    known = {*ground.names, *ground.aliases.values()} if values else set()
     return labels_in(values, lambda x: x in known or ("," not in x and not known.issuperset(x.split())))
 
 

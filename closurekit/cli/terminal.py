@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from closurekit.cli.flags import with_flags
-from closurekit.core.errors import InputError, LimitError, Note
+from closurekit.core.errors import InputError, LimitError, Note, listed, printable
 from closurekit.core.numbers import brief, digits
 
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ class _Display:
         self.bar: Any = None
         self.output_shown = False  # then the line would run into the output
         self.waiting: list[str] | None = None
+        self.is_watched = False  # by a person who has not asked for quiet
 
     def update(self, state: "Progress") -> None:
         if state.seconds < 1 or self.output_shown:
@@ -84,8 +85,9 @@ def session(quiet: bool) -> Iterator[Callable[["Progress"], None] | None]:
             _display.waiting.append(text)
 
     warnings.showwarning = show
+    _display.is_watched = sys.stderr.isatty() and not quiet
     try:
-        yield _display.update if sys.stderr.isatty() and not quiet else None
+        yield _display.update if _display.is_watched else None
     except (InputError, LimitError) as error:
         error.args = (with_flags(str(error), parameters),)
         raise
@@ -97,6 +99,35 @@ def session(quiet: bool) -> Iterator[Callable[["Progress"], None] | None]:
         _display.waiting, _display.output_shown = None, False
 
 
+@contextmanager
+def reading(file: str) -> Iterator[list[Any]]:
+    """Gives a list for the records of a file. A terminal hears what they are, and then the notes about
+    them."""
+    records, earlier = list[Any](), _display.waiting
+    notes = _display.waiting = list[str]()
+    try:
+        yield records
+        if _display.is_watched:
+            say(f"read {file} as {_summary(records)}")
+    finally:
+        _display.waiting = earlier
+        for text in notes:
+            say(text)
+
+
+def _summary(records: list[Any]) -> str:
+    from closurekit.formats.labels import to_word
+
+    first, origin = records[0], dict(records[0]._origin)
+    how = origin["format"] + (
+        f" below a header in {origin['header']}" if origin.get("header", "none") != "none" else ""
+    )
+    several = f"{len(records):,} records, the first: " if len(records) > 1 else ""
+    labels = first.attributes if hasattr(first, "attributes") else first.elements
+    shown = listed([to_word(str(label)[:30]) for label in labels[:6]], 5)
+    return f"{how}: {several}{repr(first)[1:-1]} ({shown})"
+
+
 def _duration(seconds: float) -> str:
     for unit, length in (("days", 86400), ("h", 3600), ("min", 60)):
         if seconds >= 2 * length:
@@ -106,7 +137,7 @@ def _duration(seconds: float) -> str:
 
 def say(message: str) -> None:
     _display.end()
-    print(f"closurekit: {message}", file=sys.stderr)
+    print(f"closurekit: {printable(message)}", file=sys.stderr)
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

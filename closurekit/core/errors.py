@@ -68,10 +68,12 @@ def require(module: str, extra: str) -> ModuleType:
 def quoted(value: object) -> str:
     """A value as a message shows it: short, and on one line."""
     text = str(value)
-    text = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[:60]) + (
-        "..." if len(text) > 60 else ""
-    )
-    return f'"{text}"'
+    return f'"{printable(text[:60])}{"..." if len(text) > 60 else ""}"'
+
+
+def printable(text: str) -> str:
+    """With escapes for the characters that would steer a terminal."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
 def listed(values: list[str], most: int = 8) -> str:

@@ -7,6 +7,7 @@ both 1 and "1", and then each finds only itself. A missing value (None, NaN, pan
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, filterfalse
@@ -19,6 +20,9 @@ Label = Hashable
 
 
 class Ground:
+    aliases: Mapping[Label, str] = {}
+    """Second names, by which the elements are found too."""
+
     def __init__(self, labels: Iterable[Label], noun: str = "element") -> None:
         if not isinstance(labels, Iterable):
             raise InputError(f"expected the {noun} labels, such as range(3); found {quoted(labels)}")
@@ -47,6 +51,11 @@ class Ground:
             return cls(in_natural_order(labels), noun)
         except TypeError as error:
             raise InputError(f"expected sets of hashable labels ({error})") from None
+
+    def with_aliases(self, aliases: Mapping[Any, str]) -> "Ground":
+        ground = Ground(self.labels, self.noun)
+        ground.aliases = {label: aliases[label] for label in self.labels if aliases.get(label)}
+        return ground
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -116,7 +125,9 @@ class Ground:
             return place
         import difflib
 
-        names = self.names[:100_000]
+        if len(twins := [str(x) for x, alias in self.aliases.items() if alias == label]) > 1:
+            raise InputError(f"{quoted(label)} is the name of several {self.noun}s: {listed(twins)}")
+        names = [*self.aliases.values(), *self.names][:100_000]
         near = [name for name in names if name.casefold() == str(label).casefold()]
         near = near or difflib.get_close_matches(str(label), names, cutoff=0.5)
         hint = (
@@ -176,7 +187,9 @@ class Ground:
     @cached_property
     def _places_by_spelling(self) -> dict[str, int]:
         others = {text: i for i, label in enumerate(self.labels) for text in _spellings(label)}
-        return others | self._places_by_name
+        times = Counter(self.aliases.values())
+        second = {alias: self.places[label] for label, alias in self.aliases.items() if times[alias] == 1}
+        return second | others | self._places_by_name
 
 
 def is_missing(value: Any) -> bool:

@@ -13,10 +13,14 @@ NESTING = 50
 UNPACKED_FREELY, PACKING_RATIO = 1 << 27, 600
 
 
+class OverLimitError(InputError):
+    """No other reading of the input would help."""
+
+
 def check(count: int, limit: int, what: str) -> None:
     if count > limit:
         found = f"{count:,}" if count < 10**30 else "over 10^30"
-        raise InputError(f"expected at most {limit:,} {what}; found {found}")
+        raise OverLimitError(f"expected at most {limit:,} {what}; found {found}")
 
 
 def table_size(order: int, arity: int) -> int:

@@ -72,14 +72,12 @@ ScaleOption = str | Mapping[Label | None, str] | None
 class ContextOptions(NamedTuple):
     scale: ScaleOption = None
     names: bool = True
-    header: bool = True
     columns: Sequence[str] = ()  # of a long table: the headings of its objects and of its attributes
     chosen: Columns = Columns()
 
 
-class TableOptions(NamedTuple):
-    header: bool = True
-    chosen: Columns = Columns()
+class PosetOptions(NamedTuple):
+    relations: Sequence[str] = ()  # those of an ontology that count; by default is_a
 
 
 class SetOptions(NamedTuple):

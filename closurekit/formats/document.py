@@ -16,9 +16,14 @@ from closurekit.formats.containers.packing import BLOCK, blocks_of
 from closurekit.formats.errors import at
 
 Readable = FilePath | IO[Any]
+Header = bool | None
+"""Whether the first line names the columns; None leaves that to the evidence."""
 
-_SAMPLE = re.compile(r"(?:[^\r\n]*+(?:\r*\n|\r)){300}")  # enough lines to show how a file is laid out
-_START = 50_000  # characters: more than the comments with which real files begin
+_LINE_END = re.compile(r"\r*\n|\r")
+_SAMPLE_LINES = 300  # enough to show how a file is laid out
+_WIDE_SAMPLE, _WIDE_LINES = 300_000, 10  # after so many characters, so many lines will do
+_START = 50_000  # characters after the opening comments: enough for any signature
+_PREAMBLE = re.compile(r"(?:[ \t]*+(?:(?:[#%!]|//|c\b)[^\r\n]*+)?(?:\r*\n|\r))*+")  # comments of any format
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -43,6 +48,11 @@ def suffix_of(name: str) -> str:
     return os.path.splitext(name.lower().removesuffix(".gz"))[1].lstrip(".")
 
 
+def _preamble(text: str) -> int:
+    found = _PREAMBLE.match(text)
+    return found.end() if found else 0
+
+
 def name_of(source: Readable) -> str:
     name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
     name = os.fspath(name) if isinstance(name, str | os.PathLike) else "the stream"
@@ -50,7 +60,9 @@ def name_of(source: Readable) -> str:
 
 
 @contextmanager
-def opened(source: Readable, encoding: str | None = None, sheet: str | None = None) -> Iterator["Document"]:
+def opened(
+    source: Readable, encoding: str | None = None, sheet: str | None = None, header: Header = None
+) -> Iterator["Document"]:
     if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
         raise InputError(f"expected a path or an open file; found {quoted(source)}")
     name = name_of(source)
@@ -63,14 +75,16 @@ def opened(source: Readable, encoding: str | None = None, sheet: str | None = No
             raise InputError(f"cannot be read ({error.strerror})") from None
         if isinstance(file, io.TextIOBase):
             file, encoding = io.BytesIO(file.read().encode(errors="replace")), "utf-8"
-        yield Document(name, file, encoding, sheet)
+        yield Document(name, file, encoding, sheet, None if header is None else bool(header))
 
 
 class Document:
     """`head` is the first few megabytes. The rest is read once, by `data` or by `blocks`."""
 
-    def __init__(self, name: str, file: IO[bytes], encoding: str | None, sheet: str | None) -> None:
-        self.name, self.encoding, self.sheet = name, encoding, sheet
+    def __init__(
+        self, name: str, file: IO[bytes], encoding: str | None, sheet: str | None, header: Header = None
+    ) -> None:
+        self.name, self.encoding, self.sheet, self.header = name, encoding, sheet, header
         self.suffix = suffix_of(name)
         self.kind, self.format, self.stated = "", "", False  # and whether the user named the format
         self.findings: dict[str, str] = {}  # such as the separator and the header
@@ -164,8 +178,10 @@ class Document:
         """Enough text to find a signature."""
         if self.is_binary or self.container == "parquet":
             return self.head[:_START].decode("latin-1")
-        text = self.head[:_START].decode("utf-8-sig", "replace") if self._is_plain else self.text[:_START]
-        return text.replace("\r\n", "\n")
+        text, end = self._opening
+        return re.sub("\r+\n|\r", "\n", text[: end + _START]).removeprefix(
+            "sep=,\n" if self.container else ""
+        )
 
     @cached_property
     def lowered(self) -> str:
@@ -175,12 +191,28 @@ class Document:
     @cached_property
     def sample(self) -> "Document":
         """The first lines as a file of their own, on which readings can be tried without any note."""
-        text = self.head.decode("utf-8-sig", "replace") if self._is_plain else self.raw_text
-        lines = _SAMPLE.match(text)
-        data = (lines[0] if lines else self.raw_text).encode(errors="replace")
-        sample = Document(self.name, io.BytesIO(data), "utf-8", None)
+        text, end = self._opening
+        for count, line in enumerate(_LINE_END.finditer(text, end), 1):
+            if count == _SAMPLE_LINES or (count >= _WIDE_LINES and line.end() > end + _WIDE_SAMPLE):
+                text = text[: line.end()]
+                break
+        else:
+            text = self.raw_text
+        data = text.encode(errors="replace")
+        sample = Document(self.name, io.BytesIO(data), "utf-8", None, self.header)
         sample._is_sample = True
         return sample
+
+    @cached_property
+    def _opening(self) -> tuple[str, int]:
+        """Text that goes well beyond the opening comments, however many they are, and where those end."""
+        text = self.head.decode("utf-8-sig", "replace") if self._is_plain else ""
+        if _preamble(text) + _START > len(text):
+            text = self.raw_text
+        return text, _preamble(text)
+
+    def found_header(self, line: int | None) -> None:
+        self.findings["header"] = "none" if line is None else f"line {line}"
 
     @cached_property
     def _is_plain(self) -> bool:

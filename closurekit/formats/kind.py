@@ -68,13 +68,13 @@ class Kind(NamedTuple, Generic[Options, Data]):
                     command = f"closurekit {kind.name} count {document.argument}"
                     raise InputError(f"this is {format.description}; try: {command}")
         for opening, message in _UNSUPPORTED.items():
-            if document.lowered.lstrip().startswith(opening):
+            if document.lowered.lstrip().lstrip("%").startswith(opening):
                 raise InputError(message)
 
 
 _UNSUPPORTED = {
     "scsc": "simpcomp's .scb format is not supported; print the facets with SCFacets and read those",
-    "%%matrixmarket": "Matrix Market files are not supported; list the edges, or save the matrix as CSV",
+    "matrixmarket": "Matrix Market files are not supported; list the edges, or save the matrix as CSV",
     "conexp-clj simple": "this format is not supported; save the context in conexp-clj as :burmeister",
     "*vertices ": "Pajek files are not supported; list the edges",
     "<?xml": "this kind of XML is not supported: only UACalc's .ua, ConExp's .cex and VTK's .vtu are",

@@ -148,5 +148,13 @@ def made_distinct(labels: Sequence[Label], noun: str, note: Callable[[str], None
     return Ground(names, noun)
 
 
+def by_aliases(ground: Ground, note: Callable[[str], None]) -> Ground:
+    """With the labels and their second names exchanged."""
+    if not ground.aliases:
+        note("the file gives no names beside its labels")
+    named = made_distinct([ground.aliases.get(label, label) for label in ground.labels], ground.noun, note)
+    return named.with_aliases(dict(zip(named.labels, ground.names, strict=True)))
+
+
 def numbered(count: int, noun: str, first: int = 1) -> Ground:
     return Ground(map(str, range(first, first + count)), noun)

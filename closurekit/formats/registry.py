@@ -3,17 +3,19 @@
 from typing import Any
 
 from closurekit.core.errors import InputError
+from closurekit.core.limits import OverLimitError
 from closurekit.formats import algebra, context, graphs, horn, meshes, poset, rows, sets, values
+from closurekit.formats.columns import Columns
 from closurekit.formats.data import (
     AlgebraOptions,
     Clauses,
     ContextOptions,
     CrossTable,
+    PosetOptions,
     Relation,
     Saved,
     SetList,
     SetOptions,
-    TableOptions,
     Tables,
     ValueTable,
 )
@@ -64,7 +66,9 @@ CONTEXT: Kind[ContextOptions, CrossTable] = Kind(
         Format("pairs", lambda: context.pairs.read, synonyms="long"),
         Format("dat", lambda: context.baskets.read, synonyms="fimi spmf baskets"),
         Format("lines", lambda: context.baskets.read_lines),
-        Format("oal", lambda: context.baskets.read_named, synonyms="named", suffixes="oal"),
+        Format("named", lambda: context.named.read),
+        Format("oal", lambda: context.named.read_oal, suffixes="oal"),
+        Format("colibri", lambda: context.named.read_colibri),
         Format(
             "matrix",
             lambda: context.matrix.read,
@@ -121,6 +125,7 @@ _SET_LISTS: list[Format[SetOptions, SetList]] = [
     Format("frame", lambda: sets.frame.read, synonyms="pandas"),
     Format("named", lambda: sets.edges.read_named),
     Format("weighted", lambda: sets.edges.read_weighted),
+    Format("adjacency", lambda: graphs.adjacency.read),
     Format("hyperbench", lambda: sets.edges.read_hyperbench),
     Format(
         "dimacs",
@@ -204,13 +209,22 @@ HYPERGRAPH: Kind[SetOptions, SetList] = Kind(
     [*_SET_LISTS, Format("monomials", lambda: sets.monomials.read)],
     lambda document, options: sets.guess.of_hypergraph(document, options),
 )
-POSET: Kind[None, Relation] = Kind(
+POSET: Kind[PosetOptions, Relation] = Kind(
     "poset",
     [
         Format("pairs", lambda: poset.pairs.read, synonyms="edges"),
         Format("lines", lambda: poset.pairs.read),
         Format("matrix", lambda: poset.lists.read_matrix),
-        Format("brackets", lambda: poset.lists.read, synonyms="json gap"),
+        Format("brackets", lambda: poset.lists.read, synonyms="json gap sage macaulay2"),
+        Format("triples", lambda: poset.ontologies.read_triples),
+        Format(
+            "obo",
+            lambda: poset.ontologies.read_obo,
+            suffixes="obo",
+            signature=r"(?:\s*+!.*+\n)*+\s*+(?:format-version:\s|\[(?:Term|Typedef)\]\s+id:)",
+            clues="format-version: [term] [typedef]",
+            description="an ontology in OBO",
+        ),
         Format(
             "dot",
             lambda: poset.dot.read,
@@ -221,10 +235,11 @@ POSET: Kind[None, Relation] = Kind(
             description="a graph in DOT",
         ),
     ],
-    lambda document, _: poset.guess.format_of(document),
+    lambda document, options: poset.guess.format_of(document, options),
+    check=lambda format, options: poset.guess.check(format, options),
     lookalikes="horn",  # a -> b
 )
-HORN: Kind[None, Clauses] = Kind(
+HORN: Kind[bool, Clauses] = Kind(
     "horn",
     [
         Format(
@@ -238,7 +253,7 @@ HORN: Kind[None, Clauses] = Kind(
         Format(
             "horn",
             lambda: horn.text.read,
-            signature=rf'{COMMENTS}(?:elements:.*+\n{COMMENTS})?[^\n",;\t]*(?<!\S)(?:->|→)\s',
+            signature=rf'{COMMENTS}(?:elements:.*+\n{COMMENTS})?[^\n",;\t]*(?<!\S)(?:-+>|→)\s',
             clues="-> →",
             description="a list of implications",
         ),
@@ -246,6 +261,7 @@ HORN: Kind[None, Clauses] = Kind(
         Format("csv", lambda: horn.records.read_csv, synonyms="tsv xlsx table"),
     ],
     lambda document, _: horn.guess.format_of(document),
+    check=lambda format, letters: horn.guess.check(format, letters),
 )
 ROWS: Kind[None, Saved] = Kind(
     "rows",
@@ -258,7 +274,7 @@ ROWS: Kind[None, Saved] = Kind(
     lambda document, _: rows.layouts.format_of(document),
     own_suffixes="csv tsv txt jsonl",  # the labels in what we wrote may spell any signature
 )
-TABLE: Kind[TableOptions, ValueTable] = Kind(
+TABLE: Kind[Columns, ValueTable] = Kind(
     "table",
     [Format("csv", lambda: values.table.read, synonyms="tsv xlsx parquet table")],
     lambda *_: "csv",
@@ -295,7 +311,7 @@ def read(kind: Kind[Options, Data], document: Document, options: Options, name: 
         kind.check(format.name, options)
     try:
         records = format.reader()(document, options)
-    except ExplainedError:
+    except (ExplainedError, OverLimitError):
         raise
     except InputError as error:
         from closurekit.formats.other_kinds import likely_kind
@@ -304,6 +320,12 @@ def read(kind: Kind[Options, Data], document: Document, options: Options, name: 
             raise
         command = f"closurekit {other} count {document.argument}"
         raise InputError(f"{error}. It may be a file of another kind; try: {command}") from None
+    if (found := document.findings.get("header", "none")) != "none" and document.header is False:
+        raise InputError(
+            f"the format {format.name} needs its header, which is {found}; leave out `header=False`"
+        )
+    if found == "none" and document.header:
+        raise InputError(f"the format {format.name} has no header; leave out `header`")
     if not records:
         raise InputError(f"expected input for the {kind.name} command; found none")
     return records

@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from closurekit.core.errors import InputError
+from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground, Label
 from closurekit.core.numbers import exact
 from closurekit.formats.document import Document
@@ -18,16 +18,18 @@ def read(document: Document, ground: Ground) -> dict[Label, Fraction]:
         line for line in read_grid(document, " " if spaced else None) if not line.cells[0].startswith("#")
     ]
     rows = [(line.number, line.cells[0], line.require(2)[1]) for line in lines]
-    if rows and from_cell(rows[0][1]) not in ground.names and not re.match(r"[-+]?\.?\d", rows[0][2]):
+    if rows and ground.find(from_cell(rows[0][1])) is None and not re.match(r"[-+]?\.?\d", rows[0][2]):
         rows.pop(0)
     distinct([from_cell(label) for _, label, _ in rows], (number for number, _, _ in rows), ground.noun)
-    weights = {}
+    weights: dict[Label, Fraction] = {}
     for number, label, weight in rows:
         try:
             name = (
                 from_cell(label) if from_cell(label) in ground.places else without_decimals(from_cell(label))
             )
-            weights[ground.labels[ground.place(name)]] = exact(weight)
+            if (element := ground.labels[ground.place(name)]) in weights:
+                raise InputError(f"expected one weight for {quoted(element)}; found a second")
+            weights[element] = exact(weight)
         except InputError as error:
             raise at(number, str(error)) from None
     return weights

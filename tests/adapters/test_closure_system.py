@@ -238,3 +238,10 @@ def test_a_knowledge_space_with_many_states():
     assert states.count_by_size()[:3] == [1, 20, 20 + comb(20, 2)]
     assert states.count() == 3**20
     assert {(3, 0)} in states and {(3, 1)} not in states
+
+
+def test_the_base_of_the_groups_that_share_an_element():
+    """The rules of all the groups in a semigroup have a disjunction: some idempotent is there."""
+    groups = ck.Algebra.full_transformation_monoid(2).subgroups().where(including=["12"])
+    base = ck.ClosureSystem.from_family(groups).canonical_base()
+    assert models(base) == {frozenset(x) for x in (["12"], ["12", "21"], groups.elements)}

@@ -242,8 +242,8 @@ def test_what_is_written_reads_back(pick, labels):
 
 
 def test_a_first_line_that_may_be_a_header():
-    with pytest.warns(ck.Note, match="line 1 was read as data"):
-        assert len(read("task,next\na,b\nb,c\n").elements) == 5
+    with pytest.warns(ck.Note, match="line 1 was taken for a header"):
+        assert read("task,next\na,b\nb,c\n").elements == ("a", "b", "c")
     assert len(read("lower,upper\na,b\n", format="lines").elements) == 4
     with pytest.warns(ck.Note, match="taken for a header"):
         assert read("upper,lower\na,b\n", format="pairs").covers == [("b", "a")]

@@ -27,7 +27,6 @@ _SCALE = Option("nominal, ordinal, interordinal or bins:K, for many values.", "[
 class Contexts(Tabular[Context]):
     scale: Annotated[Words, _SCALE] = ()
     no_names: Annotated[bool, Option("The first column is data.")] = False
-    no_header: Annotated[bool, Option("The first row is data.")] = False
     columns: Annotated[str | None, Option("The two headings of a long table.", "OBJECTS,ATTRIBUTES")] = None
 
     def read(self, source: Readable, **how: Any) -> list[Context]:
@@ -35,11 +34,10 @@ class Contexts(Tabular[Context]):
         scales: dict[Label, str] = {column or None: scale for column, _, scale in parts}
         return Context.read_all(
             source,
-            **how,
+            **how | ({"header": "always"} if self.header else {}),
             **self.chosen_columns(),
             scale=scales,
             names=not self.no_names,
-            header=not self.no_header,
             columns=self.columns or (),
         )
 

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from closurekit import Family, HornFormula
 from closurekit.cli import verbs
-from closurekit.cli.inputs import Records, Unions, Words
+from closurekit.cli.inputs import Names, Records, Unions, Words
 from closurekit.cli.kind import Kind
 from closurekit.cli.options import READ, Option
 from closurekit.cli.outputs import Members, Output
@@ -12,8 +12,11 @@ from closurekit.formats.document import Readable
 
 
 class Formulas(Records[HornFormula]):
+    letters: Annotated[bool, Option("Each letter is a label, as in AB -> C.")] = False
+    names: Names = False
+
     def read(self, source: Readable, **how: Any) -> list[HornFormula]:
-        return HornFormula.read_all(source, **how)
+        return HornFormula.read_all(source, **how, letters=self.letters, names=self.names)
 
 
 class Models(Unions[HornFormula], Formulas):
@@ -49,5 +52,7 @@ def implies(given: Formulas, implication: Annotated[str, Option()], out: Output)
 @KIND.verbs.add("paper.cnf")
 def equivalent(given: Formulas, other: Annotated[str, Option(type=READ)], out: Output) -> None:
     """Say whether the OTHER file has the same models."""
-    same = given.only.is_equivalent(HornFormula.read(other, encoding=given.encoding))
+    same = given.only.is_equivalent(
+        HornFormula.read(other, encoding=given.encoding, letters=given.letters, names=given.names)
+    )
     out.write_lines(["yes" if same else "no"])

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 import closurekit as ck
 from closurekit import Family, Poset
 from closurekit.cli import verbs
-from closurekit.cli.inputs import Records, Unions
+from closurekit.cli.inputs import Names, Records, Unions
 from closurekit.cli.kind import Kind
 from closurekit.cli.options import Option
 from closurekit.cli.outputs import Picture
@@ -17,11 +17,15 @@ _SUBGROUPS = Option("The file holds a group; take its lattice of subgroups, with
 
 class Posets(Records[Poset]):
     subgroups: Annotated[bool, _SUBGROUPS] = False
+    relations: Annotated[str | None, Option("Those of an ontology that count; by default is_a.", "R,S")] = (
+        None
+    )
+    names: Names = False
 
     def read(self, source: Readable, **how: Any) -> list[Poset]:
         if self.subgroups:
             return list(map(Poset.subgroup_lattice, ck.Algebra.read_all(source, **how)))
-        return Poset.read_all(source, **how)
+        return Poset.read_all(source, **how, relations=self.relations or (), names=self.names)
 
 
 class Subsets(Unions[Poset], Posets):

@@ -11,15 +11,12 @@ from closurekit.formats.document import Readable
 
 
 class Tables(Tabular[ClosureSystem]):
-    no_header: Annotated[bool, Option("The first row is data.")] = False
     missing: Annotated[Literal["equal", "distinct"], Option("How the blank cells of a column compare.")] = (
         "equal"
     )
 
     def read(self, source: Readable, **how: Any) -> list[ClosureSystem]:
-        return ClosureSystem.read_all(
-            source, **how, **self.chosen_columns(), header=not self.no_header, missing=self.missing
-        )
+        return ClosureSystem.read_all(source, **how, **self.chosen_columns(), missing=self.missing)
 
 
 class ClosedColumns(Unions[ClosureSystem], Tables):

@@ -10,6 +10,7 @@ from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member, Sets, complement
 from closurekit.engine.logic.canonical_base import canonical_base
 from closurekit.engine.logic.contexts.incidence import Incidence
+from closurekit.engine.logic.entailment import is_horn
 from closurekit.engine.planner import Planner
 from closurekit.engine.problems.combinations import Union
 from closurekit.engine.problems.intents import Intents
@@ -61,6 +62,8 @@ class OfRules(System):
 
     def canonical_base(self) -> list[Rule]:
         if not self._problem.has_rules or self._problem.obstacle_to_rules() or self._query.limits_size:
+            return super().canonical_base()
+        if not is_horn(self._problem.rules()):  # only the filter makes its members closed under intersection
             return super().canonical_base()
         rules = merged([*self._query.rules(), *self._problem.rules()])
         return canonical_base(

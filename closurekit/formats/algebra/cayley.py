@@ -31,11 +31,13 @@ def read(document: Document, options: AlgebraOptions) -> list[Tables]:
     numeric = numeric or (
         len(set(first[1:])) < len(first) - 1 and is_number(first[-1]) and all(map(is_number, lines[-1].cells))
     )
-    if numeric and len(lines) <= len(first) <= len(lines[-1].cells) + 1:
-        document.findings["header"] = "none"
+    is_bare = numeric and len(lines) <= len(first) <= len(lines[-1].cells) + 1
+    if is_bare if document.header is None else not document.header:
+        document.found_header(None)
         return [_headerless(document.stem, lines, options)]
     if (
         square
+        and not document.header
         and first[0]
         and first[0] not in first[1:]
         and any(first[0] in line.cells[1:] for line in lines[1:])
@@ -47,7 +49,7 @@ def read(document: Document, options: AlgebraOptions) -> list[Tables]:
         lines = [
             Line(number, [label, *cells]) for label, (number, cells) in zip(["", *first], lines, strict=True)
         ]
-    document.findings["header"] = f"line {lines[0].number}"
+    document.found_header(lines[0].number)
     ground: Ground | None = None
     operations: list[Operation] = []
     while lines:

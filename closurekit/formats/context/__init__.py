@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         guess,
         lists,
         matrix,
+        named,
         pairs,
     )
 else:

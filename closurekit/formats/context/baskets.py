@@ -11,7 +11,7 @@ from closurekit.formats.document import Document
 from closurekit.formats.labels import clean, made_distinct, numbered
 from closurekit.formats.sets import lines
 from closurekit.formats.syntax.grid import Line
-from closurekit.formats.syntax.named import below_header, list_in, named_lines, starts_with_ids
+from closurekit.formats.syntax.named import below_header, list_in, starts_with_ids
 from closurekit.formats.syntax.words import data_lines, labelled_lines
 
 
@@ -80,18 +80,6 @@ def has_ids(document: Document) -> bool:
         'the first label of each line was taken for its name; if it is an item, give `format="lines"`'
     )
     return True
-
-
-def read_named(document: Document, _: ContextOptions) -> list[CrossTable]:
-    """An object-attribute list. A line without a name lists attributes that no object need have."""
-    rows: dict[str, list[str]] = {}
-    for _number, name, labels in named_lines(document):
-        rows.setdefault(name, []).extend(labels)
-    attributes = Ground(dict.fromkeys(label for labels in rows.values() for label in labels), "attribute")
-    rows.pop("", None)
-    return [
-        CrossTable(document.stem, Ground(rows, "object"), attributes, attributes.pack(list(rows.values())))
-    ]
 
 
 def write(table: CrossTable) -> Iterator[str]:

@@ -18,14 +18,14 @@ _BOOLEANS = ({"0", "1"}, {"True", "False"}, {"TRUE", "FALSE"})
 
 
 def read(document: Document, options: ContextOptions) -> list[CrossTable]:
-    scales, names, header = parse_scales(options.scale), options.names, options.header
+    scales, names, header = parse_scales(options.scale), options.names, document.header is not False
     if options.chosen.objects or (header and options.chosen.mention(read_grid(document.sample)[0].cells[0])):
         names = False
     if names and header and not scales:
         names, header = _names_and_header(document)
     first = 1 if names else 0  # the first column of data
     lines = read_grid(document, titled=header, blank_rows=not names, blank_columns=not header)
-    document.findings["header"] = f"line {lines[0].number}" if header else "none"
+    document.found_header(lines[0].number if header else None)
     if names and header and len(lines[0].cells) == 1 and len(lines[-1].cells) == 1 and len(lines) > 1:
         raise InputError(
             'expected attributes beside the names; found one column. For an item a line give `format="dat"`'
@@ -35,7 +35,7 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     body = lines[1:] if header else lines
     width = max((len(line.cells) for line in body[:1]), default=len(lines[0].cells))
     titles = (
-        _titles(lines[0], width, names, bool(scales))
+        _titles(lines[0], width, names, bool(scales or document.header))
         if header
         else numbered(width - first, "attribute").names
     )
@@ -83,7 +83,7 @@ def _names_and_header(document: Document) -> tuple[bool, bool]:
         return "" in cells or len(set(cells)) < len(cells)
 
     top, *body = (line.cells for line in read_grid(document.sample, titled=False))
-    if top[0] and are_data(top[1:]) and all(len(row) == len(top) for row in body):
+    if not document.header and top[0] and are_data(top[1:]) and all(len(row) == len(top) for row in body):
         if one_spelling(cell for row in [top, *body] for cell in row[1:]):
             names = not (
                 are_data([row[0] for row in [top, *body]]) and one_spelling(row[0] for row in [top, *body])

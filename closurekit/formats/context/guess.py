@@ -35,9 +35,11 @@ def format_of(document: Document, options: ContextOptions) -> str:
         return "csv"
     if options.chosen.objects:
         return "pairs" if context.pairs.is_chosen(sample, options) else "csv"
-    if not options.names or not options.header:
+    if not options.names or (document.header is False and _is_table(sample)):
         return "matrix" if sample.text.startswith("binary CSV") else "csv"
-    if re.match(r'"?object"?[,;\t]"?attribute"?\s*\n', sample.text):
+    if context.named.is_colibri(document):
+        return "colibri"
+    if document.header is not False and re.match(r'"?object"?[,;\t]"?attribute"?\s*\n', sample.text):
         return "pairs"
     if re.match(r"(?:#.*\n)*(?:elements:|@CONVERTED_FROM|@ITEM=)", sample.text):
         return "dat"
@@ -49,6 +51,14 @@ def format_of(document: Document, options: ContextOptions) -> str:
     return _layout_of(document, bool(numbers))
 
 
+def _is_table(document: Document) -> bool:
+    """Whether a file without a header has marks beside its first column."""
+    from closurekit.formats.context.scaling import truth
+
+    cells = [cell for line in read_grid(document, titled=False) for cell in line.cells[1:]]
+    return 2 * sum(truth(cell) is not None for cell in cells) >= len(cells)
+
+
 def _layout_of(document: Document, only_numbers: bool) -> str:
     sample, named_dat = document.sample, document.suffix == "dat"
     try:
@@ -56,13 +66,13 @@ def _layout_of(document: Document, only_numbers: bool) -> str:
     except InputError:
         return "dat" if named_dat else "csv"  # whose reader names the fault, if it is one
     spaced = sample.findings.get("separator") == "spaces"
-    if context.matrix.fits(document):
+    if not document.header and context.matrix.fits(document):
         return "matrix"
-    if context.pairs.has_headings(lines):
+    if document.header is not False and context.pairs.has_headings(lines):
         return "pairs"
     if lines[0].cells[:3] == ["", "0", "1"] and not _has_crosses(lines, strictly=True):
         if context.baskets.has_ids(document):  # as pandas writes a list of baskets
-            return "oal"
+            return "named"
     if _has_crosses(lines, strictly=only_numbers or named_dat):
         return "csv"
     if re.fullmatch(r"(?:\s*+(?:\w++ *+[:=] *+)?[\[{][^][{}\n]*+[]}],?)++\s*", sample.text):
@@ -70,7 +80,7 @@ def _layout_of(document: Document, only_numbers: bool) -> str:
     if only_numbers:
         return "dat"
     if has_colons(sample) or context.baskets.has_ids(document):
-        return "oal"
+        return "named"
     if named_dat or _are_baskets(labelled_lines(sample) if spaced else read_grid(sample, titled=False)):
         return "dat"
     return "pairs" if not spaced and context.pairs.has_shape(lines) else "csv"

@@ -6,6 +6,7 @@ conexp-clj's binary CSV and its anonymous Burmeister format are of this kind.
 import re
 from collections.abc import Iterable
 
+from closurekit.core import limits
 from closurekit.core.errors import InputError, quoted
 from closurekit.formats.context.scaling import of_cells, truth
 from closurekit.formats.data import ContextOptions, CrossTable
@@ -29,6 +30,7 @@ def _parts(document: Document) -> tuple[list[Line], list[Line]]:
     last = lines[-1].cells
     packed = len(last) == 1 and re.fullmatch(r"[01]{3,}|[xX.]{2,}", last[0])
     if packed:
+        limits.check(len(lines) * len(last[0]), limits.TABLE_CELLS, "table cells")
         lines = [
             Line(
                 number,
@@ -89,7 +91,7 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     if counts not in ([], [str(len(lines)), str(width)]):
         raise InputError(f"expected {counts[0]} rows of {counts[1]} cells; found {len(lines)} of {width}")
     rows = [Line(line.number, line.require(width)) for line in lines]
-    document.findings["header"] = "none"
+    document.found_header(None)
     if blank := next((line.number for line in lines if not any(line.cells)), None):
         document.note(f"a blank row, such as line {blank}, is an object without attributes")
     return [of_cells(document, numbered(width, "column").names, rows, None, options)]

@@ -17,6 +17,7 @@ from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError, ambiguous, at
 from closurekit.formats.labels import distinct, from_cell, made_distinct, to_cell
 from closurekit.formats.syntax.grid import HEADINGS, Line, read_grid
+from closurekit.formats.syntax.headers import Evidence, evidence
 
 HEADER = "object,attribute"
 # The words of a heading. An earlier line is the likelier: with an order and a customer, baskets are orders.
@@ -95,8 +96,8 @@ def has_shape(lines: list[Line]) -> bool:
 def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     lines = read_grid(document)
     found, is_told = _columns(document, lines, options), options.columns or options.chosen.are_given
-    has_header = options.header and found is not None
-    document.findings["header"] = f"line {lines[0].number}" if has_header else "none"
+    has_header = document.header is not False and found is not None
+    document.found_header(lines[0].number if has_header else None)
     *keys, last = columns = found or [0, 1]
     width = max(2, len(lines[0].cells)) if found else 2
     body = [Line(line.number, line.require(width)) for line in lines[has_header:]]
@@ -112,17 +113,21 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     return [CrossTable(document.stem, objects, Ground(attributes, "attribute"), sets)]
 
 
-def _chosen(top: Line, options: ContextOptions) -> tuple[list[int], list[int]]:
-    titles = [from_cell(x) if x and options.header else str(place) for place, x in enumerate(top.cells, 1)]
+def _chosen(document: Document, top: Line, options: ContextOptions) -> tuple[list[int], list[int]]:
+    titles = [
+        from_cell(x) if x and document.header is not False else str(place)
+        for place, x in enumerate(top.cells, 1)
+    ]
     return options.chosen.places(distinct(titles, repeat(top.number), "column"))
 
 
 def is_chosen(document: Document, options: ContextOptions) -> bool:
     """Whether the data beside the chosen objects are no marks, and are one column or stand beside objects
     that recur."""
-    lines = read_grid(document, titled=options.header)
-    keys, data = _chosen(lines[0], options)
-    rows = [line.require(len(lines[0].cells)) for line in lines[options.header :]]
+    header = document.header is not False
+    lines = read_grid(document, titled=header)
+    keys, data = _chosen(document, lines[0], options)
+    rows = [line.require(len(lines[0].cells)) for line in lines[header:]]
     recur = 3 * len({tuple(row[key] for key in keys) for row in rows}) < 2 * len(rows)
     return (len(data) == 1 or recur) and any(truth(row[place]) is None for row in rows for place in data)
 
@@ -131,7 +136,7 @@ def _columns(document: Document, lines: list[Line], options: ContextOptions) -> 
     """Where the objects and the attributes stand. None means two columns without a header."""
     number, titles = lines[0]
     if options.columns:
-        if not 2 <= len(options.columns) == len(set(options.columns)) or not options.header:
+        if not 2 <= len(options.columns) == len(set(options.columns)) or document.header is False:
             raise InputError(
                 "`columns`: expected two headings or more: of the objects, and last of the attributes"
             )
@@ -139,13 +144,13 @@ def _columns(document: Document, lines: list[Line], options: ContextOptions) -> 
             raise at(number, f"expected one column {quoted(unknown[0])}; found the columns {listed(titles)}")
         return list(map(titles.index, options.columns))
     if options.chosen.are_given:
-        keys, data = _chosen(lines[0], options)
+        keys, data = _chosen(document, lines[0], options)
         if len(data) != (1 if keys else 2):
             found = listed([titles[place] for place in data]) or "none"
             wanted = "`objects`, and one column of attributes"
             raise at(number, f"expected {wanted}; found {found}. Name it with `keep`, or give a `scale`")
         return keys + data
-    if not options.header:
+    if document.header is False:
         return None
     objects, attributes = _candidates(lines)
     if not (objects and attributes):
@@ -175,18 +180,22 @@ def _has_header(document: Document, lines: list[Line]) -> bool:
     """A header occurs nowhere else, and has a known word, or no digit above a column that always has one."""
     (number, top), *body = lines
     columns = [[cell for line in body for cell in line.cells[i : i + 1]] for i in (0, 1)]
-    if not body or any(title in column for title, column in zip(top, columns, strict=True)):
+    if document.header or not body:
+        return bool(document.header)
+    if any(title in column for title, column in zip(top, columns, strict=True)):
         return False
+    if evidence([line.cells for line in lines]) is Evidence.UNLIKE:
+        return True
     if any(_says(title, "|".join(_OBJECTS + _ATTRIBUTES)) and not re.search(r"\d", title) for title in top):
         return True
     for title, column in zip(top, columns, strict=True):
         if len(column) > 2 and not re.search(r"\d", title) and all(re.search(r"\d", cell) for cell in column):
             return True
     if len(body) > 2 and not document.stated:
-        readings = {"a header": f'`columns="{",".join(top)}"`', "a pair": '`format="pairs"`'}
+        readings = {"a header": "`header`", "a pair": "`header=False`"}
         raise ambiguous(number, quoted(",".join(top)), readings)
     if len(body) > 3:
-        document.note(f"line {number} was read as a pair; if it is a header, name its two `columns`")
+        document.note(f"line {number} was read as a pair; if it is a header, give `header`")
     return False
 
 

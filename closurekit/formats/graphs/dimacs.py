@@ -47,7 +47,7 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
         header[1] in _DIMACS and count / max(1, len(set(map(frozenset, edges)))) in (1, 2)
     ):
         raise at(lines[-1][0], f"expected {plural(count, 'edge')}, as the header says; found {len(edges):,}")
-    document.findings["header"] = f"line {number}"
+    document.found_header(number)
     return [SetList(document.stem, ground, Sets.of(edges))]
 
 

@@ -44,6 +44,8 @@ def _header(number: int, words: list[str]) -> _Header:
 def read(document: Document, _: SetOptions) -> list[SetList]:
     if not (lines := _lines(document)):
         raise InputError("expected the numbers of edges and vertices; found an empty file")
+    if not document.stated:
+        refuse_metis(document)
     header, body = _header(*lines[0]), lines[1:]
     if len(body) != header.lines:
         raise at(
@@ -53,17 +55,30 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
         raise at(long[0], "expected the weight of one vertex; found several numbers")
     ground, first = numbered(header.vertices, "vertex"), 1 if header.edge_weights else 0
     edges = [places_of(words[first:], ground, number) for number, words in body[: header.edges]]
-    pairs = {(line, vertex) for line, edge in enumerate(edges) for vertex in edge}
-    if (
-        not document.stated
-        and len(pairs) == 2 * header.vertices
-        and all(a != b and (b, a) in pairs for a, b in pairs)
-    ):
-        raise ExplainedError(
-            "this looks like a METIS graph, with the neighbours of each vertex; list its edges"
-        )
-    document.findings["header"] = f"line {lines[0][0]}"
+    document.found_header(lines[0][0])
     return [SetList(document.stem, ground, Sets.of(edges))]
+
+
+def refuse_metis(document: Document) -> None:
+    """A METIS graph has the numbers of vertices and edges, a code for its weights, and then a line for each
+    vertex with its weights and its neighbours."""
+    top = _lines(document.sample)[0][1]
+    if len(top) < 2 or not all(re.fullmatch("[0-9]{1,9}", word) for word in top):
+        return
+    vertices, edges, code, weights = (
+        *map(int, top[:2]),
+        "".join(top[2:3]).zfill(3),
+        int("".join(top[3:4]) or 1),
+    )
+    if not 1 < vertices <= document.data.count(b"\n") <= vertices + 2 + document.data.count(b"%"):
+        return
+    rows = [line.split() for line in document.text.lstrip().split("\n") if not line.startswith("%")][1:]
+    first, step = (code[0] == "1") + (code[1] == "1") * weights, 1 + (code[2] == "1")
+    pairs = {(str(vertex), other) for vertex, row in enumerate(rows, 1) for other in row[first::step]}
+    if len(pairs) == 2 * edges > 0 and all(a != b and (b, a) in pairs for a, b in pairs):
+        raise ExplainedError(
+            f"this looks like a METIS graph, with the neighbours of each vertex; list its edges. {_LITERAL}"
+        )
 
 
 def fits(document: Document, are_edges: bool) -> bool:

@@ -1,4 +1,5 @@
-"""DIMACS: `p cnf` with clauses, or `p dnf` with terms. A comment `c label 3 "name"` names a variable.
+"""DIMACS: `p cnf` with clauses, or `p dnf` with terms. A comment `c label 3 "name"` labels a variable, and
+`c 3 Radio`, as in feature models, gives it a second name.
 
 With `c p show 1 2 0`, as in the model counting competition, or `c ind 1 2 0`, the models are projected.
 Its `c p weight -2 0.4 0` gives the weight of a literal.
@@ -16,7 +17,7 @@ from closurekit.core.rules import Rule
 from closurekit.formats.data import Clauses
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at, count_at
-from closurekit.formats.labels import STRING, distinct, from_word, to_string
+from closurekit.formats.labels import STRING, clean, distinct, from_word, to_string
 
 _LITERALS = re.compile(r"(?:\s*+[-+]?[0-9]{1,18}(?!\S))*+\s*")
 _WEIGHT = re.compile(r"c\s+p\s+weight\b(.*)")
@@ -29,10 +30,11 @@ class _Header(NamedTuple):
     negated: bool  # a DNF is kept as the negations of its terms
 
 
-def read(document: Document, _: None) -> list[Clauses]:
+def read(document: Document, _: bool) -> list[Clauses]:
     header: _Header | None = None
     rules: list[Rule] = []
     labels: dict[str, tuple[str, int]] = {}
+    aliases: dict[str, str] = {}
     pending: list[int] = []
     shown: list[tuple[int, list[str]]] = []
     weights: list[tuple[int, list[str]]] = []
@@ -45,6 +47,12 @@ def read(document: Document, _: None) -> list[Clauses]:
             continue
         if named := re.fullmatch(rf"c label ([0-9]+) ({STRING})", line):
             labels[named[1]] = from_word(named[2]), number
+        if named := re.fullmatch(r"c\s+([0-9]+)\$?\s+(.+)", line):
+            aliases.setdefault(named[1], clean(named[2]))
+        if factor := re.match(
+            r"c MUST MULTIPLY BY (?!1\b(?![./*])|2\*\*0\b)(\S+)", line
+        ):  # as Arjun writes it
+            document.note(f"line {number} asks to multiply the count by {factor[1]}, which is not done")
         if line == "%":  # SATLIB's end mark
             break
         if not line or line[0] in "c#":
@@ -76,7 +84,7 @@ def read(document: Document, _: None) -> list[Clauses]:
             number, f"expected {plural(header.clauses, 'clause')}, as the header says; found {len(rules):,}"
         )
     names = [labels.get(key, (key, 1)) for key in map(str, range(1, header.variables + 1))]
-    ground = distinct([name for name, _ in names], (n for _, n in names), "element")
+    ground = distinct([name for name, _ in names], (n for _, n in names), "element").with_aliases(aliases)
     clauses = Clauses(document.stem, ground, rules, negated=header.negated)
     if weights:
         from closurekit.formats.horn.literal_weights import read_weights
@@ -92,7 +100,7 @@ def _projected(document: Document, clauses: Clauses, shown: list[tuple[int, list
     width = len(clauses.ground)
     variables = {count_at(word, number, "variables", width) for number, words in shown for word in words}
     kept = sorted(variable - 1 for variable in variables if variable)
-    ground = Ground(clauses.ground.labels[x] for x in kept)
+    ground = Ground(clauses.ground.labels[x] for x in kept).with_aliases(clauses.ground.aliases)
     given = {x: weight for x, weight in (clauses.weights or {}).items() if weight != (1, 1)}
     if hidden := sorted(given.keys() - kept):
         raise at(
@@ -117,6 +125,8 @@ def write(clauses: Clauses) -> Iterator[str]:
     for number, name in enumerate(clauses.ground.names_to_write(), 1):
         if name != str(number):
             yield f"c label {number} {to_string(name)}"
+        elif name in clauses.ground.aliases:
+            yield f"c {number} {clauses.ground.aliases[name]}"
     yield f"p cnf {len(clauses.ground)} {len(units)}"
     for x, (present, absent) in (clauses.weights or {}).items():
         yield from (f"c p weight {x + 1} {fraction(present)} 0", f"c p weight {-x - 1} {fraction(absent)} 0")

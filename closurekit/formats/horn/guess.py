@@ -1,5 +1,6 @@
 """The format of a formula that has no signature."""
 
+from closurekit.core.errors import InputError
 from closurekit.formats.document import Document
 
 
@@ -10,4 +11,11 @@ def format_of(document: Document) -> str:
         return "jsonl"
     if start.lstrip('"').startswith("premise") and "conclusion" in start:
         return "csv"
-    return "dimacs" if document.suffix in ("cnf", "dnf") else "horn"
+    return "dimacs" if document.suffix in ("cnf", "dnf", "dimacs") else "horn"
+
+
+def check(format: str, letters: bool) -> None:
+    if letters and format != "horn":
+        raise InputError(
+            f"`letters` is for implications such as AB -> C, and this file is in the format {format}"
+        )

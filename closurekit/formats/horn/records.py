@@ -50,12 +50,13 @@ def write_csv(clauses: Clauses) -> Iterator[str]:
         yield ",".join(text and to_cell(text) for text in texts)
 
 
-def read_jsonl(document: Document, _: None) -> list[Clauses]:
+def read_jsonl(document: Document, _: bool) -> list[Clauses]:
     return _clauses(document, [(named.line, named.value) for named in read_values(document)])
 
 
-def read_csv(document: Document, _: None) -> list[Clauses]:
+def read_csv(document: Document, _: bool) -> list[Clauses]:
     header, *lines = read_grid(document)
+    document.found_header(header.number)
     records: list[tuple[int, object]] = []
     for line in lines:
         cells = dict(zip(header.cells, map(from_cell, line.require(len(header.cells))), strict=True))

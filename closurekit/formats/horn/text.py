@@ -14,9 +14,9 @@ from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import STRING, distinct, from_word, to_word
 
-_TOKEN = re.compile(rf'{STRING}|#.*|->|→|[|,"]|(?:[^\s|,"#→-]|-(?!>))+')
-_FOREIGN = re.compile(r"[~!¬].*|-(?![>\d]).*|[^\"]*[<.]|[∧∨^⊥⊤]|(?i:and|or|not)|False|FALSE|True|TRUE")
-_ARROWS = ("->", "→")
+_TOKEN = re.compile(rf'{STRING}|#.*|-+>|→|[|,"]|(?:[^\s|,"#→-]|-(?!-*>))+')
+_FOREIGN = re.compile(r"[~!¬].*|-(?!-*>|\d).*|[^\"]*[<.]|[∧∨^⊥⊤]|(?i:and|or|not)|False|FALSE|True|TRUE")
+_ARROW = re.compile("-+>|→")
 
 
 class Sentence(NamedTuple):
@@ -31,16 +31,19 @@ class Sentence(NamedTuple):
         return Rule.clause(premise, conclusion) if self.choice else Rule(premise, conclusion)
 
 
-def read(document: Document, _: None) -> list[Clauses]:
+def read(document: Document, letters: bool) -> list[Clauses]:
     sentences: list[tuple[int, Sentence]] = []
     declared = None
     foreign: list[tuple[int, str]] = []
-    for number, line in enumerate(document.lines, 1):
+    lines = [(number, line) for number, line in enumerate(document.lines, 1) if line.strip()]
+    if document.header and lines:
+        document.found_header(lines.pop(0)[0])
+    for number, line in lines:
         heading = re.match(r"\s*elements\s*:", line)
         try:
             if heading and declared is None:
-                labels = _labels(_tokens(line[heading.end() :]), reserved=())
-            elif tokens := _tokens(line):
+                labels = _labels(_tokens(line[heading.end() :], letters), reserved=())
+            elif tokens := _tokens(line, letters):
                 sentences.append((number, _sentence(tokens)))
                 foreign += [(number, token) for token in tokens if _FOREIGN.fullmatch(token)][:1]
         except InputError as error:
@@ -55,7 +58,20 @@ def read(document: Document, _: None) -> list[Clauses]:
         )
     if declared is None and not sentences:
         raise InputError("expected implications such as a b -> c; found none")
+    if declared is None and not letters and (word := _run_of_letters([s for _, s in sentences])):
+        document.note(f"{quoted(word)} is one label; if each letter is one, give `letters`")
     return [as_clauses(document.stem, declared, sentences)]
+
+
+def _run_of_letters(sentences: Sequence[Sentence]) -> str | None:
+    """Textbooks write P -> QR for P -> Q R: a side is one word, in capitals or with letters that also stand
+    alone."""
+    sides = [side for sentence in sentences for side in (sentence.premise, sentence.conclusion)]
+    if any(len(side) > 1 for side in sides):
+        return None
+    labels = dict.fromkeys(label for side in sides for label in side)
+    words = (label for label in labels if label.isalpha() and len(set(label)) == len(label) > 1)
+    return next((word for word in words if word.isupper() or not labels.keys().isdisjoint(word)), None)
 
 
 def as_clauses(name: str, declared: Ground | None, sentences: list[tuple[int, Sentence]]) -> Clauses:
@@ -74,16 +90,26 @@ def parse(line: str) -> Sentence:
     return _sentence(_tokens(line))
 
 
-def _tokens(line: str) -> list[str]:
+def _tokens(line: str, letters: bool = False) -> list[str]:
     tokens = [token for token in _TOKEN.findall(line) if token != "," and token[0] != "#"]
     if '"' in tokens:
         raise InputError("expected a closing double quote")
+    if letters:  # a letter keeps its index or its primes
+        words = (
+            [t] if t in ("true", "false") or not t[0].isalpha() else re.findall(r".[\d_']*", t)
+            for t in tokens
+        )
+        return [letter for word in words for letter in word]
     return tokens
 
 
 def _labels(tokens: list[str], reserved: tuple[str, ...] = ("false",)) -> list[str]:
     for token in tokens:
-        if token in (*_ARROWS, "|", *reserved) or (token[0] != '"' and re.search(r"[{}\[\];]|^&+$", token)):
+        if (
+            _ARROW.fullmatch(token)
+            or token in ("|", *reserved)
+            or (token[0] != '"' and re.search(r"[{}\[\];]|^&+$", token))
+        ):
             raise InputError(
                 f"expected a label; found {quoted(token)}. If it is one, put it in double quotes"
             )
@@ -91,7 +117,7 @@ def _labels(tokens: list[str], reserved: tuple[str, ...] = ("false",)) -> list[s
 
 
 def _sentence(tokens: list[str]) -> Sentence:
-    arrow = next((i for i, token in enumerate(tokens) if token in _ARROWS), None)
+    arrow = next((i for i, token in enumerate(tokens) if _ARROW.fullmatch(token)), None)
     if arrow is None:
         raise InputError(f"expected an implication such as a b -> c; found {quoted(' '.join(tokens))}")
     left, right = tokens[:arrow], tokens[arrow + 1 :]

@@ -6,20 +6,22 @@ from typing import Any
 
 from closurekit.core.errors import InputError, quoted, require
 from closurekit.core.ground import Ground
-from closurekit.formats.data import Relation
+from closurekit.formats.data import PosetOptions, Relation
 from closurekit.formats.document import Document
 from closurekit.formats.labels import clean
 
 _NO_CODE = re.compile(r'"(?:[^"\\]|\\.)*+"|/\*.*?\*/|//[^\n]*+|^#[^\n]*+', re.DOTALL | re.MULTILINE)
 
 
-def read(document: Document, _: None) -> list[Relation]:
+def read(document: Document, _: PosetOptions) -> list[Relation]:
     graph = _parsed(document.text)
     nodes = graph.nodes()
     labels = [_as_text(node.attr.get("label") or "") for node in nodes]
     labelled = len(set(labels)) == len(nodes) and all(label and "\\" not in label for label in labels)
     document.findings["labels_from"] = "label attributes" if labelled else "node names"
-    ground = Ground(labels if labelled else map(str, nodes))
+    ground = Ground(
+        labels if labelled else (clean(node) if node[:1] == "\u200b" else str(node) for node in nodes)
+    )
     place = {str(node): number for number, node in enumerate(nodes)}
     edges = [edge for edge in graph.edges() if "invis" not in (edge.attr.get("style") or "")]
     if len(edges) < graph.number_of_edges():
@@ -40,6 +42,8 @@ def _parsed(text: str) -> Any:
         depth += 1 if brace[0] == "{" else -1
         if not depth and (rest := code[brace.end() :].strip("; \t\n")):
             raise InputError(f"expected one graph, and nothing after it; found {quoted(rest)}")
+    # Graphviz takes a name that starts with % for one of its own. `clean` strips the invisible mark again.
+    text = _NO_CODE.sub(lambda found: re.sub('^"%', '"\u200b%', found[0]), text)
     pygraphviz = require("pygraphviz", "draw")
     try:
         return pygraphviz.AGraph(string=text)

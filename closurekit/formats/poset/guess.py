@@ -2,15 +2,24 @@
 
 import re
 
+from closurekit.core.errors import InputError
+from closurekit.formats.data import PosetOptions
 from closurekit.formats.document import Document
-from closurekit.formats.poset import matrix
+from closurekit.formats.poset import lists, matrix, ontologies
 from closurekit.formats.sets.lines import DECLARATION
 from closurekit.formats.syntax.brackets import has_brackets
 
 
-def format_of(document: Document) -> str:
+def check(format: str, options: PosetOptions) -> None:
+    if options.relations and format not in ("obo", "triples"):
+        raise InputError(f"`relations` is for ontologies, and this file is in the format {format}")
+
+
+def format_of(document: Document, options: PosetOptions) -> str:
     if re.match(DECLARATION, document.start):
         return "pairs"
-    if has_brackets(document):
+    if has_brackets(document) or re.search(lists.CALL, document.start):
         return "brackets"
-    return "matrix" if matrix.is_evident(document) else "pairs"
+    if matrix.is_evident(document):
+        return "matrix"
+    return "triples" if options.relations or ontologies.are_triples(document) else "pairs"

@@ -1,10 +1,12 @@
 """A square table, with or without labels. A mark says that the row's element is at most the column's."""
 
 from collections.abc import Sequence
+from itertools import repeat
 
+from closurekit.core import limits
 from closurekit.core.errors import InputError, plural, quoted
 from closurekit.core.ground import Ground
-from closurekit.formats.data import Relation
+from closurekit.formats.data import PosetOptions, Relation
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ambiguous, at
 from closurekit.formats.labels import distinct, from_cell, numbered, without_decimals
@@ -24,8 +26,8 @@ def is_evident(document: Document) -> bool:
     """Whether the file is a table of marks that is too wide for pairs."""
     try:
         lines = _lines(document.sample)
-    except InputError:
-        return False
+    except InputError as error:
+        return isinstance(error, limits.OverLimitError)
     refuse_two_by_two(lines, "pairs")
     body = [cells for _, cells in lines[1:]]
     wide = any(len(cells) > 2 for cells in body) or (len(body) == 1 and not lines[0].cells[0])
@@ -39,13 +41,17 @@ def refuse_two_by_two(lines: Sequence[Line], pairs_format: str) -> None:
         raise ambiguous(lines[0].number, "these two rows", readings)
 
 
-def read(document: Document, _: None) -> list[Relation]:
+def read(document: Document, _: PosetOptions) -> list[Relation]:
     lines = _lines(document)
     top, body = lines[0], lines[1:]
-    if not _has_labels(top, body):
-        document.findings["header"] = "none"
+    if document.header is not False and len(body) == len(top.cells) == len(lines[-1].cells):
+        document.found_header(top.number)  # labels above the columns, and none beside the rows
+        ground = distinct(list(map(from_cell, top.cells)), repeat(top.number), "element")
+        return [Relation(document.stem, ground, _pairs(body, range(len(body)), ground.names))]
+    if not (_has_labels(top, body) if document.header is None else document.header):
+        document.found_header(None)
         return [of_rows(document.stem, lines)]
-    document.findings["header"] = f"line {top.number}"
+    document.found_header(top.number)
     ground = distinct([from_cell(cells[0]) for _, cells in body], (line.number for line in body), "element")
     titles = [from_cell(cell) for cell in top.cells[len(top.cells) - len(body) :]]
     if lost := [label for label in ground.labels if label not in titles]:
@@ -92,5 +98,6 @@ def _lines(document: Document) -> list[Line]:
     words = [cells[0] for _, cells in lines if len(cells) == 1]
     if len(words) == len(lines) > 2 and {len(word) for word in words} == {len(words[0])} != {1}:
         if set("".join(words)) <= set("01xX."):
+            limits.check(len(words) * len(words[0]), limits.TABLE_CELLS, "table cells")
             return [Line(number, list(cells[0])) for number, cells in lines]
     return lines

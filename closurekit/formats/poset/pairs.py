@@ -1,12 +1,11 @@
 """A pair a line, the lower element first. A line may also be one element, or a chain such as a < b < c."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
 from closurekit.core.errors import plural, quoted
-from closurekit.formats.data import Relation
+from closurekit.formats.data import PosetOptions, Relation
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import to_word
@@ -14,8 +13,10 @@ from closurekit.formats.sets.lines import DECLARATION, as_sets
 from closurekit.formats.syntax.grid import Line
 from closurekit.formats.syntax.words import labelled_lines
 
-_RISING, _FALLING = ("<=", "->", "<", "≤", "→", "≺", "⋖"), (">=", "<-", ">", "≥", "←", "≻", "⋗")
-_SIGN = re.compile(r"\s*(<=|>=|->|<-(?!\d)|[<≤→≺⋖>≥←≻⋗])\s*")
+_RISING = ("<=", "->", "-->", "--->", "=>", "<", "≤", "→", "≺", "⋖")
+_FALLING = (">=", "<-", "<--", "<---", ">", "≥", "←", "≻", "⋗")
+# A whole run of such characters, so that no part of it is left in a label. In a<-1 the dash is a minus.
+_SIGN = re.compile(r"\s*([-=]*[<>][=<>]*(?:-+(?!\d)>?)?|[≤→≺⋖≥←≻⋗])\s*")
 _HEADINGS = {  # each with the title of the lower elements first
     ("lower", "upper"),
     ("smaller", "larger"),
@@ -28,19 +29,20 @@ _HEADINGS = {  # each with the title of the lower elements first
 _TITLE_LINES = 5  # more seldom stand above a header
 
 
-def read(document: Document, _: None) -> list[Relation]:
+def read(document: Document, _: PosetOptions) -> list[Relation]:
     lines = labelled_lines(document)
-    header = None
     if re.match(DECLARATION, document.text):
         lines[1:] = (pair for line in lines[1:] for pair in _pairs_in(line, literal=True))
     elif document.format != "lines":
-        header, lines = _below_header(document, lines)
+        lines = _upwards(document, lines)
+        if (
+            lines
+            and any(map(_SIGN.search, lines[0].cells))
+            and not (document.header or document.findings.get("header"))
+        ):
+            document.header = False  # a line with a sign is data, however unlike the others
         lines = [p for line in lines for p in _pairs_in(line, '"' in document.lines[line.number - 1])]
     name, ground, sets = as_sets(document, list(lines), "element")
-    if header:
-        document.findings["header"] = f"line {header.number}"
-    elif len(sets) == len(lines) and not document.stated and _first_stands_apart(lines):
-        document.note(f"line {lines[0].number} was read as data; if it is a title or a header, take it out")
     pairs, end = [], 0
     for line, size in zip(lines[len(lines) - len(sets) :], sets.sizes, strict=True):
         if size > 2:
@@ -52,9 +54,10 @@ def read(document: Document, _: None) -> list[Relation]:
     return [Relation(name, ground, pairs)]
 
 
-def _below_header(document: Document, lines: list[Line]) -> tuple[Line | None, list[Line]]:
-    """A header also says which column is the lower. Its words are no labels of other lines."""
-    for place, header in enumerate(lines[:_TITLE_LINES]):
+def _upwards(document: Document, lines: list[Line]) -> list[Line]:
+    """The lines below a header that says which column is the lower. Its words are no labels of other
+    lines."""
+    for place, header in enumerate(lines[:_TITLE_LINES] if document.header is not False else ()):
         titles, body = tuple(map(str.lower, header.cells)), lines[place + 1 :]
         if _HEADINGS.isdisjoint([titles, titles[::-1]]):
             continue
@@ -63,17 +66,11 @@ def _below_header(document: Document, lines: list[Line]) -> tuple[Line | None, l
             lower = header.cells[0] if titles in _HEADINGS else header.cells[1]
             document.note(
                 f"up to line {header.number} was taken for a header, with the lower elements under "
-                f'{quoted(lower)}; if not, give `format="lines"`'
+                f"{quoted(lower)}; if not, give `header=False`"
             )
-            return header, body if titles in _HEADINGS else [Line(n, cells[::-1]) for n, cells in body]
-    return None, lines
-
-
-def _first_stands_apart(lines: list[Line]) -> bool:
-    """Whether the first line, alone of all, has words that no other line has."""
-    times = Counter(label for _, cells in lines for label in cells)
-    apart = [cells for _, cells in lines if all(times[label] == 1 for label in cells)]
-    return len(lines) > 2 and apart == [lines[0].cells] and not any(map(str.isdigit, apart[0]))
+            document.found_header(header.number)
+            return body if titles in _HEADINGS else [Line(n, cells[::-1]) for n, cells in body]
+    return lines
 
 
 def _pairs_in(line: Line, literal: bool) -> Iterator[Line]:
@@ -103,8 +100,8 @@ def _is_chain(words: list[str]) -> bool:
 
 
 def _is_unfinished(words: list[str]) -> bool:
-    """One sign, and nothing on one of its sides. A label such as <g> has two."""
-    return len(words) == 3 and not all(words)
+    """One sign that is unknown, or has nothing on one of its sides. A label such as <g> has two."""
+    return len(words) == 3 and words != ["", "<>", ""]
 
 
 def write(relation: Relation) -> Iterator[str]:

@@ -14,7 +14,15 @@ from closurekit.engine.runtime import chunks, native
 from closurekit.formats.data import Saved
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
-from closurekit.formats.labels import STRING, distinct, from_cell, from_word, without_decimals, words_of
+from closurekit.formats.labels import (
+    STRING,
+    distinct,
+    from_cell,
+    from_word,
+    numbered,
+    without_decimals,
+    words_of,
+)
 from closurekit.formats.syntax.brackets import Value, read_values
 from closurekit.formats.syntax.grid import Line, find_separator, read_grid
 
@@ -74,7 +82,7 @@ def _header(line: Line) -> Ground:
 
 
 def read_table(document: Document, _: None) -> list[Saved]:
-    streamed = _is_large_matrix(document) and native.in_use()
+    streamed = document.header is not False and _is_large_matrix(document) and native.in_use()
     return [_large_matrix(document) if streamed else _table(document)]
 
 
@@ -84,6 +92,9 @@ def _table(document: Document) -> Saved:
     ):  # no elements: the header and each row are empty lines
         return _matrix(Ground([]), [Line(number, []) for number in range(2, len(document.lines) + 1)])
     header, *lines = read_grid(document, find_separator(document.raw_text) or ",")
+    document.found_header(None if document.header is False else header.number)
+    if document.header is False:
+        return _matrix(numbered(len(header.cells), "element"), [header, *lines])
     if document.lines[header.number - 1].startswith('"') or header.cells not in (SETS_HEADER, LONG_HEADER):
         return _matrix(_header(header), lines)
     sets: dict[object, tuple[int, list[str]]] = {}
@@ -111,6 +122,7 @@ def _large_matrix(document: Document) -> Saved:
     """It goes through the kernel block by block."""
     top, _, rest = document.head.partition(b"\n")
     ground = _header(read_grid(Document(document.name, io.BytesIO(top), document.encoding, None), ",")[0])
+    document.found_header(1)
     blocks, found, count, pending = document.blocks(), [], 0, b""
     next(blocks)
     for block in chain([rest], blocks, [b"\n"]):

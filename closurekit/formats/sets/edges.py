@@ -7,7 +7,7 @@ from closurekit.core.ground import Ground
 from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ambiguous, at
-from closurekit.formats.labels import clean
+from closurekit.formats.labels import STRING, from_word
 from closurekit.formats.sets.lines import whole_numbers, without_padding
 from closurekit.formats.sets.signs import is_decimal, is_numeric
 from closurekit.formats.syntax.grid import Line
@@ -15,7 +15,8 @@ from closurekit.formats.syntax.named import named_lines, refuse_adjacency
 from closurekit.formats.syntax.words import data_lines, labelled_lines
 
 _DATA = r"(?<=\S)[ \t,]+\{(?:\s*|\s*['\"].*)\}\s*$"  # the dictionary that NetworkX writes after an edge
-_ATOM = r"\s*+[^\s(),]++\s*+\(([^()\[\]{}*]*+)\)\s*+"
+_VERTEX = rf'{STRING}|[^\s(),"\[\]{{}}*](?:[^\s(),"\[{{}}*]|\[[^\[\]()]*+\])*+'
+_EDGE = re.compile(rf'\s*+({STRING}|[^\s(),"]++)\s*+\(((?:[\s,]*+(?:{_VERTEX}))*+)[\s,]*+\)\s*+([,.]?)')
 
 
 def _record(document: Document, lines: list[Line]) -> list[SetList]:
@@ -34,8 +35,9 @@ def read_named(document: Document, _: SetOptions) -> list[SetList]:
 def read_weighted(document: Document, _: SetOptions) -> list[SetList]:
     """The last thing on each line is a number, or a dictionary. A line of words may stand above them."""
     lines = labelled_lines(document, [re.sub(_DATA, _as_weight, text) for text in data_lines(document)])
-    if len(lines) > 1 and not any(map(is_numeric, lines[0].cells)):
-        document.findings["header"] = f"line {lines.pop(0).number}"
+    has_words = len(lines) > 1 and not any(map(is_numeric, lines[0].cells))
+    if lines and (has_words if document.header is None else document.header):
+        document.found_header(lines.pop(0).number)
     if not lines:
         raise InputError("expected an edge and its weight on each line; found an empty file")
     for number, cells in lines:
@@ -75,30 +77,35 @@ def has_weights(document: Document) -> bool:
     return False
 
 
-def _without_comments(text: str) -> str:
-    return re.sub(r"(?m)^[ \t]*+(?:%|//).*", "", text)
+def _hyperbench(text: str) -> tuple[list[re.Match[str]], str]:
+    """The edges with which the text begins, and the text without its comments."""
+    text = re.sub(rf"({STRING})|(?:%|//).*", lambda found: found[1] or "", text).rstrip()
+    edges: list[re.Match[str]] = []
+    while found := _EDGE.match(text, edges[-1].end() if edges else 0):
+        edges.append(found)
+    return edges, text
 
 
 def is_hyperbench(document: Document) -> bool:
-    """Whether a comma or a full stop follows each name and its brackets. Labels such as f(x) lack the
-    stop."""
-    text = _without_comments(document.sample.text).strip()
-    if not re.fullmatch(rf"(?:{_ATOM}[,.])*+(?:{_ATOM})?", text) or not text:
+    """Labels such as f(x,y) lack the final stop, and stand side by side or repeat their names."""
+    if "(" not in document.start or not _hyperbench(document.start)[0]:
         return False
-    return text.endswith(".") or bool(re.search(r"\),\s*\n", text) and re.search(r",[^()]*\)", text))
+    edges, text = _hyperbench(document.text)
+    if edges[-1].end() < len(text):
+        return all(edge[3] for edge in edges) and len(edges) > 2  # its reader names the fault
+    one_a_line = len({edge[1] for edge in edges}) == len(edges) == len(re.findall(r"(?m)\)[\s,]*$", text)) > 1
+    return text.endswith(".") or (one_a_line and any("," in edge[2] for edge in edges))
 
 
 def read_hyperbench(document: Document, _: SetOptions) -> list[SetList]:
-    """Each edge is a name with its vertices in round brackets. A full stop ends the list."""
-    text, atom = _without_comments(document.text).rstrip(), re.compile(rf"{_ATOM}(?:[,.]|\Z)")
-    lines, place = [], 0
-    while found := atom.match(text, place):
-        lines.append(Line(0, [label for part in found[1].split(",") if (label := clean(part))]))
-        place = found.end()
-    if place < len(text) or text[-1:] in ",":
-        rest = text[place:].lstrip()
+    """As BalancedGo's lib/parser.go has it: each edge is a name with its vertices in round brackets, and all
+    commas are optional. A full stop may end the list, and % or // start a comment anywhere."""
+    edges, text = _hyperbench(document.text)
+    if (rest := text[edges[-1].end() if edges else 0 :].lstrip()) or text[-1:] in ",":
         seen = quoted(rest.partition("\n")[0]) if rest else "the end of the file"
         raise at(
             text.count("\n", 0, len(text) - len(rest)) + 1, f"expected an edge such as e1(a,b); found {seen}"
         )
-    return _record(document, lines)
+    sets = [list(map(from_word, re.findall(_VERTEX, edge[2]))) for edge in edges]
+    ground = Ground.of_sets(sets, "vertex")
+    return [SetList(document.stem, ground, ground.pack(sets))]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from closurekit.core.errors import listed
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Sets
 from closurekit.engine.runtime import chunks
@@ -30,18 +31,20 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
             SetList(document.stem, Ground(ground.labels, "vertex"), Sets.of(chunks.decode_members(found)))
         ]
     (number, titles), *body = _table(document)
-    document.findings["header"] = f"line {number}"
+    document.found_header(number)
     lines = [
         Line(line.number, Line(line.number, line.cells + [""] * len(titles)).require(len(titles)))
         for line in body
     ]
-    if len(titles) == 2 and re.fullmatch(_INDEX, titles[0]) and re.fullmatch(_MEMBER, titles[1]):
+    if _is_long(titles):
         grouped: dict[str, Line] = {}
         for number, (name, vertex) in lines:
             grouped.setdefault(name, Line(number, [])).cells.append(vertex)
         lines = list(grouped.values())
     else:
-        columns = _vertex_columns(titles)
+        columns = _vertex_columns(titles, lines)
+        if others := [title for column, title in enumerate(titles) if title and column not in columns]:
+            document.note(f"these columns were taken to hold no vertices: {listed(others)}")
         lines = [Line(number, [cells[column] for column in columns]) for number, cells in lines]
         if len(columns) == 1 and re.fullmatch(_MEMBERS, titles[columns[0]]):
             lines = [
@@ -76,11 +79,25 @@ def _table(document: Document) -> list[Line]:
     return lines
 
 
-def _vertex_columns(titles: list[str]) -> list[int]:
-    first = 1 if len(titles) > 1 and re.fullmatch(_INDEX, titles[0]) else 0
+def _is_long(titles: list[str]) -> bool:
+    return len(titles) == 2 and bool(re.fullmatch(_INDEX, titles[0]) and re.fullmatch(_MEMBER, titles[1]))
+
+
+def _vertex_columns(titles: list[str], body: list[Line]) -> list[int]:
+    """A heading such as name is an index only above distinct labels that are no vertices too. Nothing is left
+    out if that would leave one vertex a line."""
+    firsts = ["".join(cells[:1]) for _, cells in body]
+    own = all(map(is_number, firsts)) or {x for _, cells in body for x in cells[1:]}.isdisjoint(firsts)
+    is_index = re.fullmatch(_INDEX, titles[0]) and (
+        not titles[0] or (own and len(set(firsts)) == len(firsts))
+    )
+    first = 1 if len(titles) > 1 and is_index else 0
     if tuple(title.lower() for title in titles[first : first + 2]) in HEADINGS:
         return [first, first + 1]
-    return [column for column in range(first, len(titles)) if not re.fullmatch(_OTHER_DATA, titles[column])]
+    kept = [column for column in range(first, len(titles)) if not re.fullmatch(_OTHER_DATA, titles[column])]
+    if len(kept) > 1 or any(re.fullmatch(_MEMBERS, titles[column]) for column in kept):
+        return kept
+    return list(range(0 if titles[0] else first, len(titles)))
 
 
 def _counts(cells: Sequence[str], first: int = 0) -> bool:
@@ -107,10 +124,12 @@ def has_header(document: Document) -> bool:
     index = [cells[0] for _, cells in body]
     if not top[0]:
         return all(top[1:]) and len(set(index)) == len(index)
-    named = len(_vertex_columns(top)) < len(top)
+    if document.header:
+        return len(top) > 1
+    named = len(_vertex_columns(top, body)) < len(top) or _is_long(top)
     if named and below.isdisjoint(top) and not any(map(signs.is_numeric, top)):
         if all(len(cells) == len(top) for _, cells in body) or re.fullmatch(_INDEX, top[0]):
-            document.note(f'line {number} was taken for a header; if not, give `format="lines"`')
+            document.note(f"line {number} was taken for a header; if not, give `header=False`")
             return True
     return sample.findings.get("separator") != "spaces" and _numbers_columns(
         document, Line(number, top), body
@@ -129,7 +148,7 @@ def _numbers_columns(document: Document, top: Line, body: list[Line]) -> bool:
         if all(row.isdisjoint(top.cells) for row in rows) and overlapping:
             raise ambiguous(top.number, ",".join(top.cells), options)
         if set(top.cells) not in rows and all("0" not in row for row in rows):
-            document.note(f'line {top.number} was read as a set; if it is a header, give `format="frame"`')
+            document.note(f"line {top.number} was read as a set; if it is a header, give `header`")
     index = [line.cells[0] for line in [top, *body]]
     rest = [cell for line in [top, *body] for cell in line.cells[1:] if cell]
     if len(index) > 3 and len(top.cells) > 2 and _counts(index) and len(set(rest)) < len(rest):

@@ -15,19 +15,24 @@ def of_complex(document: Document, options: SetOptions) -> str:
     """Facets have no weights, and a header that counts them is rare."""
     if document.is_binary and meshes.stl.is_binary(document):
         return "stl"
-    return _format_of(document, are_edges=options.graph)
+    return _format_of(document, options, are_edges=options.graph)
 
 
-def of_hypergraph(document: Document, _: SetOptions) -> str:
+def of_hypergraph(document: Document, options: SetOptions) -> str:
     """Its sets are edges."""
-    return _format_of(document, are_edges=True)
+    return _format_of(document, options, are_edges=True)
 
 
-def _format_of(document: Document, are_edges: bool) -> str:
+def _format_of(document: Document, options: SetOptions, are_edges: bool) -> str:
     sample = document.sample
     if re.match(sets.lines.DECLARATION, sample.text) or sample.text.startswith("{}\n"):
         return "lines"  # as we write them
-    if re.match(r"(?:\s*+%.*+\n)*+\s*+\d+[ \t]+\d+(?:[ \t]+(?:1?[01]|01))?[ \t]*\n", sample.text):
+    if are_edges and graphs.adjacency.fits(document, options.graph):
+        return "adjacency"
+    if document.header is None and re.match(
+        r"(?:\s*+%.*+\n)*+\s*+\d+(?:[ \t]+\d+){1,3}[ \t]*\n", sample.text
+    ):
+        graphs.hmetis.refuse_metis(document)
         if graphs.hmetis.fits(document, are_edges):
             return "hmetis"
     if not re.search(r"[^\d \n]", sample.text) and not sample.text.startswith(" "):
@@ -51,11 +56,11 @@ def _layout_of(document: Document, are_edges: bool) -> str:
         return "brackets"
     if has_colons(document.sample):
         return "named"
-    if sets.frame.is_saved(document.sample):
+    if document.header is not False and sets.frame.is_saved(document.sample):
         return "frame"
     _refuse_table(document)
     try:
-        if sets.frame.has_header(document):
+        if document.header is not False and sets.frame.has_header(document):
             return "frame"
         if are_edges and sets.edges.has_weights(document):
             return "weighted"

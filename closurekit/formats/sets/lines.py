@@ -17,6 +17,7 @@ from closurekit.formats.errors import ExplainedError, at
 from closurekit.formats.labels import MISSING, distinct, to_word, without_decimals
 from closurekit.formats.sets import signs
 from closurekit.formats.syntax.grid import HEADINGS, Line
+from closurekit.formats.syntax.headers import Evidence, evidence
 from closurekit.formats.syntax.named import starts_with_ids
 from closurekit.formats.syntax.words import data_lines, labelled_lines
 
@@ -31,7 +32,7 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
 
 def read_sets(document: Document, noun: str, blank_is_empty: bool = False) -> SetList:
     """With `blank_is_empty`, a blank line between others is an empty set."""
-    if len(document.head) >= _FOR_ARRAYS:
+    if len(document.head) >= _FOR_ARRAYS and not document.header:
         from closurekit.formats.sets.numbers import read_numbers
 
         if found := read_numbers(document, noun, blank_is_empty):
@@ -50,7 +51,7 @@ def as_sets(document: Document, lines: list[Line], noun: str, blank_is_empty: bo
         number, (_, *labels) = lines.pop(0)
         declared = distinct(labels, repeat(number), noun)
     elif document.stated:
-        lines = whole_numbers(document, lines)
+        lines = whole_numbers(document, below_header(document, lines))
     else:
         lines = _plain(document, lines)
     if blank_is_empty and lines:
@@ -69,18 +70,32 @@ def _plain(document: Document, lines: list[Line]) -> list[Line]:
     """Without a title and padding, if nothing speaks against a plain list."""
     if any(mark in document.text for mark in "[](){}|>:"):
         heed(document, signs.of_brackets(data_lines(document), lines))
-    lines = without_padding(document, lines)
-    document.findings["header"] = "none"
-    if count := title_lines([labels for _, labels in lines]) or _set_off_title(lines):
-        document.findings["header"] = f"line {lines[count - 1].number}"
-        document.note(
-            f'up to line {lines[count - 1].number} was taken for a title; if not, give `format="lines"`'
-        )
-    lines = whole_numbers(document, lines[count:])
+    lines = whole_numbers(document, below_header(document, without_padding(document, lines)))
     heed(document, signs.of_labels(lines[:_EXAMINED], len(lines)))
     if len(lines) > _EXAMINED and "." in document.text:
         heed(document, signs.of_values(lines))
     return lines
+
+
+def below_header(document: Document, lines: list[Line]) -> list[Line]:
+    """A first line that only stands apart is a header in CSV, which mostly has one, and data between
+    spaces."""
+    if document.findings.get("header", "none") != "none":
+        return lines
+    count = int(bool(document.header))
+    if document.header is None and not document.stated and lines:
+        rows = [labels for _, labels in lines]
+        count = title_lines(rows) or _set_off_title(lines)
+        if not count and evidence(rows):
+            count = int(document.findings.get("separator") != "spaces" and not rows[0][0].isdigit())
+            if not count:
+                document.note(f"line {lines[0].number} was read as data; if it is a header, give `header`")
+        if count:
+            document.note(
+                f"up to line {lines[count - 1].number} was taken for a header; if not, give `header=False`"
+            )
+    document.found_header(lines[count - 1].number if count and lines else None)
+    return lines[count:]
 
 
 def heed(document: Document, found: Iterable[signs.Sign], literal: str = "lines") -> None:
@@ -139,13 +154,10 @@ def _with_blanks(document: Document, lines: list[Line]) -> list[Line]:
 
 
 def title_lines(sets: Sequence[list[str]]) -> int:
-    """The header of an edge list or of numbered columns, words above numbers, or phrases above single
-    words."""
+    """A header, words above numbers, or phrases above single words."""
     if sets and sets[0] and all(map(str.isdigit, chain(*sets[:2]))):
         return 0
-    if len(sets) > 1 and (
-        tuple(map(str.lower, sets[0])) in HEADINGS or _names_the_columns(sets) or _numbers_the_columns(sets)
-    ):
+    if len(sets) > 1 and (_has_known_titles(sets) or evidence(sets) is Evidence.UNLIKE):
         return 1
     numeric = next((i for i, labels in enumerate(sets[:10]) if labels and all(map(_is_number, labels))), 0)
     if 0 < numeric <= len(sets) / 2:
@@ -175,33 +187,14 @@ def _set_off_title(lines: list[Line]) -> int:
     return 1 if phrase and all(top[0] not in line.cells for line in body) else 0
 
 
-def _names_the_columns(sets: Sequence[list[str]]) -> bool:
-    """Whether the first line says "items" or the like, or has pandas' column numbers above words."""
-    top = sets[0]
-    said = all(
-        re.fullmatch(r"(?i)(?:item|product|basket|transaction)s?|items?(?:\(s\)| \d+)", x) for x in top
-    )
-    if not top or not (said or (len(top) > 1 and top == list(map(str, range(len(top)))))):
-        return False
-    below = set(chain.from_iterable(sets[1:]))
-    if said:
-        return not any(label.lower().startswith(top[0].lower()[:4]) for label in below)
-    return len(top) == max(map(len, sets)) and not any(re.search(r"\d", label) for label in below)
-
-
-def _numbers_the_columns(sets: Sequence[list[str]]) -> bool:
-    """Whether the first line is like item1, item2, item3, as long as any other, and unlike all below it. A
-    line such as x1 x2 x3 above y1 y2 is a set."""
-    top = [found for label in sets[0] if (found := re.fullmatch(r"(\D+)(\d{1,9})", label))]
-    if len(top) < max(2, len(sets[0])) or len({found[1] for found in top}) > 1:
-        return False
-    numbers = [int(found[2]) for found in top]
-    counting = numbers[0] <= 1 and numbers == list(range(numbers[0], numbers[0] + len(top)))
-    if not counting or len(top) < max(map(len, sets)):
-        return False
-    stem = top[0][1]
-    alike = re.compile(rf"{re.escape(stem)}\d+" if len(stem) > 2 else r"\D{1,2}\d*")
-    return not any(map(alike.fullmatch, set(chain.from_iterable(sets[1:]))))
+def _has_known_titles(sets: Sequence[list[str]]) -> bool:
+    """Such words settle it where a file is too short, or too ragged, to give evidence."""
+    top = [label.lower() for label in sets[0]]
+    if top and all(
+        re.fullmatch(r"(?:item|product|basket|transaction)s?|items?(?:\(s\)| \d+)", x) for x in top
+    ):
+        return not any(label.lower().startswith(top[0][:4]) for label in set(chain.from_iterable(sets[1:])))
+    return tuple(top) in HEADINGS
 
 
 def _is_number(label: str) -> bool:
@@ -235,6 +228,7 @@ def needs_declaration(ground: Ground, sets: Iterable[Member]) -> bool:
         or strong
         or starts_with_ids(lines)
         or title_lines(rows) > 0
+        or bool(evidence(rows))
     )
 
 

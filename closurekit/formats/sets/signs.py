@@ -14,7 +14,7 @@ from closurekit.formats.syntax.named import starts_with_ids
 
 _WHOLE = re.compile(r"[-+]?\d+")
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]\d+)?")
-_OPERATORS = {"-", "--", "->", "<->", "=>", "→", "=", ":=", ":", "&", "<", "<=", ">", "≤"}
+_OPERATORS = {"-", "--", "->", "-->", "<->", "=>", "→", "=", ":=", ":", "&", "<", "<=", ">", "≤"}
 _KEYWORDS = {"edge", "hyperedge", "face", "facet", "simplex", "triangle"}
 
 
@@ -154,16 +154,11 @@ def _lone_labels(lines: Sequence[Line]) -> Iterator[Sign]:
 
 
 def _ends(lines: Sequence[Line]) -> Iterator[Sign]:
-    """What may be a header, a footer or a mark that ends each line, and may as well be labels."""
+    """What may be a footer or a mark that ends each line, and may as well be labels."""
     if len(lines) < 4:
         return
-    (number, top), *body = lines
-    below = Counter(chain.from_iterable(line.cells for line in body))
-    widest = len(top) == max(len(line.cells) for line in lines) > 2
-    if widest and below.keys().isdisjoint(top) and min(below.values()) > 1:
-        yield Sign(number, "a first line whose labels occur nowhere else, like a header", strong=False)
     if all(line.cells[-1] == "0" for line in lines):
-        yield Sign(number, "a 0 at the end of each line", strong=False)
+        yield Sign(lines[0].number, "a 0 at the end of each line", strong=False)
     if not any(map(is_numeric, lines[-1].cells)) and all(
         is_numeric(x) for _, cells in lines[:-1] for x in cells
     ):
@@ -173,6 +168,12 @@ def _ends(lines: Sequence[Line]) -> Iterator[Sign]:
 def _counts(lines: Sequence[Line], total: int) -> Iterator[Sign]:
     """A first line that gives the number of the other lines, and perhaps that of the vertices."""
     (number, top), *body = lines
+    if len(top) == 3 and top[0] == top[1] and top[2] == str(total - 1):
+        yield Sign(
+            number,
+            "a first line with the size of a square matrix, as in Matrix Market",
+            "If so, give `header`. ",
+        )
     if len(top) > 2 or total < 4 or str(total - 1) not in top:
         return
     labels = set(chain.from_iterable(line.cells for line in body))
@@ -185,4 +186,4 @@ def _counts(lines: Sequence[Line], total: int) -> Iterator[Sign]:
         unlike = total - 1 >= vertices or (rising and int(top[0]) > int(top[1]))
     else:
         return
-    yield Sign(number, "a first line that may count the other lines", "If it does, take it out. ", unlike)
+    yield Sign(number, "a first line that may count the other lines", "If it does, give `header`. ", unlike)

@@ -22,6 +22,7 @@ HEADINGS = {
     ("src", "dst"),
     ("source", "destination"),
 }
+_COMMENTS = re.compile(r"(?:\s*+((?:#+|%+|//)(?: [^\r\n]*+|[^\r\n\t,;|]*+)\r?\n))++(?=\s*\S)")
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -89,12 +90,30 @@ def _cells(document: Document, separator: str | None) -> list[Line]:
         return [Line(number, cells) for number, cells in rows]
     if declared := declared_separator(document):
         text, separator, first = text[declared.end() :], declared[1], 1 if document.container else 2
+    text = _without_comments(text)
     separator = (separator or find_separator(text) or "").strip(" ") or None
     if not document.container:
         document.findings["separator"] = separator_name(separator)
-    limits.check(text.count(separator or " "), limits.TABLE_CELLS, "table cells")
-    lines = split_cells(text, separator, first) if separator else _split_at_spaces(document.lines)
+    limits.check(text.count(separator or " ") + text.count("\n"), limits.TABLE_CELLS, "table cells")
+    lines = (
+        split_cells(text, separator, first)
+        if separator
+        else _split_at_spaces(re.split(r"\r*\n|\r", text.rstrip("\r\n")))
+    )
     return [line for line in lines if not any(line.cells) or not _is_rule(line, separator)]
+
+
+def _without_comments(text: str) -> str:
+    """Those above the table become empty lines. The last may be a header, as NumPy writes one above
+    numbers."""
+    if not (comments := _COMMENTS.match(text)):
+        return text
+    end, last = comments.end(), comments[1].strip()
+    below = text[end : text.find("\n", end)].strip()
+    marks = (mark for mark in SEPARATORS if mark in last)
+    if re.fullmatch(r"[-+.eE\d\s,;|]+", below) and any(last.count(x) == below.count(x) for x in marks):
+        end = comments.start(1)
+    return "\n" * text.count("\n", 0, end) + text[end:]
 
 
 def _uses_blanks(lines: list[Line], start: int, end: int) -> bool:

@@ -54,6 +54,8 @@ def starts_with_ids(lines: Sequence[Line], stems: str = r"\D*") -> bool:
 
 def below_header(document: Document, lines: list[Line]) -> list[Line]:
     """Above names that count the lines, a header starts with a word or with an empty corner."""
+    if document.header is not None:
+        return lines[document.header :]
     if len(lines) > 1 and starts_with_ids(lines[1:]):
         if document.lines[lines[0].number - 1][0] in ",;\t" or not re.search(r"\d", lines[0].cells[0]):
             return lines[1:]

@@ -34,10 +34,17 @@ def labelled_lines(document: Document, texts: list[str] | None = None) -> list[L
     if separator != ";" and all(text.rstrip()[-1:] in ";" for text in texts):  # it ends each line
         texts = [text.rstrip().removesuffix(";") for text in texts]
     return [
-        Line(number, [from_cell(cell) for cell in cells if cell and cell != "{}"])
+        Line(number, list(map(from_cell, _labels(list(filter(None, cells)), texts[number - 1]))))
         for number, cells in split_cells("\n".join(texts), separator)
         if any(cells)
     ]
+
+
+def _labels(words: list[str], line: str) -> list[str]:
+    """Without quotes, {} alone is the empty set, and after two labels it is the empty data of NetworkX's
+    edge."""
+    is_mark = len(words) in (1, 3) and words[-1] == "{}" and '"{}"' not in line
+    return words[:-1] if is_mark else words
 
 
 def data_lines(document: Document) -> list[str]:
@@ -135,5 +142,5 @@ def _split_at_spaces(document: Document, texts: list[str]) -> list[Line]:
         if '"' in words:
             raise at(number, "expected a closing double quote")
         if words:
-            lines.append(Line(number, [from_word(word) for word in words if word != "{}" and clean(word)]))
+            lines.append(Line(number, [from_word(word) for word in _labels(words, line) if clean(word)]))
     return lines

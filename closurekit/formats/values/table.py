@@ -5,20 +5,22 @@ from itertools import repeat
 
 from closurekit.core.errors import listed
 from closurekit.core.ground import Ground
-from closurekit.formats.data import TableOptions, ValueTable
+from closurekit.formats.columns import Columns
+from closurekit.formats.data import ValueTable
 from closurekit.formats.document import Document
 from closurekit.formats.labels import DECIMAL, distinct, from_cell, numbered, values_of
 from closurekit.formats.syntax.grid import Line, read_grid
 
 
-def read(document: Document, options: TableOptions) -> list[ValueTable]:
-    lines = read_grid(document, titled=options.header, blank_rows=True)
-    top, body = lines[0], lines[1:] if options.header else lines
-    document.findings["header"] = f"line {top.number}" if options.header else "none"
+def read(document: Document, chosen: Columns) -> list[ValueTable]:
+    header = document.header is not False
+    lines = read_grid(document, titled=header, blank_rows=True)
+    top, body = lines[0], lines[1:] if header else lines
+    document.found_header(top.number if header else None)
     rows = [line.require(len(top.cells)) for line in body]
     columns = [[row[place] for row in rows] for place in range(len(top.cells))]
-    titles = _titles(document, top, columns) if options.header else numbered(len(columns), "column")
-    _, data = options.chosen.places(titles)
+    titles = _titles(document, top, columns) if header else numbered(len(columns), "column")
+    _, data = chosen.places(titles)
     ground = Ground((titles.labels[place] for place in data), "column")
     return [ValueTable(document.stem, ground, [_values(columns[place]) for place in data])]
 
@@ -27,6 +29,8 @@ def _titles(document: Document, top: Line, columns: list[list[str]]) -> Ground:
     advice = "if the first line is data, give `header=False`"
     titles = [from_cell(cell) or f"column {place}" for place, cell in enumerate(top.cells, 1)]
     ground = distinct(titles, repeat(top.number), "column", f"; {advice}")
+    if document.header:
+        return ground
     if any(DECIMAL.fullmatch(x) or x in column for x, column in zip(titles, columns, strict=True)):
         document.note(f"line {top.number} was taken for the names of the columns; {advice}")
     elif top.number > 1 or not all(top.cells):
