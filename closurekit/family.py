@@ -1,12 +1,13 @@
 """The lazy set of sets that every adapter returns."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
-from closurekit.core.errors import InputError, in_file, listed, plural, quoted, whole_number
+from closurekit.core import limits
+from closurekit.core.errors import InputError, LimitError, in_file, listed, plural, quoted, whole_number
 from closurekit.core.files import FilePath
 from closurekit.core.ground import Ground, Label
 from closurekit.core.pairs import PairGround
@@ -132,39 +133,46 @@ class Family:
         >>> subsets.where(including=[1]).union(subsets.where(including=[2])).count()
         6
         """
-        for other in others:
-            if not isinstance(other, Family):
-                raise InputError(f"expected families; found {quoted(other)}")
-        return self._combined(operations.union([family._selection for family in (self, *others)]), others)
+        return self._combined(operations.union([self._selection, *_selections(others)]), others)
 
-    def __and__(self, other: "Family") -> "Family":
-        """The sets that lie in both families, which must have the same ground set.
+    def intersection(self, *others: "Family") -> "Family":
+        """The sets that lie in all the families, which must have the same ground set. `a & b` is
+        `a.intersection(b)`.
 
         >>> import closurekit as ck
         >>> path = ck.Hypergraph([[1, 2], [2, 3]])
-        >>> sorted(map(sorted, path.transversals() & path.independent_sets()))
+        >>> sorted(map(sorted, path.transversals().intersection(path.independent_sets())))
         [[1, 3], [2]]
         """
-        if not isinstance(other, Family):
-            return NotImplemented
-        return self._combined(operations.intersection(self._selection, other._selection), [other])
+        family = self
+        for other, selection in zip(others, _selections(others), strict=True):
+            family = family._combined(operations.intersection(family._selection, selection), [other])
+        return family
 
-    def __sub__(self, other: "Family") -> "Family":
-        """The members that the other family lacks. It must have the same ground set.
+    def difference(self, *others: "Family") -> "Family":
+        """The members that the other families lack, which must have the same ground set. `a - b` is
+        `a.difference(b)`.
 
         >>> import closurekit as ck
         >>> path = ck.Hypergraph([[1, 2], [2, 3]])
-        >>> sorted(map(sorted, path.independent_sets() - path.transversals()))
+        >>> sorted(map(sorted, path.independent_sets().difference(path.transversals())))
         [[], [1], [3]]
         """
-        if not isinstance(other, Family):
-            return NotImplemented
-        return self._derived(
-            operations.intersection(self._selection, other._selection, subtract=True), self._noun
-        )
+        family = self
+        for selection in _selections(others):
+            family = family._derived(
+                operations.intersection(family._selection, selection, subtract=True), self._noun
+            )
+        return family
 
     def __or__(self, other: "Family") -> "Family":
         return self.union(other) if isinstance(other, Family) else NotImplemented
+
+    def __and__(self, other: "Family") -> "Family":
+        return self.intersection(other) if isinstance(other, Family) else NotImplemented
+
+    def __sub__(self, other: "Family") -> "Family":
+        return self.difference(other) if isinstance(other, Family) else NotImplemented
 
     def up_to(self, permutations: Iterable[Mapping[Any, Any]]) -> "Family":
         """One member of each class under the group that the permutations generate.
@@ -185,6 +193,23 @@ class Family:
             )
         generators = [self._ground.permutation(permutation) for permutation in permutations]
         return self._derived(operations.up_to(self._selection, generators), f"classes of {self._noun}")
+
+    def automorphisms(self) -> list[dict[Any, Any]]:
+        """Generators, for `up_to`, of all permutations that map members to members. It lists the members, so
+        where the family comes from an object with `automorphisms` of its own, those are far quicker.
+
+        >>> import closurekit as ck
+        >>> ck.Hypergraph([[1, 2], [2, 3]]).transversals().automorphisms()
+        [{1: 3, 3: 1}]
+        """
+        from closurekit.engine.symmetry import of_sets
+
+        members = list(islice(self._selection.members(), limits.LISTED_MEMBERS + 1))
+        if len(members) > limits.LISTED_MEMBERS:
+            raise LimitError(
+                f"automorphisms are found for up to {limits.LISTED_MEMBERS:,} members; name the permutations"
+            )
+        return of_sets.automorphisms(self._ground, members)
 
     def explain(self, question: str = "count", weights: Mapping[Any, Any] | None = None) -> str:
         """What was understood, how it is reduced, and which method, or route, goes first and why. It also
@@ -637,6 +662,12 @@ def family_of(ground: Ground, problem: Problem, noun: str, whole_is_maximal: boo
 
 def selection_of(family: Family) -> Selection:
     return family._selection
+
+
+def _selections(families: Sequence[Family]) -> list[Selection]:
+    if odd := [quoted(family) for family in families if not isinstance(family, Family)]:
+        raise InputError(f"expected families; found {odd[0]}")
+    return list(map(selection_of, families))
 
 
 def listing(ground: Ground, sets: Iterable[Iterable[Label]]) -> Family:

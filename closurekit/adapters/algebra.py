@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from itertools import product
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from closurekit.adapters import monoids, semigroups, tabulation
 from closurekit.adapters.reading import Record, read_records
@@ -22,6 +22,9 @@ from closurekit.family import Family, Labels, family_of
 from closurekit.formats import registry
 from closurekit.formats.data import AlgebraOptions, Tables
 from closurekit.formats.document import Readable
+
+if TYPE_CHECKING:
+    from closurekit.export.output import Target
 
 
 class Algebra(Record):
@@ -305,6 +308,21 @@ class Algebra(Record):
         labels = self.elements
         found = automorphism_generators(len(labels), self._operations)
         return [{labels[x]: labels[y] for x, y in enumerate(images) if x != y} for images in found]
+
+    def write(self, target: "Target", *, format: str | None = None) -> None:
+        """Writes the tables as csv or tsv, which hold only binary operations, or as json. A partial algebra
+        reads back with `partial`.
+
+        >>> import sys
+        >>> Algebra.integers_mod(2).write(sys.stdout)
+        +,0,1
+        0,0,1
+        1,1,0
+        """
+        from closurekit.adapters.writing import write_record
+
+        tables = Tables(self.name, self._ground, self._operations)
+        write_record(registry.ALGEBRA_WRITERS, tables, self._ground.names, target, format)
 
     def __repr__(self) -> str:
         return (

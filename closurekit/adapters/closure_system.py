@@ -30,6 +30,8 @@ from closurekit.formats.labels import to_word
 if TYPE_CHECKING:
     import pandas as pd
 
+    from closurekit.export.output import Target
+
 LAWS = {
     "distributive": "x ∧ (y ∨ z) is not (x ∧ y) ∨ (x ∧ z)",
     "modular": "x lies in z, but x ∨ (y ∧ z) is not (x ∨ y) ∧ z",
@@ -250,6 +252,17 @@ class ClosureSystem(Record):
         """
         return self._formula(premises.short_first(premises.d_basis(self._system.context)))
 
+    def automorphisms(self) -> list[dict[Any, Any]]:
+        """Generators, for `Family.up_to`, of the permutations of the elements that map closed sets to closed
+        sets.
+
+        >>> ClosureSystem("abc", lambda s: s | {"c"}).automorphisms()
+        [{'a': 'b', 'b': 'a'}]
+        """
+        from closurekit.engine.symmetry import of_sets
+
+        return of_sets.automorphisms(self._ground, self._system.meet_irreducibles.objects)
+
     def to_context(self) -> Context:
         """The context whose intents are the closed sets. Its objects 0, 1, 2, ... are the meet-irreducibles.
 
@@ -367,6 +380,31 @@ class ClosureSystem(Record):
             raise InputError(f"`law`: expected one of {listed(list(LAWS))}; found {quoted(law)}")
         sets = self._laws.witness(law)
         return None if sets is None else tuple(map(self._ground.subset, sets))
+
+    def write(self, target: "Target", *, format: str | None = None) -> None:
+        """Writes, as csv or tsv, an Armstrong table: one with exactly these functional dependencies. Below a
+        row of zeros, each row agrees with that on one meet-irreducible.
+
+        >>> import sys
+        >>> ClosureSystem("ab", lambda s: {*"ab"} if "a" in s else s).write(sys.stdout)
+        a,b
+        0,0
+        1,0
+        2,2
+        """
+        from closurekit.adapters.writing import write_record
+
+        rows = [set(range(len(self._ground))), *map(set, self._system.meet_irreducibles.objects)]
+        columns: list[list[Label]] = [
+            [0 if x in row else i for i, row in enumerate(rows)] for x in range(len(self._ground))
+        ]
+        write_record(
+            registry.TABLE_WRITERS,
+            ValueTable(self.name, self._ground, columns),
+            self._ground.names,
+            target,
+            format,
+        )
 
     def __repr__(self) -> str:
         return f"<ClosureSystem on {plural(len(self._ground), self._ground.noun)}>"

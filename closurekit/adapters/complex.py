@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Self
 from closurekit.adapters import graphs, set_systems
 from closurekit.adapters.reading import Record, read_records
 from closurekit.adapters.set_labels import SetLabel
+from closurekit.adapters.set_systems import Ordered, either
 from closurekit.core import limits
 from closurekit.core.errors import InputError, plural, quoted, require, whole_number
 from closurekit.core.ground import Ground, Label
@@ -29,7 +30,7 @@ from closurekit.engine.runtime import settings
 from closurekit.family import Family, family_of, selection_of
 from closurekit.formats import registry
 from closurekit.formats.data import SetList, SetOptions
-from closurekit.formats.document import Readable
+from closurekit.formats.document import Readable, suffix_of
 
 if TYPE_CHECKING:
     from closurekit.export.output import Target
@@ -38,8 +39,8 @@ SetsOfLabels = Iterable[Iterable[Label]]
 
 
 class SimplicialComplex(Record):
-    """The subsets of the given faces, which need not be maximal. `vertices` may add ghosts, which lie in
-    none.
+    """The subsets of the given faces, which need not be maximal. `vertices`, or `elements`, may add ghosts,
+    which lie in none.
 
     `[]` is the void complex, which has no face, and `[[]]` is {∅}.
 
@@ -49,21 +50,23 @@ class SimplicialComplex(Record):
 
     _skeleton_of: "tuple[Self, int] | None" = None  # a complex, and the size of the largest faces kept
 
-    def __init__(self, facets: SetsOfLabels, vertices: Iterable[Label] | None = None) -> None:
-        _, self._ground, self._sets = set_systems.set_list(facets, vertices)
+    def __init__(self, facets: SetsOfLabels, vertices: Ordered = None, *, elements: Ordered = None) -> None:
+        _, self._ground, self._sets = set_systems.set_list(facets, either(vertices, elements))
         self._by_nonfaces = False
 
     @classmethod
-    def from_nonfaces(cls, nonfaces: SetsOfLabels, vertices: Iterable[Label] | None = None) -> Self:
+    def from_nonfaces(
+        cls, nonfaces: SetsOfLabels, vertices: Ordered = None, *, elements: Ordered = None
+    ) -> Self:
         """The sets of vertices that contain none of the given ones.
 
         >>> SimplicialComplex.from_nonfaces([[1, 3], [2, 4]]).f_vector()
         (1, 4, 4)
         """
-        return cls._of(set_systems.set_list(nonfaces, vertices), True)
+        return cls._of(set_systems.set_list(nonfaces, either(vertices, elements)), True)
 
     @classmethod
-    def independence_complex(cls, graph: Any, vertices: Iterable[Label] | None = None) -> Self:
+    def independence_complex(cls, graph: Any, vertices: Ordered = None, *, elements: Ordered = None) -> Self:
         """The sets of vertices that contain no edge.
 
         `graph` is a list of edges, an adjacency matrix or a NetworkX graph. An edge with one end only names a
@@ -72,16 +75,16 @@ class SimplicialComplex(Record):
         >>> SimplicialComplex.independence_complex([(1, 2), (2, 3)]).f_vector()
         (1, 3, 1)
         """
-        return cls._of_graph(graphs.edge_list(graph, vertices), "independent-sets")
+        return cls._of_graph(graphs.edge_list(graph, either(vertices, elements)), "independent-sets")
 
     @classmethod
-    def clique_complex(cls, graph: Any, vertices: Iterable[Label] | None = None) -> Self:
+    def clique_complex(cls, graph: Any, vertices: Ordered = None, *, elements: Ordered = None) -> Self:
         """The sets of vertices in which every two are joined, for a graph as in `independence_complex`.
 
         >>> SimplicialComplex.clique_complex([(1, 2), (2, 3), (1, 3), (3, 4)]).f_vector()
         (1, 4, 4, 1)
         """
-        return cls._of_graph(graphs.edge_list(graph, vertices), "cliques")
+        return cls._of_graph(graphs.edge_list(graph, either(vertices, elements)), "cliques")
 
     @classmethod
     def read_all(
@@ -93,7 +96,8 @@ class SimplicialComplex(Record):
         sheet: str | None = None,
         header: bool | None = None,
         nonfaces: bool = False,
-        vertices: Iterable[Label] | None = None,
+        vertices: Ordered = None,
+        elements: Ordered = None,
         of: str = "faces",
     ) -> list[Self]:
         """Each complex of a file of facets or, with `nonfaces`, of non-faces.
@@ -110,7 +114,8 @@ class SimplicialComplex(Record):
             raise InputError(
                 f"expected faces, or without non-faces cliques or independent-sets; found {quoted(of)}"
             )
-        make = partial(cls._of_file, of, nonfaces, [] if vertices is None else list(vertices))
+        given = either(vertices, elements)
+        make = partial(cls._of_file, of, nonfaces, [] if given is None else list(given))
         options = SetOptions(nonfaces, graph=of != "faces")
         return read_records(registry.COMPLEX, options, make, source, format, encoding, sheet, header)
 
@@ -337,6 +342,17 @@ class SimplicialComplex(Record):
         ground = Ground((SetLabel(self._ground.subset(face)) for face in faces), "vertex")
         return self._of_problem(self.name, ground, Chains(Order(lower, range(len(faces)))))
 
+    def automorphisms(self) -> list[dict[Any, Any]]:
+        """Generators, for `Family.up_to`, of the permutations of the vertices that map faces to faces.
+
+        >>> SimplicialComplex([[1, 2, 3], [3, 4]]).automorphisms()
+        [{1: 2, 2: 1}]
+        """
+        from closurekit.engine.symmetry import of_sets
+
+        sets = self.nonfaces() if self._by_nonfaces else self.facets()
+        return of_sets.automorphisms(self._ground, selection_of(sets).members())
+
     def to_gudhi(self) -> Any:
         """A gudhi.SimplexTree, for homology. Its vertex i is `vertices[i]`, and it stores every face.
 
@@ -351,21 +367,22 @@ class SimplicialComplex(Record):
             tree.insert(facet)
         return tree
 
-    def write(self, target: "Target") -> None:
-        """Writes the facets, one a line, below the vertices if the facets do not show them all.
+    def write(self, target: "Target", *, format: str | None = None) -> None:
+        """Writes the facets as json, or by default as text: one a line, below the vertices if the facets do
+        not show them all.
 
         >>> import sys, closurekit as ck
         >>> ck.SimplicialComplex([["a", "b", "c"], ["c", "d"]]).write(sys.stdout)
         a b c
         c d
         """
-        from closurekit.export.output import prepare, write_lines
-        from closurekit.formats.sets import lines
+        from closurekit.adapters.writing import write_record
+        from closurekit.export.output import path_of, prepare
 
-        prepare(target, "text", ["text"])
-        facets = sorted(selection_of(self.facets()).members())
-        declare = lines.needs_declaration(self._ground, facets)
-        write_lines(target, lines.write(self._ground, facets, declare or not facets))
+        format = format or ("json" if suffix_of(path_of(target) or "") == "json" else "text")
+        prepare(target, format, list(registry.COMPLEX_WRITERS))
+        facets = SetList(self.name, self._ground, Sets.of(sorted(selection_of(self.facets()).members())))
+        write_record(registry.COMPLEX_WRITERS, facets, self._ground.names, target, format)
 
     def __repr__(self) -> str:
         if "_sets" not in vars(self):

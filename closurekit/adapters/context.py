@@ -211,6 +211,11 @@ class Context(Record):
         """Their labels, in the order of the columns."""
         return self._table.attributes.labels
 
+    @property
+    def elements(self) -> tuple[Any, ...]:
+        """The same as `attributes`: the ground set of its intents."""
+        return self.attributes
+
     def extent(self, attributes: Iterable[Label]) -> Labels:
         """The objects that have all these attributes.
 
@@ -269,6 +274,17 @@ class Context(Record):
             {(objects[g], attributes[m]) for g, m in cells} for cells in arrows.arrows(self._incidence)
         )
         return up, down
+
+    def automorphisms(self) -> list[dict[Any, Any]]:
+        """Generators, for `Family.up_to`, of the permutations of the attributes that some permutation of the
+        objects undoes. For extents, ask the `transposed` context.
+
+        >>> Context({1: ["a"], 2: ["b"], 3: ["c"], 4: ["c"]}).automorphisms()
+        [{'a': 'b', 'b': 'a'}]
+        """
+        from closurekit.engine.symmetry import of_sets
+
+        return of_sets.automorphisms(self._table.attributes, self._table.rows)
 
     def intents(self, *, min_support: Support = 0) -> Family:
         """The closed sets of attributes: with `min_support`, the closed frequent itemsets.

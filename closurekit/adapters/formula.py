@@ -248,6 +248,20 @@ class HornFormula(Record):
             self._clauses._replace(rules=canonical_base(len(self.elements), list(merged(self._rules))))
         )
 
+    def automorphisms(self) -> list[dict[Any, Any]]:
+        """Generators, for `Family.up_to`, of the permutations of the elements that map models to models.
+        Beyond Horn logic, they are those that keep the clauses or terms as given.
+
+        >>> HornFormula([1, 2, 3], [({1}, {3}), ({2}, {3})]).automorphisms()
+        [{1: 2, 2: 1}]
+        """
+        from closurekit.engine.symmetry import of_sets
+
+        is_canonical = not self._clauses.negated and is_horn(self._rules)
+        rules = (self.canonical_base() if is_canonical else self)._clauses.rules
+        clauses = dict.fromkeys((unit.premise, unit.conclusion) for rule in rules for unit in rule.units())
+        return of_sets.automorphisms_of_pairs(self._clauses.ground, clauses)
+
     def write(self, target: "Target", *, format: str | None = None, limit: int | None = None) -> None:
         """Writes the rules, or the first `limit` of them, to a path or an open file.
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from closurekit.adapters import set_systems
 from closurekit.adapters.reading import Record, read_records
+from closurekit.adapters.set_systems import Ordered, either
 from closurekit.core.card import binomials
 from closurekit.core.errors import InputError, plural
 from closurekit.core.ground import Label
@@ -22,16 +23,21 @@ from closurekit.formats.document import Readable
 if TYPE_CHECKING:
     from fractions import Fraction
 
+    from closurekit.export.output import Target
+
 
 class Hypergraph(Record):
-    """A list of edges, which are sets of any size. `vertices` may add some that lie in no edge.
+    """A list of edges, which are sets of any size. `vertices`, or `elements`, may add some that lie in no
+    edge.
 
     >>> Hypergraph([[1, 2], [2, 3, 4]])
     <Hypergraph on 4 vertices, with 2 edges>
     """
 
-    def __init__(self, edges: Iterable[Iterable[Label]], vertices: Iterable[Label] | None = None) -> None:
-        _, self._ground, self._edges = set_systems.set_list(edges, vertices)
+    def __init__(
+        self, edges: Iterable[Iterable[Label]], vertices: Ordered = None, *, elements: Ordered = None
+    ) -> None:
+        _, self._ground, self._edges = set_systems.set_list(edges, either(vertices, elements))
 
     @classmethod
     def read_all(
@@ -42,7 +48,8 @@ class Hypergraph(Record):
         encoding: str | None = None,
         sheet: str | None = None,
         header: bool | None = None,
-        vertices: Iterable[Label] | None = None,
+        vertices: Ordered = None,
+        elements: Ordered = None,
     ) -> list[Self]:
         """Each hypergraph of a file. `vertices` come first, and may lie in no edge.
 
@@ -50,7 +57,8 @@ class Hypergraph(Record):
         >>> ck.Hypergraph.read_all(io.StringIO("a b\\nb c d"), vertices=["z"])
         [<Hypergraph on 5 vertices, with 2 edges>]
         """
-        make = partial(cls._of, vertices=[] if vertices is None else list(vertices))
+        given = either(vertices, elements)
+        make = partial(cls._of, vertices=[] if given is None else list(given))
         return read_records(registry.HYPERGRAPH, SetOptions(), make, source, format, encoding, sheet, header)
 
     @property
@@ -102,6 +110,16 @@ class Hypergraph(Record):
         rows = Sets.of(complement(edge, width) for edge in self._edges)
         return family_of(self._ground, Complements(Intents(width, rows)), "unions")
 
+    def automorphisms(self) -> list[dict[Any, Any]]:
+        """Generators, for `Family.up_to`, of the permutations of the vertices that map edges to edges.
+
+        >>> Hypergraph([[1, 2], [2, 3]]).automorphisms()
+        [{1: 3, 3: 1}]
+        """
+        from closurekit.engine.symmetry import of_sets
+
+        return of_sets.automorphisms(self._ground, dict.fromkeys(self._edges))
+
     def selection_probabilities(self) -> list["Fraction"]:
         """How likely the stack filter with the edges as terms is to give its smallest input, its second,
         and so on.
@@ -118,6 +136,19 @@ class Hypergraph(Record):
         width = len(self._ground)
         shares = map(Fraction, self.independent_sets().count_by_size(), binomials(width, width))
         return [fewer - more for fewer, more in pairwise(shares)][::-1]
+
+    def write(self, target: "Target", *, format: str | None = None) -> None:
+        """Writes the edges as text or json: by default, as the file's extension says.
+
+        >>> import sys
+        >>> Hypergraph([[1, 2], [2, 3]]).write(sys.stdout)
+        1 2
+        2 3
+        """
+        from closurekit.adapters.writing import write_record
+
+        edges = SetList(self.name, self._ground, self._edges)
+        write_record(registry.HYPERGRAPH_WRITERS, edges, self._ground.names, target, format)
 
     def __repr__(self) -> str:
         return f"<Hypergraph on {len(self._ground):,} vertices, with {plural(len(self._edges), 'edge')}>"

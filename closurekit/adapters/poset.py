@@ -335,8 +335,8 @@ class Poset(Record):
         title = self.name or "poset"
         draw(lambda: labelled_diagram(title, self._ground.names, self._order.covers()), target, format)
 
-    def write(self, target: "Target") -> None:
-        """Writes the elements and then a cover a line, as `read` takes them.
+    def write(self, target: "Target", *, format: str | None = None) -> None:
+        """Writes the covers: as text, with one a line below the elements, or as a matrix in csv or tsv.
 
         >>> import sys, closurekit as ck
         >>> ck.Poset.chain(3).write(sys.stdout)
@@ -344,11 +344,10 @@ class Poset(Record):
         0 1
         1 2
         """
-        from closurekit.export.output import prepare, write_lines
-        from closurekit.formats.poset import pairs
+        from closurekit.adapters.writing import write_record
 
-        prepare(target, None, ["text"])
-        write_lines(target, pairs.write(Relation(self.name, self._ground, sorted(self._order.covers()))))
+        covers = Relation(self.name, self._ground, sorted(self._order.covers()))
+        write_record(registry.POSET_WRITERS, covers, self._ground.names, target, format)
 
     def __repr__(self) -> str:
         covers = sum(map(len, self._order.lower))

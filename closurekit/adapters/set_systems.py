@@ -13,6 +13,15 @@ from closurekit.core.sets import Sets
 from closurekit.engine.runtime import native
 from closurekit.formats.data import SetList
 
+Ordered = Iterable[Label] | None
+"""The labels of a ground set in their order, if they are given."""
+
+
+def either(vertices: Ordered, elements: Ordered) -> Ordered:
+    if vertices is not None and elements is not None:
+        raise InputError("`vertices` and `elements` are two names for one argument; give one")
+    return elements if vertices is None else vertices
+
 
 def set_list(sets: Any, vertices: Iterable[Label] | None) -> SetList:
     """From collections of labels, the rows of an array or a DataFrame, or a Boolean incidence matrix."""

@@ -1,5 +1,7 @@
 """Help that lists options under headings, and ends with an example."""
 
+import os
+
 import click
 
 _HEADINGS = ("Options", "Family", "Output", "Input", "Running")
@@ -18,6 +20,19 @@ class WithExample(click.Command):
 
 
 class SectionedCommand(WithExample):
+    allow_extra_args = True  # so that they can be explained
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        words, lists = list(args), {x for p in self.params if p.multiple for x in p.opts}
+        if not (extra := super().parse_args(ctx, args)) or ctx.resilient_parsing:
+            return extra
+        for flag, first, second in zip(words, words[1:], words[2:], strict=False):
+            if flag in lists and not second.startswith("-") and not os.path.exists(second):
+                ctx.fail(
+                    f"{flag} takes one value, so {second} is left over; write {flag} {first} {flag} {second}"
+                )
+        ctx.fail(f"expected no further argument; found {' '.join(extra)}")
+
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         sections: dict[str, list[tuple[str, str]]] = {heading: [] for heading in _HEADINGS}
         for option in self.get_params(ctx):

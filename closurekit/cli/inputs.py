@@ -13,12 +13,17 @@ from closurekit.cli.options import COUNT, READ, Option, Options
 from closurekit.core import limits
 from closurekit.core.errors import InputError
 from closurekit.family import Family, selection_of
-from closurekit.formats.document import Readable, name_of
+from closurekit.formats.document import Readable, name_of, opened
 
 Record = TypeVar("Record", bound=Any)
 Words = tuple[str, ...]
 Names = Annotated[bool, Option("Print the names that the file gives, in place of its numbers or ids.")]
-Vertices = Annotated[Words, Option("Vertices, perhaps in no set: a,b,c or 1..8.", "LABELS")]
+Vertices = Annotated[
+    Words, Option("Vertices, perhaps in no set: a,b,c or 1..8.", "LABELS", "--elements", "--vertices")
+]
+_UP_TO = Option(
+    "One member a class; FILE has a permutation a line, as cycles.", "automorphisms|FILE", type=READ
+)
 
 
 class Records(Options, Generic[Record]):
@@ -93,8 +98,11 @@ class Families(Records[Record]):
         raise NotImplementedError
 
     def noun(self) -> str:
-        """What a chart calls the members."""
         return getattr(self, "of", "members")
+
+    def title(self) -> str:
+        """What a chart calls the members."""
+        return self.noun()
 
     def family(self, record: Record | None = None) -> Family:
         """The filtered family of a record; by default, of the only one."""
@@ -115,7 +123,34 @@ class Families(Records[Record]):
         return self.family_of(record)
 
 
-class Unions(Families[Record]):
+class Classes(Families[Record]):
+    up_to: Annotated[str | None, _UP_TO] = None
+
+    def acted_on(self, record: Record) -> Any:
+        """What has the `automorphisms`, and the `elements` that a file of permutations names."""
+        return record
+
+    def title(self) -> str:
+        return f"{self.noun()} up to symmetry" if self.up_to else self.noun()
+
+    def _unfiltered(self, record: Record) -> Family:
+        family = self.family_of(record)
+        if self.up_to is None:
+            return family
+        if self.up_to == "automorphisms":
+            return family.up_to(self.acted_on(record).automorphisms())
+        if not os.path.exists(self.up_to):
+            raise InputError(
+                f'--up-to: expected automorphisms, or a file of permutations; found "{self.up_to}"'
+            )
+        from closurekit.formats.algebra import permutations
+
+        with opened(self.up_to) as file:
+            group = permutations.read(file, self.acted_on(record).elements)
+        return family.up_to(group)
+
+
+class Unions(Classes[Record]):
     others: Annotated[
         Words, Option("Take the union with the family of this file.", "FILE", "--or", type=READ)
     ] = ()
@@ -127,7 +162,7 @@ class Unions(Families[Record]):
     ] = ()
 
     def _unfiltered(self, record: Record) -> Family:
-        family = self.family_of(record)
+        family = super()._unfiltered(record)
         if self.others:
             family = family.union(*map(self._family_in, self.others))
         for path in self.also:
@@ -137,7 +172,7 @@ class Unions(Families[Record]):
         return family
 
     def _family_in(self, path: str) -> Family:
-        return self.family_of(chosen(self.records_in(path), None, path))
+        return super()._unfiltered(chosen(self.records_in(path), None, path))
 
 
 def labels_in(values: Iterable[str], is_label: Callable[[str], bool]) -> list[str]:

@@ -99,7 +99,7 @@ class Counts(Totals):
             return found
 
         if self.plot:
-            plot_shares(written, self.plot, None, given.noun())
+            plot_shares(written, self.plot, None, given.title())
         else:
             written()
 
@@ -127,7 +127,7 @@ class Counts(Totals):
         if self.plot:
             from closurekit.draw.chart import plot
 
-            noun = "faces" if by_dimension else given.noun()
+            noun = "faces" if by_dimension else given.title()
             plot(lambda: written([given.only]), self.plot, None, noun, by_dimension)
         else:
             written(given.records)

@@ -19,7 +19,9 @@ from closurekit.formats.document import Readable, name_of, naming
 
 _ENGINE = Option("The reference engine is the paper's algorithm in Python.")
 _THREADS = Option("By default, the cores that are available.", "N", type=click.IntRange(min=1))
-_MEMORY = Option("For the counter's cache, such as 500M or 4G; a bare number means megabytes.", "AMOUNT")
+_MEMORY = Option(
+    "For caches, tables and diagrams: 500M, 4G or megabytes. Too little stops a search.", "AMOUNT"
+)
 _TIME_LIMIT = Option("Then stop, with exit status 3.", "SECONDS", type=click.FloatRange(min=0))
 
 

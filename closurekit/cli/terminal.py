@@ -123,8 +123,7 @@ def _summary(records: list[Any]) -> str:
         f" below a header in {origin['header']}" if origin.get("header", "none") != "none" else ""
     )
     several = f"{len(records):,} records, the first: " if len(records) > 1 else ""
-    labels = first.attributes if hasattr(first, "attributes") else first.elements
-    shown = listed([to_word(str(label)[:30]) for label in labels[:6]], 5)
+    shown = listed([to_word(str(label)[:30]) for label in first.elements[:6]], 5)
     return f"{how}: {several}{repr(first)[1:-1]} ({shown})"
 
 

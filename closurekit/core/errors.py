@@ -1,8 +1,11 @@
 """What can go wrong, and how it is worded."""
 
 import importlib
+import sys
 import warnings
 from types import ModuleType
+
+_BETWEEN = ("closurekit", "contextlib", "functools", "heapq")  # a user's call and a note
 
 
 class InputError(ValueError):
@@ -51,7 +54,11 @@ def in_file(name: str, message: str) -> InputError:
 
 
 def note(message: str) -> None:
-    warnings.warn(message, Note, stacklevel=3)
+    """It points at the line from which the library was called."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _BETWEEN:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, Note, stacklevel=level)
 
 
 def require(module: str, extra: str) -> ModuleType:

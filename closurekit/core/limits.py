@@ -7,6 +7,7 @@ LINE_LENGTH = 1 << 28
 ELEMENTS = 10_000_000
 TABLE_CELLS = 100_000_000
 GENERATED_ELEMENTS = 10_000
+LISTED_MEMBERS = 1_000_000
 ARITY = 26
 NESTING = 50
 # Beyond so many bytes, a packed file may grow only by this factor.

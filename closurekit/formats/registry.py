@@ -214,7 +214,7 @@ POSET: Kind[PosetOptions, Relation] = Kind(
     [
         Format("pairs", lambda: poset.pairs.read, synonyms="edges"),
         Format("lines", lambda: poset.pairs.read),
-        Format("matrix", lambda: poset.lists.read_matrix),
+        Format("matrix", lambda: graphs.matrix.read),
         Format("brackets", lambda: poset.lists.read, synonyms="json gap sage macaulay2"),
         Format("triples", lambda: poset.ontologies.read_triples),
         Format(
@@ -292,6 +292,28 @@ CONTEXT_WRITERS: Writers[CrossTable] = {
     "dat": lambda table: context.baskets.write(table),
     "cex": lambda table: context.conexp.write(table),
     "text": lambda table: context.cross_table.write(table, "|"),
+}
+ALGEBRA_WRITERS: Writers[Tables] = {
+    "csv": lambda tables: algebra.writing.cayley_tables(tables, ","),
+    "tsv": lambda tables: algebra.writing.cayley_tables(tables, "\t"),
+    "json": lambda tables: algebra.writing.as_json(tables),
+}
+HYPERGRAPH_WRITERS: Writers[SetList] = {
+    "text": lambda record: sets.lines.write(record.ground, record.sets),
+    "json": lambda record: sets.lists.write(record, "edges"),
+}
+COMPLEX_WRITERS: Writers[SetList] = {
+    **HYPERGRAPH_WRITERS,
+    "json": lambda record: sets.lists.write(record, "facets"),
+}
+POSET_WRITERS: Writers[Relation] = {
+    "text": lambda relation: poset.pairs.write(relation),
+    "csv": lambda relation: graphs.matrix.write(relation, ","),
+    "tsv": lambda relation: graphs.matrix.write(relation, "\t"),
+}
+TABLE_WRITERS: Writers[ValueTable] = {
+    "csv": lambda table: values.table.write(table, ","),
+    "tsv": lambda table: values.table.write(table, "\t"),
 }
 HORN_WRITERS: Writers[Clauses] = {
     "horn": lambda clauses: horn.text.write(clauses),

@@ -102,13 +102,13 @@ def counts(bench: Bench, paths: list[Path]) -> Table:
 
 def sizes(bench: Bench, paths: list[Path]) -> Table:
     """Counting by size: seconds for the whole process"""
-    yield "Input", "Plain", "By size", "By size / plain", "Graphillion", "Graphillion / by size"
+    yield "Input", "By size", "By size / plain", "Graphillion", "Graphillion / by size"
     bench = bench._replace(seconds=bench.seconds / 8)
     for path in paths:
         plain, ours = count(bench, path), count(bench, path, "--by-size")
         peer = bench.contestant("graphillion_by_size", as_clauses(bench, path), whole=True)
         agreed(path.name, ours._replace(answer=trimmed(ours.answer or [])), peer)
-        yield path.name, plain, ours, ours.over(plain), peer, peer.over(ours)
+        yield path.name, ours, ours.over(plain), peer, peer.over(ours)
 
 
 def beside(
@@ -149,7 +149,6 @@ def questions(bench: Bench, paths: list[Path]) -> Table:
     """Other questions about one table: seconds for the whole process"""
     yield "Input", "Command", "Seconds", "Over the count", "MB"
     asked = (
-        "count",
         "count --up-to automorphisms",
         "count --memory 16M",
         "sample -n 1000",
@@ -158,11 +157,10 @@ def questions(bench: Bench, paths: list[Path]) -> Table:
         "list --min-size 230",
     )
     for path in paths:
-        results = [
-            bench.command("algebra", question.split()[0], path, *question.split()[1:]) for question in asked
-        ]
-        for question, result in zip(asked, results, strict=True):
-            yield path.name, f"`{question}`", result, result.over(results[0]), result.megabytes
+        plain = count(bench, path)
+        for question in asked:
+            result = bench.command("algebra", question.split()[0], path, *question.split()[1:])
+            yield path.name, f"`{question}`", result, result.over(plain), result.megabytes
 
 
 def scale(bench: Bench, paths: list[Path]) -> Table:

@@ -10,13 +10,13 @@ Table = Iterator[Sequence[object]]
 
 def passes(bench: Bench, paths: list[Path]) -> Table:
     """Questions after the count, each on a new family: seconds, from the input in memory"""
-    yield "Input", "Count", "Frequencies", "Over the count", "1,000 samples", "Top 100", "The same for floats"
+    yield "Input", "Frequencies", "Over the count", "1,000 samples", "Top 100", "The same for floats"
     for path in paths:
         count, frequencies, *others = (
             bench.contestant(name, path)
             for name in ("count", "frequencies", "samples", "top", "top_by_floats")
         )
-        yield path.name, count, frequencies, frequencies.over(count), *others
+        yield path.name, frequencies, frequencies.over(count), *others
 
 
 def weighted(bench: Bench, paths: list[Path]) -> Table:

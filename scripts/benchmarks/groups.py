@@ -81,20 +81,40 @@ def subgroups(bench: "Bench", paths: list[Path]) -> Table:
     """Subgroups of permutation groups: seconds for the whole process, from the generators"""
     from measure import Result, agreed
 
-    yield "Input", "Question", "GAP", "closurekit", "GAP / closurekit", "MB", "GAP MB"
+    yield (
+        "Input",
+        "Question",
+        "GAP",
+        "closurekit",
+        "GAP / closurekit",
+        "GAP once started",
+        "That / closurekit",
+        "MB",
+    )
     for path in paths:
         for question, (options, call) in _QUESTIONS.items():
             ours = bench.command("algebra", "count", path, *_READING, *options.split())
             program = bench.folder / "question.g"
             program.write_text(
-                f"G := Group(List({maps_in(path)}, PermList));;\n"
-                f'Print("{{\\"answer\\": ", {call}, "}}\\n");\nQUIT;\n'
+                f"started := NanosecondsSinceEpoch();;\nG := Group(List({maps_in(path)}, PermList));;\n"
+                f"answer := {call};;\nmicro := QuoInt(NanosecondsSinceEpoch() - started, 1000);;\n"
+                'Print("{\\"answer\\": ", answer, ", \\"seconds\\": ", micro, "e-6}\\n");\nQUIT;\n'
             )
             peer = Result(0, failure="missing")
             if shutil.which("gap"):
                 peer = bench.process(["gap", "-q", "--quitonbreak", program])
             agreed(path.name, ours, peer)
-            yield path.name, question, peer, ours, peer.over(ours), ours.megabytes, peer.megabytes
+            started = peer if peer.failure else peer._replace(seconds=peer.inside)
+            yield (
+                path.name,
+                question,
+                peer,
+                ours,
+                peer.over(ours),
+                started,
+                started.over(ours),
+                ours.megabytes,
+            )
 
 
 def right_congruences(bench: "Bench", paths: list[Path]) -> Table:

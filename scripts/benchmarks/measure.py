@@ -25,6 +25,7 @@ class Result(NamedTuple):
     megabytes: int = 0
     answer: Any = None
     failure: str = ""  # "stopped", "failed" or "missing"
+    inside: float = 0  # the seconds that the process has timed itself, without its start
 
     def __str__(self) -> str:
         if self.failure:
@@ -53,7 +54,9 @@ class Bench(NamedTuple):
         while len(results) < self.repeats and not results[-1].failure:
             results.append(self._once(command, whole))
         return results[-1]._replace(
-            seconds=median(r.seconds for r in results), megabytes=max(r.megabytes for r in results)
+            seconds=median(r.seconds for r in results),
+            inside=median(r.inside for r in results),
+            megabytes=max(r.megabytes for r in results),
         )
 
     def command(self, *arguments: object, threads: int | None = None) -> Result:
@@ -102,7 +105,8 @@ class Bench(NamedTuple):
         answer = next(
             (printed[key] for key in ("answer", "f_vector", "by_size", "count") if key in printed), None
         )
-        return Result(seconds if whole else printed["seconds"], usage.ru_maxrss // 1024, answer)
+        inside = printed.get("seconds", 0) if whole else printed["seconds"]
+        return Result(seconds if whole else inside, usage.ru_maxrss // 1024, answer, inside=inside)
 
 
 def agreed(name: str, *results: Result) -> None:

@@ -194,7 +194,9 @@ def on_terminal(line):
     subprocess.run([*COMMAND, *line.split()], stdout=writer, stderr=writer, cwd=DATASETS, check=True)
     os.close(writer)
     with open(reader, "rb", buffering=0) as terminal:
-        return terminal.read(4000).decode()
+        summary, _, rest = terminal.read(4000).decode().partition("\n")
+    assert summary.startswith(f"closurekit: read {line.split()[2]} as ")
+    return rest
 
 
 def test_a_terminal_gets_tables_and_notes():

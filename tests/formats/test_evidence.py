@@ -88,6 +88,10 @@ def test_headers_in_any_language(titles, labels):
     assert edges(f"{titles}\n{body}", header=False) == spelled([titles.split(",")]) + "|" + edges(body)
 
 
+def test_a_title_above_a_header():
+    assert edges("Friends,\nMarch 2024,\n,\nname,friend\nann,bob\nbob,cy\n") == "ann;bob|bob;cy"
+
+
 def test_a_lone_first_edge_stays():
     with warnings.catch_warnings(action="error"):
         assert edges("x,y\na,b\nb,c\n") == "x;y|a;b|b;c"

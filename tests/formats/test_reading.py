@@ -156,7 +156,7 @@ def test_records_quotients_and_options():
         ("algebra", "% Interpretation of size 2\nf(0) = 1.\n", "standard format"),
         *(
             ("horn", text, "line 1.*elements:")
-            for text in ("a <-> b", "a <-- b", "a -> False", "a -> ~b", "a and b -> c", "a -> b.")
+            for text in ("a <-> b", "a -> False", "a -> ~b", "a and b -> c", "a -> b.")
         ),
         ("horn", "p cnf 4000000000 1\n", "line 1: expected at most"),
         ("horn", "p cnf 2 2\n1 0\n", "expected 2 clauses"),

@@ -49,7 +49,7 @@ def commands(group=command, path="closurekit"):
         facts += [name if option.is_flag else f"{name} VALUE" for name in option.opts]
         name = option.opts[-1]
         facts += [f"{name} {choice}" for choice in getattr(option.type, "choices", ())]
-        if name in ("--from", "--format"):
+        if name in ("--from", "--format", "--up-to") and option.metavar:
             facts += [f"{name} {format}" for format in option.metavar.split("|")]
         if option.multiple:
             facts.append(f"{name} repeats")

@@ -1,6 +1,5 @@
 """Subalgebras, ideals and congruences, from operation tables."""
 
-import os
 from collections.abc import Callable
 from functools import partial
 from typing import Annotated, Any, Literal
@@ -10,10 +9,10 @@ from closurekit.cli import verbs
 from closurekit.cli.inputs import Records, Unions, Words, labels_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Counts
-from closurekit.cli.options import READ, Option
+from closurekit.cli.options import Option
 from closurekit.cli.outputs import MemberParts, Picture
 from closurekit.core.errors import note
-from closurekit.formats.document import Readable, opened
+from closurekit.formats.document import Readable
 
 Of = Literal[
     "subalgebras",
@@ -31,9 +30,6 @@ Of = Literal[
     "left-congruences",
     "right-congruences",
 ]
-_UP_TO = Option(
-    "One member a class; FILE has a permutation a line, as cycles.", "automorphisms|FILE", type=READ
-)
 
 
 class Algebras(Records[Algebra]):
@@ -52,13 +48,9 @@ class Algebras(Records[Algebra]):
 
 class Substructures(Unions[Algebra], Algebras):
     of: Annotated[Of, Option("The family. In a table, the row is the left factor.")] = "subalgebras"
-    up_to: Annotated[str | None, _UP_TO] = None
-
-    def noun(self) -> str:
-        return f"{self.of} up to symmetry" if self.up_to else self.of
 
     def family_of(self, record: Algebra) -> Family:
-        family = {
+        return {
             "subalgebras": record.subalgebras,
             "subsemigroups": record.subalgebras,
             "submonoids": record.submonoids,
@@ -68,22 +60,10 @@ class Substructures(Unions[Algebra], Algebras):
             **_sided("ring-ideals", record.ring_ideals),
             **_sided("congruences", record.congruences),
         }[self.of]()
-        return family if self.up_to is None else family.up_to(_group(record, self.up_to))
 
 
 def _sided(name: str, family: Callable[..., Family]) -> dict[str, Callable[[], Family]]:
     return {name: family} | {f"{side}-{name}": partial(family, side) for side in ("left", "right")}
-
-
-def _group(algebra: Algebra, name: str) -> list[dict[Any, Any]]:
-    from closurekit.formats.algebra import permutations
-
-    if name == "automorphisms":
-        return algebra.automorphisms()
-    if not os.path.exists(name):
-        raise InputError(f'--up-to: expected automorphisms, or a file of permutations; found "{name}"')
-    with opened(name) as file:
-        return permutations.read(file, algebra.elements)
 
 
 KIND = Kind("algebra", __doc__, "T3.csv", "213 112", Algebras, Substructures, verbs.COMMON)

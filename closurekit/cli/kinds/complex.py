@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from closurekit import Family, SimplicialComplex
 from closurekit.cli import verbs
-from closurekit.cli.inputs import Families, Records, Unions, Vertices, vertices_in
+from closurekit.cli.inputs import Classes, Records, Unions, Vertices, vertices_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Counts
 from closurekit.cli.options import Option
@@ -32,7 +32,7 @@ class Faces(Unions[SimplicialComplex], Complexes):
         return record.faces()
 
 
-class Nonfaces(Families[SimplicialComplex], Complexes):
+class Nonfaces(Classes[SimplicialComplex], Complexes):
     def family_of(self, record: SimplicialComplex) -> Family:
         return record.nonfaces()
 

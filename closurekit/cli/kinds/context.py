@@ -76,6 +76,9 @@ class SomeConcepts(Concepts):
 class IntentsOrExtents(Unions[Context], Concepts):
     of: Annotated[Literal["intents", "extents", "frequent-sets"], Option("The family.")] = "intents"
 
+    def acted_on(self, record: Context) -> Context:
+        return record.transposed() if self.of == "extents" else record
+
     def family_of(self, record: Context) -> Family:
         if self.of == "frequent-sets":
             if self.min_support == "0":

@@ -30,13 +30,9 @@ class Posets(Records[Poset]):
 
 class Subsets(Unions[Poset], Posets):
     of: Annotated[Of, Option("The family.")] = "down-sets"
-    up_to: Annotated[Literal["automorphisms"] | None, Option("One member of each class.")] = None
-
-    def noun(self) -> str:
-        return f"{self.of} up to symmetry" if self.up_to else self.of
 
     def family_of(self, record: Poset) -> Family:
-        family = {
+        return {
             "down-sets": record.down_sets,
             "up-sets": record.up_sets,
             "antichains": record.antichains,
@@ -45,7 +41,6 @@ class Subsets(Unions[Poset], Posets):
             "completion": record.completion,
             "transfer-systems": record.transfer_systems,
         }[self.of]()
-        return family.up_to(record.automorphisms()) if self.up_to else family
 
 
 KIND = Kind("poset", __doc__, "tamari.txt", "1 2", Posets, Subsets, verbs.COMMON)

@@ -85,5 +85,4 @@ def has_ids(document: Document) -> bool:
 def write(table: CrossTable) -> Iterator[str]:
     if table.objects.names != numbered(len(table.objects), "object").names:
         note("the .dat format has no place for the names of the objects")
-    attributes = Ground(table.attributes.labels)
-    return lines.write(attributes, table.rows, lines.needs_declaration(attributes, table.rows))
+    return lines.write(Ground(table.attributes.labels), table.rows)

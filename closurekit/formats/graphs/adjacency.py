@@ -7,16 +7,16 @@ from collections.abc import Callable
 from closurekit.core.errors import InputError
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Sets
-from closurekit.formats.data import PosetOptions, Relation, SetList, SetOptions
+from closurekit.formats.data import Relation, SetList, SetOptions
 from closurekit.formats.document import Document
+from closurekit.formats.graphs.matrix import read as read_matrix
 
-_MARKS = r"(?i)(?:(?<![\w.])(?:[01](?:\.0*)?|true|false)[\s,;\]]*){3}$|^[01]{3,}$"  # end the rows of a matrix
+# The end of a row of the matrix.
+_MARKS = r"""(?i)(?:(?<![\w.])(?:[01](?:\.0*)?(?:e\+0+)?|true|false)[\s,;"|\]]*){3}$|^[01]{3,}$"""
 
 
 def read(document: Document, _: SetOptions) -> list[SetList]:
-    from closurekit.formats.poset.lists import read_matrix
-
-    return [graph_of(matrix, document.note) for matrix in read_matrix(document, PosetOptions())]
+    return [graph_of(matrix, document.note) for matrix in read_matrix(document)]
 
 
 def graph_of(matrix: Relation, note: Callable[[str], None]) -> SetList:
@@ -40,18 +40,20 @@ def is_adjacency(matrix: Relation) -> bool:
 
 def fits(document: Document, is_graph: bool) -> bool:
     """Where a hypergraph is wanted, a row stays an edge, and a likely adjacency matrix only gets a note."""
-    rows = document.sample.text.strip().split("\n")[-2:]
+    rows = [row for row in document.sample.text.split("\n") if re.search(r"\w", row)][-2:]
     if not all(re.search(_MARKS, row[-200:]) for row in rows):
         return False
-    from closurekit.formats.poset.lists import read_matrix
-
     try:
-        matrix, *_ = read_matrix(document, PosetOptions())
+        matrix, *_ = read_matrix(document)
     except InputError:
         return False
     finally:
         document.findings.clear()
-    if len(matrix.ground) < 3 or not is_adjacency(matrix):
+    if len(matrix.ground) < 3:
+        return False
+    if not is_adjacency(matrix):
+        if is_graph:
+            document.note('each row was taken for an edge; for an adjacency matrix give `format="adjacency"`')
         return False
     if not is_graph and {(b, a) for a, b in matrix.pairs if a != b} == set(matrix.pairs):
         document.note(

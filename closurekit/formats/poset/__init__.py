@@ -6,6 +6,6 @@ from typing import TYPE_CHECKING
 from closurekit.formats import modules_on_use
 
 if TYPE_CHECKING:
-    from closurekit.formats.poset import dot, guess, lists, matrix, ontologies, pairs
+    from closurekit.formats.poset import dot, guess, lists, ontologies, pairs
 else:
     __getattr__ = modules_on_use(__name__)

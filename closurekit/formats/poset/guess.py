@@ -5,7 +5,8 @@ import re
 from closurekit.core.errors import InputError
 from closurekit.formats.data import PosetOptions
 from closurekit.formats.document import Document
-from closurekit.formats.poset import lists, matrix, ontologies
+from closurekit.formats.graphs import matrix
+from closurekit.formats.poset import lists, ontologies
 from closurekit.formats.sets.lines import DECLARATION
 from closurekit.formats.syntax.brackets import has_brackets
 

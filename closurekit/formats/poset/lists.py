@@ -2,15 +2,14 @@
 a poset in Sage and Macaulay2."""
 
 import re
-from collections.abc import Iterator
 
 from closurekit.core.errors import quoted
 from closurekit.core.ground import Ground
 from closurekit.formats.data import PosetOptions, Relation
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
-from closurekit.formats.poset import matrix
-from closurekit.formats.syntax.brackets import Call, Value, has_brackets, items_of, parse, read_values
+from closurekit.formats.graphs import matrix
+from closurekit.formats.syntax.brackets import Call, Value, items_of, parse
 from closurekit.formats.syntax.grid import Line
 from closurekit.formats.syntax.logs import parts_of_interest
 
@@ -21,7 +20,7 @@ _IDLE_OPTIONS = r',\s*(?:cover_relations|facade|linear_extension|AntisymmetryStr
 
 def read(document: Document, _: PosetOptions) -> list[Relation]:
     if not re.search(CALL, document.text):
-        return [_relation(document, name, rows) for name, rows in records(document)]
+        return [_relation(document, name, rows) for name, rows in matrix.records(document)]
     text = parts_of_interest(document.text, re.compile(rf"{CALL}|=\s*[\[({{]").search, commands_first=True)
     text = re.sub(r"\bposet\s*(\{(?s:.*?)\}\s*\})", r"poset(\1)", re.sub(_IDLE_OPTIONS, "", text))
     known, posets = dict[str, Value](), []
@@ -50,48 +49,21 @@ def _called(name: str, call: Call, known: dict[str, Value], line: int) -> Relati
             given = both
     if len(given) not in (1, 2) or any(isinstance(part, str) or getattr(part, "name", "") for part in given):
         raise at(line, f"expected the elements and pairs of {call.name} as lists; found a function or a name")
-    elements = _row(given[0], line).cells if len(given) == 2 else []
+    elements = matrix.row_of(given[0], line).cells if len(given) == 2 else []
     if len(given) == 2 or call.name == "poset":
-        pairs = [_row(pair, line).require(2) for pair in items_of(given[-1], line)]
+        pairs = [matrix.row_of(pair, line).require(2) for pair in items_of(given[-1], line)]
     else:
         covers = given[0] if isinstance(given[0], dict) else {str(x): row for x, row in enumerate(given[0])}
-        elements, pairs = list(covers), [[x, y] for x, row in covers.items() for y in _row(row, line).cells]
+        elements, pairs = (
+            list(covers),
+            [[x, y] for x, row in covers.items() for y in matrix.row_of(row, line).cells],
+        )
         if loop := next((x for x, y in pairs if x == y), None):
             raise at(
                 line, f"expected the upper covers of each element, as Sage does; {loop} is among its own"
             )
     ground = Ground(dict.fromkeys([*elements, *Ground.of_sets(pairs).labels]))
     return Relation(name, ground, [(ground.places[a], ground.places[b]) for a, b in pairs])
-
-
-def read_matrix(document: Document, options: PosetOptions) -> list[Relation]:
-    """What is said to be a matrix, in brackets or not."""
-    if has_brackets(document):
-        return [matrix.of_rows(name, rows) for name, rows in records(document)]
-    return matrix.read(document, options)
-
-
-def records(document: Document) -> Iterator[tuple[str, list[Line]]]:
-    """Each list of lists, with its name. Flat lists below each other are the rows of one."""
-    values = read_values(document)
-    if all(
-        value and all(isinstance(item, str) for item in items_of(value, line)) for _, value, line in values
-    ):
-        yield document.stem, [_row(value, line) for _, value, line in values]
-        return
-    for name, value, line in values:
-        yield name or document.stem, [_row(row, line) for row in items_of(value, line)]
-
-
-def _row(value: Value, line: int) -> Line:
-    return Line(line, [_label(item, line) for item in items_of(value, line)])
-
-
-def _label(value: Value, line: int) -> str:
-    """An element of a product is itself a list."""
-    if isinstance(value, str):
-        return value
-    return "(" + ", ".join(_label(item, line) for item in items_of(value, line)) + ")"
 
 
 def _relation(document: Document, name: str, rows: list[Line]) -> Relation:

@@ -4,13 +4,14 @@ This is the format of last resort, so unless it is stated it takes only what loo
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, repeat
+from itertools import chain, repeat, takewhile
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
-from closurekit.core.sets import Member
+from closurekit.core.sets import Sets
 from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError, at
@@ -23,6 +24,7 @@ from closurekit.formats.syntax.words import data_lines, labelled_lines
 
 DECLARATION = r"(?:\s*+#.*+\n)*+\s*+(?:vertices|elements):(?![^\s,;])"
 _EXAMINED = 1000  # lines: a sign of another structure shows in far fewer
+_TITLE_LINES = 5  # more seldom stand above the data
 _FOR_ARRAYS = 1 << 20  # bytes, whose words take longer to split than NumPy takes to import
 
 
@@ -78,24 +80,37 @@ def _plain(document: Document, lines: list[Line]) -> list[Line]:
 
 
 def below_header(document: Document, lines: list[Line]) -> list[Line]:
-    """A first line that only stands apart is a header in CSV, which mostly has one, and data between
-    spaces."""
+    """The lines of data. Without `header`, the evidence decides."""
     if document.findings.get("header", "none") != "none":
         return lines
     count = int(bool(document.header))
     if document.header is None and not document.stated and lines:
         rows = [labels for _, labels in lines]
-        count = title_lines(rows) or _set_off_title(lines)
-        if not count and evidence(rows):
-            count = int(document.findings.get("separator") != "spaces" and not rows[0][0].isdigit())
-            if not count:
-                document.note(f"line {lines[0].number} was read as data; if it is a header, give `header`")
+        count = title_lines(rows) or _set_off_title(lines) or _apart(document, lines)
         if count:
             document.note(
                 f"up to line {lines[count - 1].number} was taken for a header; if not, give `header=False`"
             )
     document.found_header(lines[count - 1].number if count and lines else None)
     return lines[count:]
+
+
+def _apart(document: Document, lines: list[Line]) -> int:
+    """How many lines there are up to a header that stands apart, with any narrower titles above it. CSV
+    mostly has a header, and a list with spaces mostly has none."""
+    rows = [labels for _, labels in lines]
+    if all(map(str.isdigit, rows[0])) and not evidence(rows):
+        return 0
+    times = Counter(chain.from_iterable(rows))
+    count = len(list(takewhile(lambda row: row and all(times[x] == 1 for x in row), rows[:_TITLE_LINES])))
+    if not count or not (found := evidence(rows[count - 1 :])):
+        return 0
+    *titles, top = rows[:count]
+    is_csv = document.findings.get("separator") != "spaces" and not top[0].isdigit()
+    if (is_csv or found is Evidence.UNLIKE) and all(len(title) < len(top) for title in titles):
+        return count
+    document.note(f"line {lines[count - 1].number} was read as data; if it is a header, give `header`")
+    return 0
 
 
 def heed(document: Document, found: Iterable[signs.Sign], literal: str = "lines") -> None:
@@ -201,14 +216,14 @@ def _is_number(label: str) -> bool:
     return without_decimals(label).lstrip("-").isdigit()
 
 
-def write(ground: Ground, sets: Iterable[Member], declare: bool) -> Iterator[str]:
+def write(ground: Ground, sets: Sets) -> Iterator[str]:
     words = list(map(to_word, ground.names_to_write()))
-    if declare:
+    if not sets or _needs_declaration(ground, sets):
         yield " ".join(["vertices:" if ground.noun == "vertex" else "elements:", *words])
     yield from (" ".join(map(words.__getitem__, member)) or "{}" for member in sets)
 
 
-def needs_declaration(ground: Ground, sets: Iterable[Member]) -> bool:
+def _needs_declaration(ground: Ground, sets: Sets) -> bool:
     """Whether a reader could not tell the labels and their order from the sets alone, or would doubt that the
     lines are plain sets."""
     names = ground.names

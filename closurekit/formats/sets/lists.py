@@ -1,5 +1,6 @@
 """Lists of sets in brackets: plain, named, keyed, or as polymake's JSON."""
 
+import json
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, repeat
@@ -155,3 +156,10 @@ def _keyed(name: str, fields: dict[str, Value], key: str, line: int) -> SetList:
     if key == "INPUT_FACES" and len(coding := Ground.of_sets(sets, "vertex")) != len(ground):
         raise at(line, f"expected {len(coding)} VERTEX_LABELS; found {len(ground)}")
     return SetList(name, ground, coding.pack(sets))
+
+
+def write(record: SetList, key: str) -> Iterator[str]:
+    names = record.ground.names_to_write()
+    yield json.dumps(
+        {"vertices": names, key: [[names[x] for x in member] for member in record.sets]}, ensure_ascii=False
+    )

@@ -1,14 +1,14 @@
 """A table of values, whose first line names the columns."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import repeat
 
-from closurekit.core.errors import listed
+from closurekit.core.errors import InputError, listed
 from closurekit.core.ground import Ground
 from closurekit.formats.columns import Columns
 from closurekit.formats.data import ValueTable
 from closurekit.formats.document import Document
-from closurekit.formats.labels import DECIMAL, distinct, from_cell, numbered, values_of
+from closurekit.formats.labels import DECIMAL, distinct, from_cell, numbered, to_cell, values_of
 from closurekit.formats.syntax.grid import Line, read_grid
 
 
@@ -40,3 +40,10 @@ def _titles(document: Document, top: Line, columns: list[list[str]]) -> Ground:
 
 def _values(cells: Sequence[str]) -> list[Hashable]:
     return list(map(values_of(set(cells) - {""}).get, cells))
+
+
+def write(table: ValueTable, separator: str) -> Iterator[str]:
+    if not len(table.ground):
+        raise InputError("a table needs a column, and the ground set is empty")
+    yield separator.join(map(to_cell, table.ground.names_to_write()))
+    yield from (separator.join(map(str, row)) for row in zip(*table.columns, strict=True))

@@ -1,15 +1,16 @@
-"""A square table, with or without labels. A mark says that the row's element is at most the column's."""
+"""A relation as a square table of marks, with or without labels: an order, or the adjacency of a graph."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import repeat
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, plural, quoted
 from closurekit.core.ground import Ground
-from closurekit.formats.data import PosetOptions, Relation
+from closurekit.formats.data import Relation
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ambiguous, at
-from closurekit.formats.labels import distinct, from_cell, numbered, without_decimals
+from closurekit.formats.labels import distinct, from_cell, numbered, to_cell, without_decimals
+from closurekit.formats.syntax.brackets import Value, has_brackets, items_of, read_values
 from closurekit.formats.syntax.grid import Line, read_grid
 
 _MARKS = dict.fromkeys(("1", "x", "×", "true", "yes"), True) | dict.fromkeys(
@@ -41,7 +42,7 @@ def refuse_two_by_two(lines: Sequence[Line], pairs_format: str) -> None:
         raise ambiguous(lines[0].number, "these two rows", readings)
 
 
-def read(document: Document, _: PosetOptions) -> list[Relation]:
+def _read_table(document: Document) -> list[Relation]:
     lines = _lines(document)
     top, body = lines[0], lines[1:]
     if document.header is not False and len(body) == len(top.cells) == len(lines[-1].cells):
@@ -101,3 +102,42 @@ def _lines(document: Document) -> list[Line]:
             limits.check(len(words) * len(words[0]), limits.TABLE_CELLS, "table cells")
             return [Line(number, list(cells[0])) for number, cells in lines]
     return lines
+
+
+def read(document: Document, _: object = None) -> list[Relation]:
+    """What is said to be a matrix, in brackets or not."""
+    if has_brackets(document):
+        return [of_rows(name, rows) for name, rows in records(document)]
+    return _read_table(document)
+
+
+def records(document: Document) -> Iterator[tuple[str, list[Line]]]:
+    """Each list of lists, with its name. Flat lists below each other are the rows of one."""
+    values = read_values(document)
+    if all(
+        value and all(isinstance(item, str) for item in items_of(value, line)) for _, value, line in values
+    ):
+        yield document.stem, [row_of(value, line) for _, value, line in values]
+        return
+    for name, value, line in values:
+        yield name or document.stem, [row_of(row, line) for row in items_of(value, line)]
+
+
+def row_of(value: Value, line: int) -> Line:
+    return Line(line, [_label(item, line) for item in items_of(value, line)])
+
+
+def _label(value: Value, line: int) -> str:
+    """An element of a product is itself a list."""
+    if isinstance(value, str):
+        return value
+    return "(" + ", ".join(_label(item, line) for item in items_of(value, line)) + ")"
+
+
+def write(relation: Relation, separator: str) -> Iterator[str]:
+    cells, pairs = list(map(to_cell, relation.ground.names_to_write())), set(relation.pairs)
+    if len(cells) < 2:
+        raise InputError("a table of fewer than two elements would not read back; write text")
+    yield separator.join(["", *cells])
+    for x, cell in enumerate(cells):
+        yield separator.join([cell, *(str(int((x, y) in pairs)) for y in range(len(cells)))])

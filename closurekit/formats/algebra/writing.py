@@ -1,0 +1,37 @@
+"""Operation tables as the readers take them. An undefined value is a blank, or null."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from closurekit.core.errors import InputError
+from closurekit.formats.data import Tables
+from closurekit.formats.labels import to_cell
+
+
+def cayley_tables(tables: Tables, separator: str) -> Iterator[str]:
+    if (
+        not tables.operations
+        or not len(tables.ground)
+        or any(operation.arity != 2 for operation in tables.operations)
+    ):
+        raise InputError("a Cayley table holds a binary operation; write this algebra as JSON")
+    cells = list(map(to_cell, tables.ground.names_to_write()))
+    entries = [*cells, ""]
+    for operation in tables.operations:
+        yield separator.join([to_cell(operation.name), *cells])
+        for x, cell in enumerate(cells):
+            yield separator.join([cell, *map(entries.__getitem__, operation.row(x))])
+
+
+def as_json(tables: Tables) -> Iterator[str]:
+    names, operations = tables.ground.names_to_write(), {}
+    entries = [*names, None]
+    for operation in tables.operations:
+        nested: list[Any] = list(map(entries.__getitem__, operation.values))
+        for _ in range(operation.arity):
+            nested = [
+                nested[start : start + len(names)] for start in range(0, len(nested), len(names) or 1)
+            ] or [[]]
+        operations[operation.name] = nested[0]
+    yield json.dumps({"elements": names, "operations": operations}, ensure_ascii=False)
