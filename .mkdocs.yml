@@ -9,6 +9,7 @@ nav:
       - For an algebraist: tutorial-algebra.md
       - For a combinatorialist: tutorial-combinatorics.md
       - For a data analyst: tutorial-data.md
+  - Recipes: recipes.md
   - Wildcard rows: rows.md
   - Kinds of input:
       - Algebras: algebra.md
@@ -57,7 +58,7 @@ plugins:
           options:
             docstring_style: null
             extensions: [scripts/fence_examples.py]
-            filters: ["!^_", "^__(and|sub)__$"]
+            filters: ["!^_"]
             heading_level: 3
             inherited_members: true
             line_length: 90

@@ -141,9 +141,9 @@ class Hypergraph(Record):
         """Writes the edges as text or json: by default, as the file's extension says.
 
         >>> import sys
-        >>> Hypergraph([[1, 2], [2, 3]]).write(sys.stdout)
-        1 2
-        2 3
+        >>> Hypergraph([["a", "b"], ["b", "c"]]).write(sys.stdout)
+        a b
+        b c
         """
         from closurekit.adapters.writing import write_record
 
