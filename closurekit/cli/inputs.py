@@ -109,6 +109,13 @@ class Families(Records[Record]):
         family = self._unfiltered(self.only if record is None else record)
         return family.where(**self.filters(family))
 
+    def derived(self, derive: Callable[[Family], Family]) -> Family:
+        """Other sets that the family gives rise to. The limits on the size apply to those sets."""
+        family = self._unfiltered(self.only)
+        filters = self.filters(family)
+        family = family.where(including=filters.pop("including"), excluding=filters.pop("excluding"))
+        return derive(family).where(**filters)
+
     def explanation(self, explain: Callable[[Family], str]) -> str:
         if len(self.records) == 1:
             return explain(self.family())

@@ -20,7 +20,7 @@ Moebius = Annotated[bool, Option("Find the Möbius number, however long that tak
 
 def keys(given: Families[Any], out: Members) -> None:
     """List the minimal sets whose closure is the ground set."""
-    out.write(ck.ClosureSystem.from_family(given.family()).minimal_keys())
+    out.write(given.derived(lambda family: ck.ClosureSystem.from_family(family).minimal_keys()))
 
 
 def irreducibles(
@@ -29,8 +29,8 @@ def irreducibles(
     join: Annotated[bool, Option("Those that are no join of smaller ones.")] = False,
 ) -> None:
     """List the members that are no intersection of larger ones."""
-    system = ck.ClosureSystem.from_family(given.family())
-    out.write(system.join_irreducibles() if join else system.meet_irreducibles())
+    find = ck.ClosureSystem.join_irreducibles if join else ck.ClosureSystem.meet_irreducibles
+    out.write(given.derived(lambda family: find(ck.ClosureSystem.from_family(family))))
 
 
 def structure(

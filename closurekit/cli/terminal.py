@@ -124,7 +124,7 @@ def _summary(records: list[Any]) -> str:
     )
     several = f"{len(records):,} records, the first: " if len(records) > 1 else ""
     shown = listed([to_word(str(label)[:30]) for label in first.elements[:6]], 5)
-    return f"{how}: {several}{repr(first)[1:-1]} ({shown})"
+    return f"{how}: {several}{repr(first)[1:-1]}; the labels are {shown}"
 
 
 def _duration(seconds: float) -> str:

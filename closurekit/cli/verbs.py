@@ -12,6 +12,7 @@ from closurekit.cli.options import COUNT, READ, WRITTEN, Option
 from closurekit.cli.outputs import Cluster, MemberParts, Members, Output, Picture, RowParts, Rules
 from closurekit.cli.weights import Products, WeightsFile, numbers_in
 from closurekit.core.errors import InputError, note
+from closurekit.core.numbers import decimal
 from closurekit.family import selection_of
 
 COMMON = Verbs()
@@ -157,7 +158,9 @@ def best(
     else:
         out.write_sets(family, [member])
         if out.on_terminal:
-            note(f"its weight is {readable([sum(weight.get(label, 1) for label in member)])[0]}")
+            total = sum(weight.get(label, 1) for label in member)
+            text, is_exact = decimal(total)
+            note(f"its weight is {text if is_exact and total.denominator > 1 else readable([total])[0]}")
 
 
 @COMMON.add(asks="maximal")

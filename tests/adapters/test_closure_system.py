@@ -215,6 +215,19 @@ def test_the_command_on_a_table(tmp_path):
     assert "line 3: expected 2 cells" in run("table", "keys", path, status=2).stderr
 
 
+@pytest.mark.parametrize("verb", ["keys", "irreducibles", "irreducibles --join"])
+@pytest.mark.parametrize("limit, sizes", [("--size 2", {2}), ("--min-size 3", range(3, 25))])
+def test_limits_on_the_size_apply_to_the_sets_that_are_listed(verb, limit, sizes):
+    line = f"algebra {verb} S4.csv --of subgroups"
+    expected = [x for x in output(line).splitlines() if len(x.split()) in sizes]
+    assert sorted(output(f"{line} {limit}").splitlines()) == sorted(expected)
+
+
+def test_the_generating_pairs_of_s4():
+    """Hall: three eighths of its 576 ordered pairs generate it."""
+    assert len(output("algebra keys S4.csv --size 2").splitlines()) == 216 // 2
+
+
 @pytest.mark.parametrize("suffix", ["xlsx", "parquet"])
 def test_tables_in_containers(tmp_path, suffix):
     frame = pd.DataFrame({"town": ["Ulm", "Bonn", "Graz", None], "code": [49.0, 49.0, 43.5, None]})

@@ -33,7 +33,9 @@ def on_a_terminal(line, folder):
         while more := os.read(ours, 4096):
             shown += more
     os.close(ours)
-    return shown.decode()
+    summary, _, rest = shown.decode().partition("\n")
+    assert summary.startswith("closurekit: read ")
+    return rest
 
 
 @pytest.mark.parametrize(
@@ -71,6 +73,14 @@ def test_a_terminal_rounds_only_long_fractions_and_says_so(folder):
     assert (short.split(), exact.split()) == (["5/8"], ["0.981"])
     assert "0.08238507055" in long  # 181/2197
     assert "rounded" in long
+
+
+@pytest.mark.parametrize("weight, total", [("12.25", "14.25"), ("1/3", "7/3"), ("9" * 12, f"1{1:012}")])
+def test_a_terminal_hears_the_weight_of_the_best_member(folder, weight, total):
+    (folder / "prices.txt").write_text(f"b {weight}\n")
+    assert f"its weight is {total}\r" in on_a_terminal(
+        "hypergraph best cuts.txt --weights prices.txt", folder
+    )
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """The choice among routes, what happens when one gives up, and what `explain` says of it."""
 
 import re
+import sysconfig
 import warnings
 from itertools import combinations
 from random import Random
@@ -17,7 +18,7 @@ from closurekit.engine.routes import homogeneous, routes_for
 from closurekit.engine.routes.pivoter import Pivoter
 from closurekit.engine.routes.route import INNER, Question
 from closurekit.engine.routes.row_splitting import RowSplitting
-from closurekit.engine.runtime import chunks
+from closurekit.engine.runtime import chunks, native
 from closurekit.engine.runtime.turns import GaveUpError
 from closurekit.engine.symmetry import groups
 
@@ -178,3 +179,14 @@ def test_a_route_for_intents_can_be_forced_on_the_maximal_ones(route):
     with ck.settings(route=route):
         same(family.maximal(), map(frozenset, ["ab", "bc"]))
         assert ("route     lcm (forced)" in family.explain("maximal")) == (route == "lcm")
+
+
+def test_a_missing_kernel_is_traced_to_its_cause(monkeypatch, tmp_path):
+    monkeypatch.setattr(native, "_best_module", lambda: None)
+    monkeypatch.setattr(sysconfig, "get_path", lambda name: str(tmp_path))
+    with pytest.raises(ck.InputError, match="compiler"), ck.settings(engine="native"):
+        native.in_use()
+    (installed := tmp_path / "closurekit" / "engine" / "runtime").mkdir(parents=True)
+    (installed / "native.py").touch()
+    with pytest.raises(ck.InputError, match="hide the installed"), ck.settings(engine="native"):
+        native.in_use()

@@ -4,6 +4,7 @@ import importlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from pathlib import Path
 from random import Random
 from types import ModuleType
 from typing import TYPE_CHECKING, TypeVar
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
     from closurekit.engine.kernel._portable import Job, Search, Stream, Table
 
 Result = TypeVar("Result")
-_ADVICE = "install a C++20 compiler and the Python headers, then reinstall closurekit"
 
 
 @cache
@@ -59,14 +59,24 @@ def in_use() -> bool:
     if engine == "reference" or _best_module():
         return engine != "reference"
     if engine == "native":
-        raise InputError(f"the native engine is not built: {_ADVICE}")
+        raise InputError(f"the native engine is not built: {_remedy()}")
     _advise()
     return False
 
 
+def _remedy() -> str:
+    """Python looks in the working directory first, where a clone has the sources but no kernel."""
+    import sysconfig
+
+    installed = Path(sysconfig.get_path("platlib"), "closurekit", "engine", "runtime", "native.py")
+    if installed.exists() and not installed.samefile(__file__):
+        return "start Python with -P or in another folder, since these sources hide the installed closurekit"
+    return "install a C++20 compiler and the Python headers, then reinstall closurekit"
+
+
 @cache
 def _advise() -> None:
-    note(f"using the slow reference engine; for the fast one, {_ADVICE}")
+    note(f"using the slow reference engine; for the fast one, {_remedy()}")
 
 
 def finish(job: "Job[Result]", watch: Callable[[], None] = lambda: None) -> Result:

@@ -23,7 +23,6 @@ class Trail {
   bool holds(Literal l) const { return holds_[l]; }
   bool open(Index element) const { return !holds_[2 * element] && !holds_[2 * element + 1]; }
   bool satisfied(Index clause) const { return states_[clause].true_literals; }
-  Index open_literals(Index clause) const { return states_[clause].not_false; }
   IndexSpan clauses_with(Literal l) const { return occurrences_[l]; }
   const Indices& literals() const { return literals_; }
   int ones() const { return ones_; }
