@@ -28,11 +28,26 @@ def is_stream(path: FilePath) -> bool:
 
 def check_writable(path: FilePath) -> None:
     """Raises now the OSError that `replacing` would raise. A pipe is not opened, as that would wait."""
-    if not is_stream(path):
-        with _draft_of(path):
-            pass
-    elif not os.access(path, os.W_OK):
-        raise OSError(errno.EACCES, os.strerror(errno.EACCES), os.fspath(path))
+    import tempfile
+
+    try:
+        if not is_stream(path):
+            _check_name(path)
+            # On Linux this file has no name, so a program that watches the folder never meets it.
+            tempfile.TemporaryFile(dir=os.path.dirname(os.path.realpath(path))).close()
+        elif not os.access(path, os.W_OK):
+            raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+    except OSError as error:
+        error.filename = os.fspath(path)
+        raise
+
+
+def _check_name(path: FilePath) -> None:
+    target = os.path.realpath(path)
+    if os.path.isdir(target) or os.fspath(path).endswith(os.sep):
+        raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+    with suppress(FileNotFoundError):
+        os.stat(target)  # refuses a name that is too long, and a circle of links
 
 
 @contextmanager
@@ -64,10 +79,7 @@ def _draft_of(path: FilePath) -> Iterator[str]:
     folder, name = os.path.split(target := os.path.realpath(path))
     stem, draft = f".{name[:50]}.", target  # 50 characters of 4 bytes fit into a file name
     try:
-        if os.path.isdir(target) or os.fspath(path).endswith(os.sep):
-            raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
-        with suppress(FileNotFoundError):
-            os.stat(target)  # refuses a name that is too long, and a circle of links
+        _check_name(path)
         _remove_abandoned(folder, stem)
         with ExitStack() as stack:
             while True:
