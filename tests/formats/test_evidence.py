@@ -288,7 +288,9 @@ def heard_on_a_terminal(*words, **options):
 
 def test_a_terminal_is_told_what_was_read(tmp_path):
     first, note = heard_on_a_terminal("poset", "count", "-", input=b"von,nach\na,b\nb,c\n").splitlines()[:2]
-    assert first.endswith("as pairs below a header in line 1: Poset: 3 elements, 2 covers (a, b, c)")
+    assert first.endswith(
+        "as pairs below a header in line 1: Poset: 3 elements, 2 covers; the labels are a, b, c"
+    )
     assert "--no-header" in note
     assert "as csv" in heard_on_a_terminal("rows", "count", "paper-rows.csv")
     assert (
