@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from closurekit.engine.runtime.settings import Progress, settings
     from closurekit.family import Family
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Algebra",
     "AssociationRule",

@@ -6,6 +6,7 @@ The fixtures were written by the release itself. Add to them, and never write on
 import hashlib
 import json
 import shutil
+from fractions import Fraction
 
 import pytest
 from helpers import surface
@@ -16,6 +17,18 @@ from helpers.stored_counts import VERSION_1, VERSION_2, context_of_the_base
 import closurekit as ck
 
 ANSWERS = json.loads((FIXTURES / "checkpoint-answers.json").read_text())
+RELEASES = json.loads((FIXTURES / "releases.json").read_text())  # the version of each, by its commit
+THIRD = FIXTURES / "ba8ddfb"
+
+
+def test_the_version_is_higher_than_that_of_each_release():
+    """Draws repeat only within a version, and a cluster compares the versions of its workers."""
+
+    def numbers(version):
+        return tuple(map(int, version.split(".")))
+
+    assert {path.stem.removeprefix("surface-") for path in FIXTURES.glob("surface-*.json")} == set(RELEASES)
+    assert numbers(ck.__version__) > max(map(numbers, RELEASES.values()))
 
 
 def breaches(old, new):
@@ -61,9 +74,9 @@ def test_a_changed_signature_is_noticed(changed, breaks):
 def test_members_rows_and_bases():
     members = set(ck.HornFormula.read(DATASETS / "paper.horn").models())
     assert len(members) == 49
-    for path in (FIXTURES / "rows").iterdir():
+    for path in [*(FIXTURES / "rows").iterdir(), *(THIRD / "members").iterdir()]:
         same(ck.Family.read(path), members)
-    for path in (FIXTURES / "horn").iterdir():
+    for path in [*(FIXTURES / "horn").iterdir(), *(THIRD / "horn").iterdir()]:
         same(ck.HornFormula.read(path).models(), members)
 
 
@@ -85,8 +98,27 @@ def test_a_formula_with_quoted_labels():
     assert formula.disjunctions == [({"1"}, {"é", "->"})]
 
 
-def test_a_poset_with_quoted_labels():
-    poset = ck.Poset.read(FIXTURES / "poset.txt")
+@pytest.mark.parametrize("name", ["armstrong.csv", "armstrong.tsv"])
+def test_an_armstrong_table(name):
+    system = ck.ClosureSystem.read(THIRD / name)
+    assert system.elements == ("a b", "#c", "=d", "é")
+    closed = [
+        x
+        for x in subsets(system.elements)
+        if ("#c" in x or "a b" not in x) and ("é" in x or not x >= {"#c", "=d"})
+    ]
+    same(system.closed_sets(), closed)
+
+
+def test_weighted_dimacs():
+    formula = ck.HornFormula.read(THIRD / "weighted.cnf")
+    assert formula.weights == {"a b": (Fraction(3, 10), Fraction(7, 10)), "3": (-2, Fraction(1, 3))}
+    same(formula.models(), [frozenset(x) for x in ({"a b"}, {"2"}, {"a b", "2"}, {"a b", "3"})])
+
+
+@pytest.mark.parametrize("path", ["poset.txt", "ba8ddfb/poset.txt", "ba8ddfb/poset.csv"])
+def test_a_poset_with_quoted_labels(path):
+    poset = ck.Poset.read(FIXTURES / path)
     assert poset.elements == ("a b", "#c", "é", "1", "alone")
     same(poset.covers, [("a b", "#c"), ("#c", "é"), ("1", "é")])
 
@@ -98,6 +130,18 @@ def test_an_exploration_goes_on(tmp_path):
     assert premises == [{"prime", "square"}, {"even", "square"}, {"even", "odd"}]
     assert exploration.context.intent(["odd one"]) == {"composite", "prime"}
     assert exploration.question == ({"composite", "odd"}, {"square"})
+
+
+def test_the_unfinished_work_of_the_third_release_goes_on(tmp_path):
+    count, base, answers = (
+        shutil.copy(THIRD / f"{x}.json", tmp_path) for x in ("count", "base", "exploration")
+    )
+    assert VERSION_2["plain"][0]().count(checkpoint=count) == ANSWERS["plain"]
+    context = context_of_the_base()
+    assert context.canonical_base(checkpoint=base).implications == context.canonical_base().implications
+    exploration = ck.Context.read(DATASETS / "numbers.cxt").explore(checkpoint=answers)
+    premises = [premise for premise, _ in exploration.base.implications]
+    assert premises == [{"prime", "square"}, {"even", "square"}]
 
 
 def tamper(path, change):
