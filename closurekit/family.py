@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +9,7 @@ from closurekit.core import limits
 from closurekit.core.errors import InputError, LimitError, in_file, listed, plural, quoted, whole_number
 from closurekit.core.files import FilePath
 from closurekit.core.ground import Ground, Label
+from closurekit.core.lazy import Forgetful, lazy
 from closurekit.core.pairs import PairGround
 from closurekit.core.query import Query
 from closurekit.core.row import Row
@@ -21,7 +21,7 @@ from closurekit.engine.problems.problem import Problem
 from closurekit.engine.problems.saved_rows import SavedRows
 from closurekit.engine.routes.least_member import LeastMember
 from closurekit.engine.routes.route import INNER, SUMS, Question
-from closurekit.engine.runtime import chunks, settings
+from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.labels import frozensets
 from closurekit.engine.selection import Selection
 
@@ -36,7 +36,7 @@ if TYPE_CHECKING:
 Labels = frozenset[Any]
 
 
-class Family:
+class Family(Forgetful):
     """A set of subsets, the members, of a ground set. Making or filtering a family computes nothing.
 
     Families come from methods such as `Algebra.subalgebras()`, or from `Family.read`. Iterating gives the
@@ -446,9 +446,7 @@ class Family:
         >>> sorted(map(sorted, ck.HornFormula([1, 2], [({1}, {2})]).models().generating_sets()))
         [[], [1], [2]]
         """
-        sets = operations.generating_sets(self._selection)
-        ground = Ground(self._ground.names, "pair") if isinstance(self._ground, PairGround) else self._ground
-        return family_of(ground, sets, "generating sets")
+        return generating_sets_in(self, self)
 
     def to_frame(self, *, limit: int | None = None) -> "pd.DataFrame":
         """The 0/1 matrix as a DataFrame of `uint8`, with a row for each member and a column for each element.
@@ -463,9 +461,7 @@ class Family:
         """
         from closurekit.export import frames, free_space
 
-        found = free_space.checked_members(
-            self._selection, limit, settings.total_memory() // 2, lambda _: len(self._ground), "memory"
-        )
+        found = free_space.members_for_frame(self._selection, limit, lambda _: len(self._ground))
         return next(frames.frames_of(self._ground, found, None))
 
     def to_frames(self, height: int = 100_000) -> Iterator["pd.DataFrame"]:
@@ -509,9 +505,7 @@ class Family:
 
         format, path = output.prepare(target, format, members.FORMATS), output.path_of(target)
         cost = free_space.least_bytes(format, layout, len(self._ground), (path or "").endswith(".gz"))
-        found = free_space.checked_members(
-            self._selection, limit, free_space.free_disk(path), cost, "the disk"
-        )
+        found = free_space.members_for_disk(self._selection, limit, free_space.free_disk(path), cost)
         members.write_members(self._ground, found, target, format, layout)
 
     def write_rows(self, target: "Target", *, format: str | None = None, limit: int | None = None) -> None:
@@ -622,7 +616,7 @@ class Family:
                 parts.append(f"{word} {quoted(' '.join(self._ground.names[x] for x in fixed))}")
         return f"<Family of {', '.join(parts)}>"
 
-    @cached_property
+    @lazy
     def _membership(self) -> Planner:
         return self._selection.planner()
 
@@ -662,6 +656,13 @@ def family_of(ground: Ground, problem: Problem, noun: str, whole_is_maximal: boo
 
 def selection_of(family: Family) -> Selection:
     return family._selection
+
+
+def generating_sets_in(system: Family, family: Family) -> Family:
+    """For each member of the family, a set whose closure in the larger `system` it is."""
+    sets, ground = operations.generating_sets(family._selection, system._selection), family._ground
+    ground = Ground(ground.names, "pair") if isinstance(ground, PairGround) else ground
+    return family_of(ground, sets, "generating sets")
 
 
 def _selections(families: Sequence[Family]) -> list[Selection]:

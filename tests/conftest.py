@@ -1,4 +1,5 @@
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -26,6 +27,8 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    # A job in the background ignores SIGINT, and the commands that the tests start would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     config.addinivalue_line("markers", "kernel: scripts/sanitize runs it under the sanitizers")
     if folder := config.getoption("--sanitized"):
         loaded = Path(native.kernel.__file__)

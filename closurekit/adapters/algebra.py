@@ -16,6 +16,7 @@ from closurekit.engine.problems import groups
 from closurekit.engine.problems.congruences import Congruences
 from closurekit.engine.problems.semigroups import Ideals, Subgroups
 from closurekit.engine.problems.tables import Subalgebras
+from closurekit.engine.runtime import settings
 from closurekit.engine.structure.semigroup import Semigroup, identity, semigroup_of
 from closurekit.engine.symmetry.automorphisms import automorphism_generators
 from closurekit.family import Family, Labels, family_of
@@ -81,8 +82,13 @@ class Algebra(Record):
         >>> Algebra.from_generators([2], lambda a, b: a * b % 12).elements
         (2, 4, 8)
         """
-        elements, table = generated(generators, product, limit)
-        semigroups.spot_check(elements, table, product)
+
+        def product_in_time(left: Label, right: Label) -> Label:
+            settings.check_time()
+            return product(left, right)
+
+        elements, table = generated(generators, product_in_time, limit)
+        semigroups.spot_check(elements, table, product_in_time)
         table.generators = None  # only the whole test shows that the table is associative
         return cls._of(Tables("", Ground(elements), [table]))
 

@@ -1,5 +1,6 @@
 """Association rules: implications that hold for most objects."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -8,9 +9,9 @@ from functools import cache
 from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
-from closurekit.core.errors import InputError, LimitError, quoted, whole_number
+from closurekit.core.errors import InputError, quoted, whole_number
 from closurekit.core.ground import Ground
-from closurekit.core.numbers import exact
+from closurekit.core.numbers import threshold
 from closurekit.core.query import Query
 from closurekit.engine.logic.contexts.association import (
     MEASURES,
@@ -23,7 +24,6 @@ from closurekit.engine.logic.contexts.association import (
 from closurekit.engine.logic.contexts.incidence import Incidence
 from closurekit.engine.planner import Planner
 from closurekit.engine.problems.intents import Intents
-from closurekit.engine.runtime import settings
 from closurekit.engine.runtime.labels import frozensets, paused_collector, tuples
 from closurekit.engine.selection import note_limit
 from closurekit.family import Labels
@@ -126,12 +126,16 @@ class AssociationRules:
         import numpy as np
         import pandas as pd
 
+        from closurekit.export.free_space import FrameRoom
+
         labelled, supports, parts = list[Labels](), list[int](), [np.empty((0, 3), np.int64)]
-        room = settings.total_memory() // 2 // _FRAME_BYTES
+        room, batches = FrameRoom("rules"), deque[Batch]()
+        for batch in self._limited(limit):  # as numbers, the rules take a small part of their frame
+            room.take(_FRAME_BYTES * len(batch.rules) // 3)
+            batches.append(batch)
         with paused_collector():
-            for batch in self._limited(limit):
-                if (room := room - len(batch.rules) // 3) < 0:
-                    raise LimitError("the rules do not fit into memory; iterate over them, or give `limit`")
+            while batches:
+                batch = batches.popleft()
                 parts.append(np.asarray(batch.rules).reshape(-1, 3) + [len(labelled), len(labelled), 0])
                 labelled += frozensets(self._attributes, batch.sets)
                 supports += batch.supports
@@ -198,9 +202,8 @@ def _on_demand(sets: list[tuple[Any, ...]]) -> Callable[[int], Labels]:
 
 
 def confidence_of(confidence: object) -> Fraction:
-    text = str(confidence).strip()
     with suppress(InputError):
-        if 0 <= (share := exact(text[:-1]) / 100 if text.endswith("%") else exact(text)) <= 1:
+        if 0 <= (share := threshold(confidence)) <= 1:
             return share
     raise InputError(
         f"`min_confidence`: expected a share from 0 to 1, such as 0.8, 4/5 or 80%; found {quoted(confidence)}"
@@ -209,6 +212,6 @@ def confidence_of(confidence: object) -> Fraction:
 
 def lift_of(lift: object) -> Fraction:
     with suppress(InputError):
-        if (ratio := exact(lift)) >= 0:
+        if (ratio := threshold(lift)) >= 0:
             return ratio
     raise InputError(f"`min_lift`: expected a number from 0 on, such as 1.2; found {quoted(lift)}")

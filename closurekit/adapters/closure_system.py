@@ -1,7 +1,7 @@
 """Closure systems, however they are given, and the theory of their lattices."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, partial
+from functools import partial
 from typing import TYPE_CHECKING, Any, Self
 
 from closurekit.adapters.context import Context, minimal_generators
@@ -10,6 +10,7 @@ from closurekit.adapters.poset import Poset
 from closurekit.adapters.reading import Record, read_records
 from closurekit.core.errors import InputError, listed, note, plural, quoted
 from closurekit.core.ground import Ground, Label
+from closurekit.core.lazy import Forgetful, lazy
 from closurekit.core.pairs import PairGround
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member
@@ -17,8 +18,8 @@ from closurekit.engine.logic.contexts import premises
 from closurekit.engine.problems.saved_rows import SavedRows
 from closurekit.engine.systems import theory
 from closurekit.engine.systems.families import system_of
+from closurekit.engine.systems.functions import CheckedFunction, OfFunction
 from closurekit.engine.systems.lattices import standard_context
-from closurekit.engine.systems.operators import CheckedFunction, OfOperator
 from closurekit.engine.systems.system import OfContext, System
 from closurekit.family import Family, Labels, family_of, selection_of
 from closurekit.formats import registry
@@ -46,7 +47,7 @@ LAWS = {
 _SHOWN = 12  # elements of a set in a message: about a line
 
 
-class ClosureSystem(Record):
+class ClosureSystem(Record, Forgetful):
     """Sets of `elements`, the closed sets, among which are the ground set and all their intersections.
 
     `close` takes a frozenset and returns the labels of its closure. It is called as seldom as possible, and
@@ -64,17 +65,9 @@ class ClosureSystem(Record):
         if not callable(close):
             raise InputError(f"expected a function from a set to its closure; found {quoted(close)}")
         ground = Ground(elements)
-
-        def on_numbers(member: Member) -> Member:
-            closed = close(ground.subset(member))
-            try:
-                return ground.member(closed)
-            except InputError as error:
-                raise InputError(f"the closure of {shown(ground, member)}: {error}") from None
-
-        function = CheckedFunction(len(ground), on_numbers, partial(shown, ground))
+        function = CheckedFunction(len(ground), _OnNumbers(ground, close), partial(shown, ground))
         self._ground = ground
-        self._system: System = OfOperator(len(ground), function)
+        self._system: System = OfFunction(function)
 
     @classmethod
     def from_family(cls, family: Family) -> Self:
@@ -106,7 +99,7 @@ class ClosureSystem(Record):
             raise InputError(f"expected a Poset; found {quoted(poset)}")
         irreducibles, context = standard_context(poset._order, poset._ground.names)
         ground = Ground(poset.elements[x] for x in irreducibles)
-        return cls._of(ground, OfContext(len(ground), lambda: context), poset.name)
+        return cls._of(ground, OfContext(len(ground), context), poset.name)
 
     @classmethod
     def from_table(
@@ -436,7 +429,7 @@ class ClosureSystem(Record):
         made._rows = {"rows": table.height, "repeated_rows": repeated}
         return made
 
-    @cached_property
+    @lazy
     def _laws(self) -> theory.Laws:
         return theory.Laws(self._system)
 
@@ -455,6 +448,26 @@ class ClosureSystem(Record):
 
     def _facts(self) -> dict[str, Any]:
         return {f"{self._ground.noun}s": len(self._ground), "labels": self._ground.names} | (self._rows or {})
+
+
+class _OnNumbers:
+    """A function on sets of labels, as one on sets of element numbers."""
+
+    def __init__(self, ground: Ground, close: Callable[[Labels], Iterable[Label]]) -> None:
+        self._ground, self._close = ground, close
+        self._numbers: dict[Labels, Member] = {}  # many sets have the same closure
+
+    def __call__(self, member: Member) -> Member:
+        closed = self._close(self._ground.subset(member))
+        try:
+            if not isinstance(closed, set | frozenset):
+                return self._ground.member(closed)
+            closed = frozenset(closed)
+            if closed not in self._numbers:
+                self._numbers[closed] = self._ground.member(closed)
+            return self._numbers[closed]
+        except InputError as error:
+            raise InputError(f"the closure of {shown(self._ground, member)}: {error}") from None
 
 
 def shown(ground: Ground, member: Member) -> str:

@@ -1,7 +1,7 @@
 """Simplicial complexes, from facets or from non-faces."""
 
 from collections.abc import Iterable
-from functools import cached_property, partial
+from functools import partial
 from itertools import accumulate, chain, count, islice
 from typing import TYPE_CHECKING, Any, Self
 
@@ -12,6 +12,7 @@ from closurekit.adapters.set_systems import Ordered, either
 from closurekit.core import limits
 from closurekit.core.errors import InputError, plural, quoted, require, whole_number
 from closurekit.core.ground import Ground, Label
+from closurekit.core.lazy import lazy
 from closurekit.core.numbers import digits
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
@@ -182,8 +183,11 @@ class SimplicialComplex(Record):
         >>> SimplicialComplex([[1, 2, 3], [3, 4]]).is_pure()
         False
         """
-        sizes = map(len, selection_of(self.facets()).members())
-        return all(size == len(self._f_vector) - 1 for size in sizes)
+        f_vector, facets = self._f_vector, self.facets()
+        sizes = map(len, selection_of(facets).members())
+        if any(size < len(f_vector) - 1 for size in islice(sizes, tuning.FEW_FACETS)):
+            return False
+        return not f_vector or next(sizes, None) is None or facets.count() == f_vector[-1]
 
     def h_vector(self) -> tuple[int, ...]:
         """The sum of f_(k-1) t^k (1-t)^(d-k), where the largest faces have d vertices.
@@ -410,24 +414,24 @@ class SimplicialComplex(Record):
         return cls._of(graph._replace(sets=Sets.of(edges)), True)
 
     # A complex is made with its sets or with its problem. Each gives the other on demand.
-    @cached_property
+    @lazy
     def _by_nonfaces(self) -> bool:
         return not (isinstance(self._problem, Faces) and self._problem.has_few_facets)
 
-    @cached_property
+    @lazy
     def _sets(self) -> Sets:
         if isinstance(self._problem, Faces) and not self._by_nonfaces:
             return self._problem.facets
         return self._nonfaces()
 
-    @cached_property
+    @lazy
     def _problem(self) -> RuleProblem:
         width = len(self._ground)
         if self._by_nonfaces:
             return Formula(width, map(Rule.clause, minimal_sets(self._sets)))
         return Faces(width, self._sets)
 
-    @cached_property
+    @lazy
     def _f_vector(self) -> tuple[int, ...]:
         return tuple(filter(None, self.faces().count_by_size()))
 

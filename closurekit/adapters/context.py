@@ -1,7 +1,6 @@
 """Formal contexts: objects, attributes, and which object has which."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
 
 from closurekit.adapters.formula import HornFormula
@@ -10,6 +9,7 @@ from closurekit.adapters.reading import Record, read_records
 from closurekit.core.errors import InputError, listed, note, plural, quoted, whole_number
 from closurekit.core.files import FilePath
 from closurekit.core.ground import Ground, Label, is_missing, labels_of
+from closurekit.core.lazy import lazy
 from closurekit.core.numbers import least_support
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, bits_of, member_of
@@ -466,12 +466,17 @@ class Context(Record):
         >>> Context({1: ["a"], 2: ["a", "b"]}).to_frame()["b"].tolist()
         [False, True]
         """
+        import numpy as np
         import pandas as pd
 
-        cells = [bits_of(row, len(self.attributes)).tolist() for row in self._table.rows]
-        return pd.DataFrame(
-            cells, *(pd.Index(labels, tupleize_cols=False) for labels in (self.objects, self.attributes))
-        ).astype(bool)
+        from closurekit.export.free_space import FrameRoom
+
+        rows, shape = self._table.rows, (len(self.objects), len(self.attributes))
+        FrameRoom("crosses").take(shape[0] * shape[1])
+        cells = np.zeros(shape, bool)
+        cells[np.repeat(np.arange(len(rows)), rows.sizes), np.asarray(rows.items)] = True
+        index, columns = (pd.Index(labels, tupleize_cols=False) for labels in (self.objects, self.attributes))
+        return pd.DataFrame(cells, index, columns, copy=False)
 
     def write(self, target: "Target", *, format: str | None = None) -> None:
         """Writes the context as cxt, csv, tsv, pairs, dat, cex or text: by default, as the file's extension
@@ -504,7 +509,7 @@ class Context(Record):
         context.name, context._table = table.name, table
         return context
 
-    @cached_property
+    @lazy
     def _intents(self) -> Intents:
         return Intents(len(self.attributes), self._table.rows)
 

@@ -12,8 +12,6 @@ from closurekit.core.card import binomials
 from closurekit.core.errors import InputError, plural
 from closurekit.core.ground import Label
 from closurekit.core.rules import Rule
-from closurekit.core.sets import Sets, complement
-from closurekit.engine.problems.derived import Complements
 from closurekit.engine.problems.formula import Formula
 from closurekit.family import Family, Labels, family_of
 from closurekit.formats import registry
@@ -104,11 +102,9 @@ class Hypergraph(Record):
         >>> sorted(map(sorted, Hypergraph([[1, 2], [2, 3]]).unions()))
         [[], [1, 2], [1, 2, 3], [2, 3]]
         """
-        from closurekit.engine.problems.intents import Intents
+        from closurekit.engine.problems.unions import Unions
 
-        width = len(self._ground)
-        rows = Sets.of(complement(edge, width) for edge in self._edges)
-        return family_of(self._ground, Complements(Intents(width, rows)), "unions")
+        return family_of(self._ground, Unions(len(self._ground), self._edges), "unions")
 
     def automorphisms(self) -> list[dict[Any, Any]]:
         """Generators, for `Family.up_to`, of the permutations of the vertices that map edges to edges.

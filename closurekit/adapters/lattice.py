@@ -26,6 +26,9 @@ if TYPE_CHECKING:
 
     from closurekit.export.output import Target
 
+_CONCEPT_BYTES = 120  # in a frame: a tuple, with a number beside it
+_LABEL_BYTES = 8  # in that tuple
+
 
 class Concept(NamedTuple):
     """A set of objects, the `extent`, and a set of attributes, the `intent`.
@@ -248,7 +251,8 @@ class ConceptLattice:
         self, *, limit: int | None = None, stability: bool = False, extents: bool = True
     ) -> "pd.DataFrame":
         """The columns are extent and intent, as tuples, and support; if asked, also stability, as Fractions.
-        On large data, a frame without `extents` is far smaller and quicker.
+        On large data, a frame without `extents` is far smaller and quicker. One that would take more than
+        half the memory raises `LimitError`.
 
         >>> import closurekit as ck
         >>> birds = ck.Context({"dove": ["flies"], "duck": ["flies", "swims"], "seal": ["swims"]})
@@ -258,12 +262,20 @@ class ConceptLattice:
         """
         import pandas as pd
 
-        found, columns = list(self._limited(limit)), dict[str, list[Any]]()
+        from closurekit.export.free_space import FrameRoom, members_for_frame
+
+        def cost(size: int) -> int:
+            return _CONCEPT_BYTES + _LABEL_BYTES * size
+
+        found = list(members_for_frame(self._selection, limit, cost, "concepts"))
+        supports = [support for part in found for support in self._context.supports(part)]
+        columns: dict[str, list[Any]] = {}
         if extents:
+            FrameRoom("concepts").take(_CONCEPT_BYTES * len(supports) + _LABEL_BYTES * sum(supports))
             parts = (derived for _, derived in self._context.extents(found))
             columns["extent"] = [extent for part in parts for extent in tuples(self._objects, part)]
         columns["intent"] = [intent for part in found for intent in tuples(self._attributes, part)]
-        columns["support"] = [support for part in found for support in self._context.supports(part)]
+        columns["support"] = supports
         frame = pd.DataFrame(columns)
         if stability:
             from closurekit.engine.logic.contexts.stability import Stabilities

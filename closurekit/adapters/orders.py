@@ -51,8 +51,7 @@ def numbered_pairs(ground: Ground, pairs: Any) -> Iterator[tuple[int, int]]:
         yield from ((ground.place(a), ground.place(b)) for a, b in checked_pairs(pairs))
         return
     for x, a in enumerate(ground.labels):
-        settings.check_time()
-        yield from ((x, y) for y, b in enumerate(ground.labels) if pairs(a, b))
+        yield from ((x, y) for y, b in settings.in_time(enumerate(ground.labels)) if pairs(a, b))
 
 
 def order_of(ground: Ground, pairs: Iterable[tuple[int, int]]) -> Order:

@@ -314,14 +314,11 @@ class Poset(Record):
         >>> cube.down_sets().up_to(cube.automorphisms()).count()
         10
         """
-        import igraph
+        from closurekit.engine.symmetry import bliss
 
-        hasse = igraph.Graph(len(self._ground), list(self._order.covers()), directed=True)
         labels = self.elements
-        return [
-            {label: labels[image] for label, image in zip(labels, generator, strict=True)}
-            for generator in hasse.automorphism_group()
-        ]
+        found = bliss.automorphisms(len(labels), [0] * len(labels), list(self._order.covers()), directed=True)
+        return [dict(zip(labels, map(labels.__getitem__, images), strict=True)) for images in found]
 
     def draw(self, target: "Target", *, format: str | None = None) -> None:
         """Draws the Hasse diagram, as svg, png, pdf, dot, tex or html.

@@ -1,7 +1,8 @@
 """From Python's ways to give an operation to its table."""
 
+import time
 from array import array
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, islice, product, starmap
 from typing import Any
 
@@ -10,6 +11,8 @@ from closurekit.core.ground import Ground, Label, is_missing
 from closurekit.core.limits import table_size
 from closurekit.core.operation import Operation
 from closurekit.core.products import product_of as product_of
+from closurekit.engine import tuning
+from closurekit.engine.runtime import settings
 
 _BATCH = 4096  # entries that are looked up in one call, and singly if one of them is odd
 
@@ -60,8 +63,8 @@ def _operation(name: str, given: Any, ground: Ground, partial: bool) -> Operatio
         arity, entries = _of_mapping(dict(given.items()), ground)
     else:
         arity, entries = _of_table(given, ground)
-    places, values, entries = ground.places, array("I"), iter(entries)
-    while batch := list(islice(entries, _BATCH)):
+    places, values = ground.places, array("I")
+    for batch in _batches(entries):
         try:
             values.fromlist(list(map(places.__getitem__, batch)))
             continue
@@ -80,6 +83,19 @@ def _operation(name: str, given: Any, ground: Ground, partial: bool) -> Operatio
                 wanted = f"expected one of the elements {listed(ground.names)}; found {quoted(entry)}"
                 raise InputError(f"operation {name} at ({', '.join(arguments)}): {wanted}") from None
     return Operation(name, len(ground), arity, values)
+
+
+def _batches(entries: Iterable[Any]) -> Iterator[list[Any]]:
+    """A function may be slow, so they grow only while the clock is still looked at often."""
+    rest, length = iter(entries), 1
+    while True:
+        settings.check_time()
+        started = time.monotonic()
+        if not (batch := list(islice(rest, length))):
+            return
+        is_quick = time.monotonic() - started < tuning.TICK
+        length = min(2 * length, _BATCH) if is_quick else max(length // 2, 1)
+        yield batch
 
 
 def _is_array_of_places(given: Any, ground: Ground) -> bool:

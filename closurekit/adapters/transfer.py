@@ -1,11 +1,11 @@
 """Transfer systems of a lattice, as a closure system on its comparable pairs."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 from typing import Any
 
 from closurekit.core.errors import InputError, LimitError, quoted
 from closurekit.core.ground import Ground, Label
+from closurekit.core.lazy import lazy
 from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member, mask_of
 from closurekit.engine import tuning
@@ -25,7 +25,7 @@ class ComparablePairs(Ground):
         self.numbers = {pair: number for number, pair in enumerate(pairs)}
         super().__init__(((points.labels[a], points.labels[b]) for a, b in pairs), "comparable pair")
 
-    @cached_property
+    @lazy
     def names(self) -> list[str]:
         return [f"{self.points.names[a]}<{self.points.names[b]}" for a, b in self.numbers]
 

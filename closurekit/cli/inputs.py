@@ -3,15 +3,15 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Annotated, Any, Generic, TypeVar
 
 from closurekit.adapters.reading import chosen
 from closurekit.cli import terminal
 from closurekit.cli.options import COUNT, READ, Option, Options
 from closurekit.core import limits
-from closurekit.core.errors import InputError
+from closurekit.core.errors import InputError, note
+from closurekit.core.lazy import lazy
 from closurekit.family import Family, selection_of
 from closurekit.formats.document import Readable, name_of, opened
 
@@ -40,6 +40,11 @@ class Records(Options, Generic[Record]):
     header: Annotated[bool, Option("The first line names the columns.")] = False
     no_header: Annotated[bool, Option("The first line is data.")] = False
 
+    def __init__(self, given: Mapping[str, object]) -> None:
+        super().__init__(given)
+        self.heeds_weights = True  # unless they are ignored on purpose, or only described
+        self._unused_weights: list[str] = []  # the names of their files
+
     def read(self, source: Readable, **how: Any) -> Sequence[Record]:
         """All records of a file. `how` holds the arguments that every `read_all` takes."""
         raise NotImplementedError
@@ -52,13 +57,32 @@ class Records(Options, Generic[Record]):
             found += self.read(
                 source, format=self.from_format, encoding=self.encoding, sheet=self.sheet, header=header
             )
+        self.register(found[0], source)
         return found
+
+    def register(self, record: object, source: Readable) -> None:
+        """If the record has weights and no verb takes them, `finish` says so."""
+        if getattr(record, "weights", None):
+            self._unused_weights.append(name_of(source))
+
+    def take_weights(self) -> dict[Any, Any] | None:
+        """Those that came with the first file."""
+        weights = getattr(self.records[0], "weights", None)
+        self._unused_weights = [name for name in self._unused_weights if name != name_of(self.source)]
+        return weights
+
+    def finish(self) -> None:
+        for name in dict.fromkeys(self._unused_weights) if self.heeds_weights else ():
+            note(
+                f"{name}: its weights were not used; only those of the first file apply, "
+                "to count, frequencies and sample without --weights"
+            )
 
     @property
     def source(self) -> Readable:
         return sys.stdin.buffer if self.file == "-" else self.file
 
-    @cached_property
+    @lazy
     def records(self) -> Sequence[Record]:
         """All of them, unless one is chosen."""
         found = self.records_in(self.source)
@@ -109,12 +133,37 @@ class Families(Records[Record]):
         family = self._unfiltered(self.only if record is None else record)
         return family.where(**self.filters(family))
 
-    def derived(self, derive: Callable[[Family], Family]) -> Family:
-        """Other sets that the family gives rise to. The limits on the size apply to those sets."""
+    @property
+    def is_filtered(self) -> bool:
+        sizes = self.size, self.min_size, self.max_size
+        return bool(self.including or self.excluding) or any(size is not None for size in sizes)
+
+    def derived(self, derive: Callable[[Family], Family], first: str | None = None) -> Family:
+        """Other sets that the whole family gives rise to. The filters select among those sets.
+
+        `first` names a filter that loses none of them if it is applied to the family already.
+        """
         family = self._unfiltered(self.only)
         filters = self.filters(family)
-        family = family.where(including=filters.pop("including"), excluding=filters.pop("excluding"))
+        if first:
+            family = family.where(**{first: filters[first]})
         return derive(family).where(**filters)
+
+    def drops_members(self, **filters: Any) -> bool:
+        """Whether some member fails one of these filters. The ground set, which is always closed, aside."""
+        whole = self._unfiltered(self.only)
+        selection = selection_of(whole.where(max_size=max(0, len(whole.elements) - 1)))
+        failing = selection.query.without(selection_of(whole.where(**filters)).query)
+        return not all(selection._replace(query=query).planner().is_empty() for query in failing)
+
+    def check_base(self) -> None:
+        """Refuses a filter under which implications would be printed that nobody has asked for."""
+        most = min((size for size in (self.size, self.max_size) if size is not None), default=None)
+        if most is not None and self.drops_members(max_size=most):
+            raise InputError(
+                "a limit on the size is one on the members, and would give implications that are false "
+                "without it; ask without it, and give --limit for the first few"
+            )
 
     def explanation(self, explain: Callable[[Family], str]) -> str:
         if len(self.records) == 1:
@@ -168,18 +217,29 @@ class Unions(Classes[Record]):
         Words, Option("Then drop what the family of this file has.", "FILE", "--minus", type=READ)
     ] = ()
 
-    def _unfiltered(self, record: Record) -> Family:
+    @lazy
+    def other_files(self) -> dict[str, Record]:
+        """Each is read once, since it may be a pipe."""
+        paths = dict.fromkeys([*self.others, *self.also, *self.minus])
+        return {path: chosen(self.records_in(path), None, path) for path in paths}
+
+    def before_differences(self, record: Record) -> Family:
+        """Its closures are those of the input. After a difference, they would be larger."""
         family = super()._unfiltered(record)
         if self.others:
             family = family.union(*map(self._family_in, self.others))
         for path in self.also:
             family &= self._family_in(path)
+        return family
+
+    def _unfiltered(self, record: Record) -> Family:
+        family = self.before_differences(record)
         for path in self.minus:
             family -= self._family_in(path)
         return family
 
     def _family_in(self, path: str) -> Family:
-        return super()._unfiltered(chosen(self.records_in(path), None, path))
+        return super()._unfiltered(self.other_files[path])
 
 
 def labels_in(values: Iterable[str], is_label: Callable[[str], bool]) -> list[str]:

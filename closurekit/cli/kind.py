@@ -117,3 +117,5 @@ class Kind(WithExample, click.Group):
                 group.beside = groups
                 group.check()
             verb.function(**{name: values[name] for name in inspect.signature(verb.function).parameters})
+            for group in groups.values():
+                group.finish()

@@ -19,7 +19,7 @@ Moebius = Annotated[bool, Option("Find the Möbius number, however long that tak
 
 
 def keys(given: Families[Any], out: Members) -> None:
-    """List the minimal sets whose closure is the ground set."""
+    """List the minimal sets whose closure is the ground set. Filters select among these sets."""
     out.write(given.derived(lambda family: ck.ClosureSystem.from_family(family).minimal_keys()))
 
 
@@ -28,9 +28,11 @@ def irreducibles(
     out: Members,
     join: Annotated[bool, Option("Those that are no join of smaller ones.")] = False,
 ) -> None:
-    """List the members that are no intersection of larger ones."""
+    """List the members that are no intersection of larger ones. Filters select among these."""
     find = ck.ClosureSystem.join_irreducibles if join else ck.ClosureSystem.meet_irreducibles
-    out.write(given.derived(lambda family: find(ck.ClosureSystem.from_family(family))))
+    # What lies below a member also lacks what it lacks, and what lies above it holds what it holds.
+    first = "excluding" if join else "including"
+    out.write(given.derived(lambda family: find(ck.ClosureSystem.from_family(family)), first))
 
 
 def structure(
@@ -43,6 +45,11 @@ def structure(
     from closurekit.adapters.closure_system import LAWS, shown
 
     system = ck.ClosureSystem.from_family(given.family())
+    if given.is_filtered:
+        note(
+            "this is the lattice of the members that pass the filter, with the ground set as its top; "
+            "for the laws of the whole lattice, ask without the filter"
+        )
     irreducible = system.join_irreducibles()
     facts: dict[str, Any] = {
         "join_irreducibles": irreducible.count(),

@@ -79,6 +79,12 @@ def readable(numbers: Sequence[Number]) -> list[str]:
     return list(texts)
 
 
+def readable_total(total: Number) -> str:
+    """A sum of decimals stays a decimal."""
+    text, is_exact = decimal(total)
+    return text if is_exact and total.denominator > 1 else readable([total])[0]
+
+
 class Counts(Totals):
     plot: Annotated[str | None, Option("Also draw a bar chart: png, svg or pdf.", "FILE", type=WRITTEN)] = (
         None

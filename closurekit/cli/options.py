@@ -37,6 +37,9 @@ class Options:
     def check(self) -> None:
         """Refuses what cannot end well, before any work is done."""
 
+    def finish(self) -> None:
+        """Says what was given and not used, once the verb is done."""
+
     @classmethod
     def parameters(cls) -> list[click.Parameter]:
         """A subclass's declaration replaces that of its base."""
@@ -57,8 +60,14 @@ def parameter(name: str, hint: object, default: object, section: str = Options.s
     settings = {"default": default, "multiple": repeats, "help": option.help, **option.settings}
     if kind is bool:
         settings["is_flag"] = True
-    elif get_origin(kind) is Literal:
-        settings["type"] = click.Choice(get_args(kind))
+    elif choices := _choices(kind):
+        settings["type"] = click.Choice(choices)
     made = SectionedOption([name, *(option.flags or ["--" + name.replace("_", "-")])], **settings)
     made.section = section
     return made
+
+
+def _choices(kind: object) -> tuple[str, ...]:
+    """Those of `Literal[...]`, and of `Literal[...] | None`."""
+    literals = [part for part in (kind, *get_args(kind)) if get_origin(part) is Literal]
+    return get_args(literals[0]) if literals else ()

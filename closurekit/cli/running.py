@@ -14,6 +14,7 @@ import click
 from closurekit.cli import terminal
 from closurekit.cli.options import READ, WRITTEN, Option, Options
 from closurekit.core.errors import InputError, LimitError, Note
+from closurekit.engine.choice import check_name
 from closurekit.engine.runtime.settings import settings
 from closurekit.formats.document import Readable, name_of, naming
 
@@ -39,6 +40,8 @@ class Running(Options):
         if self.quiet:
             warnings.simplefilter("ignore", Note)
         _guard_inputs()
+        if self.route is not None:
+            check_name(self.route)
         memory = None if self.memory is None else _bytes(self.memory)
         with (
             terminal.session(self.quiet) as progress,

@@ -7,12 +7,11 @@ import closurekit as ck
 from closurekit.cli import lattices, terminal
 from closurekit.cli.inputs import Families, Records, Words, elements_in
 from closurekit.cli.kind import FAMILIES, Asks, Verbs
-from closurekit.cli.numbers import Counts, Json, Totals, readable
+from closurekit.cli.numbers import Counts, Json, Totals, readable_total
 from closurekit.cli.options import COUNT, READ, WRITTEN, Option
 from closurekit.cli.outputs import Cluster, MemberParts, Members, Output, Picture, RowParts, Rules
 from closurekit.cli.weights import Products, WeightsFile, numbers_in
 from closurekit.core.errors import InputError, note
-from closurekit.core.numbers import decimal
 from closurekit.family import selection_of
 
 COMMON = Verbs()
@@ -158,9 +157,7 @@ def best(
     else:
         out.write_sets(family, [member])
         if out.on_terminal:
-            total = sum(weight.get(label, 1) for label in member)
-            text, is_exact = decimal(total)
-            note(f"its weight is {text if is_exact and total.denominator > 1 else readable([total])[0]}")
+            note(f"its weight is {readable_total(sum(weight.get(label, 1) for label in member))}")
 
 
 @COMMON.add(asks="maximal")
@@ -201,12 +198,19 @@ def base(
 
     The direct base and the D-basis have no negative clauses, so the ground set is among their models.
     """
-    if canonical or kind in (None, "canonical"):
+    check_kind(canonical, kind)
+    given.check_base()
+    if kind in (None, "canonical"):
         formula = ck.HornFormula.from_family(given.family())
         out.write(formula.canonical_base() if canonical or kind else formula)
     else:
         system = ck.ClosureSystem.from_family(given.family())
         out.write(system.direct_base() if kind == "direct" else system.d_basis())
+
+
+def check_kind(canonical: bool, kind: BaseKind | None) -> None:
+    if canonical and kind not in (None, "canonical"):
+        raise InputError(f"--canonical and --kind {kind} contradict each other")
 
 
 LATTICE_VERBS = lattices.keys, lattices.irreducibles, lattices.structure
@@ -217,6 +221,7 @@ for _verb in LATTICE_VERBS:
 @COMMON.add()
 def info(given: Records[Any], out: Output, as_json: Json = False) -> None:
     """Show what was read, and how it was understood."""
+    given.heeds_weights = False
     found = [{"name": given.name_of(record)} | record.info() for record in given.records]
     if as_json or (out.path or "").endswith((".json", ".jsonl")):
         out.write_lines(json.dumps(facts, ensure_ascii=False) for facts in found)

@@ -41,4 +41,7 @@ class Products(Options):
         return own
 
     def _of_input(self, given: Families[Any]) -> dict[Any, Any] | None:
-        return None if self.unweighted else getattr(given.records[0], "weights", None)
+        if self.unweighted:
+            given.heeds_weights = False
+            return None
+        return given.take_weights()

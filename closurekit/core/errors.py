@@ -4,6 +4,7 @@ import importlib
 import sys
 import warnings
 from types import ModuleType
+from typing import Self
 
 _BETWEEN = ("closurekit", "contextlib", "functools", "heapq")  # a user's call and a note
 
@@ -37,6 +38,9 @@ class InterruptedCount(KeyboardInterrupt):
 
     def __init__(self, lower_bound: int) -> None:
         self.lower_bound = lower_bound
+
+    def __reduce__(self) -> tuple[type[Self], tuple[int]]:
+        return type(self), (self.lower_bound,)
 
 
 class MissingExtraError(ImportError):

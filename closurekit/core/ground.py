@@ -9,11 +9,11 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from functools import cached_property
 from itertools import chain, filterfalse
 from typing import Any, cast
 
 from closurekit.core.errors import InputError, listed, quoted
+from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member, Sets
 
 Label = Hashable
@@ -34,7 +34,7 @@ class Ground:
         if not isinstance(labels, range) and (gaps := _missing_among(self.labels)):
             raise InputError(f"expected {noun} labels; found the missing value {gaps[0]}")
 
-    @cached_property
+    @lazy
     def places(self) -> dict[Label, int]:
         try:
             return dict(zip(self.labels, range(len(self.labels)), strict=True))
@@ -167,7 +167,7 @@ class Ground:
             raise InputError(f"expected a permutation; found two {self.noun}s with the same image")
         return tuple(images)
 
-    @cached_property
+    @lazy
     def names(self) -> list[str]:
         return [str(label) for label in self.labels]
 
@@ -180,11 +180,11 @@ class Ground:
             raise InputError(f"the label {quoted(bad)} holds a character that text files cannot")
         return self.names
 
-    @cached_property
+    @lazy
     def _places_by_name(self) -> dict[str, int]:
         return {name: i for i, name in enumerate(self.names)}
 
-    @cached_property
+    @lazy
     def _places_by_spelling(self) -> dict[str, int]:
         others = {text: i for i, label in enumerate(self.labels) for text in _spellings(label)}
         times = Counter(self.aliases.values())

@@ -8,7 +8,8 @@ if TYPE_CHECKING:
 else:
 
     class lazy(cached_property):
-        """Python 3.11's cached_property holds a lock, on which routes that take turns would deadlock."""
+        """Python 3.11's cached_property holds one lock for all instances. Routes that take turns would
+        deadlock on it, and one thread would wait for the count of another."""
 
         def __get__(self, instance, owner=None):
             return self if instance is None else vars(instance).setdefault(self.attrname, self.func(instance))

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, TypeAlias
+from math import ceil, floor, inf, nextafter
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from closurekit.core.errors import InputError, quoted
 
@@ -74,6 +75,44 @@ def exact(value: object) -> "Fraction":
     return Fraction(text.replace(",", "."))
 
 
+def threshold(value: object) -> "Fraction":
+    """A float is the simplest fraction that rounds to it, since it may have been computed. Text may be a
+    percentage.
+
+    >>> [str(threshold(value)) for value in (5 / 6, 0.1, "0.8333", "10%")]
+    ['5/6', '1/10', '8333/10000', '1/10']
+    """
+    from fractions import Fraction
+    from numbers import Rational, Real
+
+    text = str(value).strip()
+    written = exact(text[:-1]) / 100 if text.endswith("%") else exact(text)
+    if isinstance(value, Rational) or not isinstance(value, Real) or written.denominator == 1 or written < 0:
+        return written
+    below, middle, above = (Fraction(*x.as_integer_ratio()) for x in _with_neighbours(value))
+    return _simplest_between((below + middle) / 2, (middle + above) / 2)
+
+
+def _with_neighbours(value: Any) -> Sequence[Any]:
+    """The float between the next ones of its own precision."""
+    if isinstance(value, float):
+        return nextafter(value, 0), value, nextafter(value, inf)
+    import numpy as np
+
+    below, above = np.nextafter(value, np.array([0, inf], type(value)))
+    return below, value, above
+
+
+def _simplest_between(low: "Fraction", high: "Fraction") -> "Fraction":
+    """The fraction with the least denominator: the continued fractions of the two, as far as they agree."""
+    from fractions import Fraction
+
+    if ceil(low) <= high:
+        return Fraction(ceil(low))
+    whole = floor(low)
+    return whole + 1 / _simplest_between(1 / (high - whole), 1 / (low - whole))
+
+
 def least_support(support: "int | float | str | Fraction", objects: int) -> int:
     """A whole number is a number of objects. A float, a fraction or a percentage is a share of them, rounded
     up.
@@ -88,7 +127,7 @@ def least_support(support: "int | float | str | Fraction", objects: int) -> int:
     if text.isdecimal() and not fraction:
         return min(int(exact(text)), objects + 1)
     with suppress(InputError):
-        if 0 <= (share := exact(text[:-1]) / 100 if text.endswith("%") else exact(text)) <= 1:
+        if 0 <= (share := threshold(support)) <= 1:
             return -(-share * objects // 1)
     raise InputError(
         f"`min_support`: expected a number of objects such as 25, or a share such as 0.1 or 10%; "

@@ -1,13 +1,13 @@
 """Equivalence relations as sets of pairs a < b, which are numbered in lexicographic order."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
 from itertools import combinations
 from math import isqrt
 from typing import Any
 
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground, Label
+from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
 
 Pair = tuple[int, int]
@@ -80,11 +80,11 @@ class PairGround(Ground):
     def __init__(self, points: Ground) -> None:
         self.points, self.noun, self._order = points, "pair", len(points)
 
-    @cached_property
+    @lazy
     def labels(self) -> tuple[Label, ...]:  # type: ignore[override]
         return tuple(combinations(self.points.labels, 2))
 
-    @cached_property
+    @lazy
     def names(self) -> list[str]:
         return ["~".join(pair) for pair in combinations(self.points.names, 2)]
 

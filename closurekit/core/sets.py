@@ -26,10 +26,14 @@ class Sets:
         return len(self.sizes)
 
     def __iter__(self) -> Iterator[Member]:
+        return (tuple(sorted(set(items))) for items in self.as_stored())
+
+    def as_stored(self) -> Iterator[Sequence[int]]:
+        """Perhaps out of order, and with repeats."""
         end = 0
         for size in self.sizes:
             end += size
-            yield tuple(sorted(set(self.items[end - size : end])))
+            yield self.items[end - size : end]
 
     def __add__(self, other: "Sets") -> "Sets":
         return Sets((self.sizes + other.sizes).tobytes(), (self.items + other.items).tobytes())

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from math import log10
 from typing import TYPE_CHECKING, Any
 
-from closurekit.core.errors import InputError, require
+from closurekit.core.errors import InputError, printable, require
 from closurekit.core.numbers import brief
 from closurekit.export.output import Target, binary, prepare
 
@@ -47,8 +47,8 @@ def plot_shares(find: Callable[[], "Shares"], target: Target, format: str | None
         axes.bar(places, shares, 0.8 if is_labelled else 1, color=_BLUE, linewidth=0, antialiased=False)
         if is_labelled:
             labels = [
-                name if len(name := names[x]) <= _LONGEST_LABEL else name[:_LONGEST_LABEL] + "…"
-                for x in order
+                name if len(name) <= _LONGEST_LABEL else name[:_LONGEST_LABEL] + "…"
+                for name in (printable(names[x]) for x in order)
             ]
             is_crowded = len(labels) * max(map(len, labels), default=0) > _MOST_LABELS
             axes.set_xticks(places, labels, rotation=90 if is_crowded else 0, fontsize=8, parse_math=False)

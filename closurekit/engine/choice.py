@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from closurekit.core.errors import InputError, listed, note, quoted
 from closurekit.engine import tuning
-from closurekit.engine.routes import routes_for
+from closurekit.engine.routes import RETIRED, routes_for
 from closurekit.engine.routes.route import COUNTS, EXTREMES, SUMS, Candidate, Cost, Question, Route
 from closurekit.engine.runtime import native
 from closurekit.engine.runtime.turns import GaveUpError, Way, first_result
@@ -32,7 +32,8 @@ def candidates(
 
 
 def check_name(name: str) -> None:
-    if name not in (names := [kind.name for kind in routes_for()]):
+    names = [kind.name for kind in routes_for()]
+    if name not in names and name not in RETIRED:
         raise InputError(f"`route`: expected one of {listed(names, len(names))}; found {quoted(name)}")
 
 

@@ -21,7 +21,7 @@ def diagram_of(problem: Problem, query: Query, makers: Callable[[bool], Choice],
     """`makers` gives all the routes that make diagrams, or those that have rows."""
     if query.impossible:
         return Diagram(query.width, list)
-    if kept := problem.shelf.own(query):
+    if kept := problem.shelf.own(query, repeatable=own):
         for turn in kept.steps if own and settings.counting_steps() else ():
             settings.check_time(turn)  # rivals get the turns that they would have had, and so the same wins
         return kept.diagram
@@ -46,12 +46,12 @@ def diagram_of(problem: Problem, query: Query, makers: Callable[[bool], Choice],
 
 
 def _first_to_fit(choice: Choice, makers: Callable[[bool], Choice]) -> list[Piece]:
-    """Routes that take turns share a given `memory`. If none fits into its share, each tries with all."""
+    """Routes that take turns share the `memory`. If none fits into its share, each tries with all."""
 
     def made(route: Route[Any]) -> list[Piece]:
         return collected(_pieces(route))
 
-    is_shared = len(choice.round()) > 1 and settings.current().memory is not None
+    is_shared = len(choice.round()) > 1
     try:
         return choice.race(made)
     except GaveUpError:

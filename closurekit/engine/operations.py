@@ -43,8 +43,9 @@ def extremes(family: Selection, large: bool) -> Problem:
     return found
 
 
-def generating_sets(family: Selection) -> Problem:
-    return GeneratingSets(family.filtered(), _all_sets(family))
+def generating_sets(family: Selection, system: Selection) -> GeneratingSets:
+    """Closures are taken in the `system`, which has all the members."""
+    return GeneratingSets(family.filtered(), _all_sets(system))
 
 
 def union(families: Sequence[Selection]) -> Problem:

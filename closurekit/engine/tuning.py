@@ -48,6 +48,9 @@ MOST_SPELLERS = 3  # threads; one thread lists the members, and keeps no more th
 ROW_PIECES = 64  # so many pieces of rows fill the memory; one that is split by sizes then still fits
 SMALLEST_PIECE = 1 << 20  # bytes; each piece costs a few jobs of the kernel, which take as long as so much
 MOST_KEPT = 100  # diagrams; each new one looks at all that are kept, and so many take it no noticeable time
+RESIDUE_BYTES = 1 << 20  # of weights or of sums in one job of the kernel: far more work than starting it
+BRANCH_BYTES = 192  # times the square of the width: the copies of a dense formula along one branch
+LEAST_BRANCH_BYTES = 8 << 20  # a search may always have so much, which is less than Python itself takes
 BOUND_BITS = 61  # of the bounds that draws go by: the most whose sums and products the kernel can hold
 SEED_WORDS = 8  # 256 bits for each batch of draws
 SEEDS_AT_ONCE = 20_000  # each draw carries a generator of 2.5 kB
@@ -124,12 +127,15 @@ STABILITIES_AT_ONCE = 16  # enough for all threads, and few to waste once the be
 
 # Closure systems
 REDUCED_AT_ONCE = 2000  # sets among which the irreducible ones are sought; the cost grows with the square
+EXPLORATION_ALONE = 0.25  # seconds of its own work that nobody minds; only then are calls spent on a listing
+LISTING_SHARE = 3  # times that own work; an exploration that is not done at once is seldom the quicker way
 KNOWN_DERIVATIONS = 1 << 16  # that a test of a law remembers: a few megabytes
 FEW_PAIRS_OF_ROWS = 100_000  # of a table; all are compared in less time than a round of checks takes
 VIOLATIONS_KEPT = 8  # pairs of rows for each false dependency; more mostly refute the same ones
 MOEBIUS_STEPS = 250_000_000  # about ten seconds, after which `structure` goes without the Möbius number
 
 # Groups
+PROMPT_GRAPH = 3000  # vertices, on which bliss seldom takes longer than starting a process for it
 POINTS_BETWEEN_CHECKS = 32  # of an orbit: a look at the clock costs as much as a small one of them
 FEW_SWAPS = 24  # permutations of interchangeable elements that cost Burnside's lemma only five counts
 PRODUCTS_A_POINT = 10  # that are searched for a transposition: in S_n about one in 2.5 sqrt(n) gives one

@@ -37,8 +37,10 @@ class Weighted(NamedTuple):
         return cls(planner, weights, prod(weight.absent or 1 for weight in given))
 
     def sums(self, each: bool) -> list[Number]:
-        totals = settings.in_time(self.planner.sums(self.weights, each))
-        return [simplified(self.factor * total) for total in totals]
+        totals = self.planner.sums(self.weights, each)
+        for place in settings.in_time(range(len(totals))):  # in place, since together they may be very long
+            totals[place] = simplified(self.factor * totals[place])
+        return totals
 
 
 class Shares(NamedTuple):

@@ -4,12 +4,13 @@ from array import array
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from closurekit.core.errors import InputError, LimitError, require
+from closurekit.core.errors import InputError, require
 from closurekit.core.ground import Ground
 from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.runtime import chunks, settings
+from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.labels import frozensets, paused_collector
 from closurekit.engine.selection import Selection
+from closurekit.export.free_space import members_for_frame
 from closurekit.export.output import Target, binary
 
 if TYPE_CHECKING:
@@ -17,7 +18,10 @@ if TYPE_CHECKING:
     import pandas as pd
     from numpy.typing import NDArray
 
-_SET_BYTES = 750  # a frozenset of 5 to 18 labels, and its place in a frame
+
+def _set_bytes(size: int) -> int:
+    """A frozenset, whose table is at most a third full, and its place in a frame."""
+    return 240 + (48 * size if size > 4 else 0)
 
 
 def _matrices(width: int, found: Iterable[bytes], height: int | None) -> Iterator["NDArray[np.uint8]"]:
@@ -52,12 +56,8 @@ def supports_frame(family: Selection, context: Incidence) -> "pd.DataFrame":
 
     sets, supports = list[frozenset[object]](), array("I")
     with paused_collector():
-        for chunk in chunks.joined(family.member_chunks()):
+        for chunk in chunks.joined(list(members_for_frame(family, None, _set_bytes, "sets"))):
             supports.extend(context.supports(chunk))
-            if len(supports) * _SET_BYTES > settings.total_memory() // 2:
-                raise LimitError(
-                    "the sets do not fit into memory; filter them, or write them with the command"
-                )
             sets += frozensets(family.ground, chunk)
     itemsets = pd.Series(np.fromiter(sets, object, len(sets)), dtype=object, copy=False)
     return pd.DataFrame({"itemset": itemsets, "support": np.array(supports, np.int64)}, copy=False)

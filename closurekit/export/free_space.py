@@ -3,6 +3,8 @@
 import os
 import shutil
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from math import inf
 
 from closurekit.core.errors import LimitError
 from closurekit.core.files import is_stream
@@ -11,6 +13,7 @@ from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.selection import Selection
 
 _TRIFLE = 1 << 18  # words of chunks that are written without asking
+_PATIENCE = 6  # seconds for a count; listing as many members as a frame can have takes about as long
 
 
 def free_disk(path: str | None) -> int | None:
@@ -32,18 +35,59 @@ def least_bytes(format: str, layout: str, width: int, packed: bool) -> Callable[
     )
 
 
-def checked_members(
-    selection: Selection, limit: int | None, room: int | None, cost: Callable[[int], float], place: str
+def members_for_disk(
+    selection: Selection, limit: int | None, room: int | None, cost: Callable[[int], float]
 ) -> Iterable[bytes]:
     """The members, unless they need more than `room` bytes. Only a family that proves large is counted."""
     found = selection.member_chunks(limit)
-    if (
-        room is None
-        or selection.planner().counts_by_listing
-        or (limit is not None and limit * cost(len(selection.ground)) < room)
-    ):
+    if room is None or not _is_worth_a_count(selection, limit, room, cost):
         return found
-    return _checked(found, lambda: check(selection, limit, room, cost, place))
+    return _checked(found, lambda: check(selection, limit, room, cost, "the disk"))
+
+
+def members_for_frame(
+    selection: Selection, limit: int | None, cost: Callable[[int], float], noun: str = "members"
+) -> Iterator[bytes]:
+    """The members, unless their frame cannot fit. A quick count tells that first. If the count is not quick,
+    the listing stops once the members are too many."""
+
+    def count_briefly() -> None:
+        with suppress(_SlowCountError):
+            check(selection, limit, settings.room_for_results(), cost, "memory", patience=_PATIENCE)
+
+    room, found = FrameRoom(noun), selection.member_chunks(limit, noun)
+    if _is_worth_a_count(selection, limit, settings.room_for_results(), cost):
+        found = _checked(found, count_briefly)
+    for chunk in found:
+        if count := chunks.count(chunk):
+            room.take(count * cost((len(chunk) // 4 - 3 * count) // count))  # a row has a head of three words
+        yield chunk
+
+
+def _is_worth_a_count(
+    selection: Selection, limit: int | None, room: int, cost: Callable[[int], float]
+) -> bool:
+    surely_fits = limit is not None and limit * cost(len(selection.ground)) < room
+    return not surely_fits and not selection.planner().counts_by_listing
+
+
+class _SlowCountError(Exception):
+    """The count would take longer than finding out by listing."""
+
+
+class FrameRoom:
+    """What is left of the memory for one DataFrame."""
+
+    def __init__(self, noun: str) -> None:
+        self._noun, self._left = noun, float(settings.room_for_results())
+
+    def take(self, size: float) -> None:
+        self._left -= size
+        if self._left < 0:
+            raise LimitError(
+                f"a frame of these {self._noun} would take more than {_amount(settings.room_for_results())}, "
+                "which is half the memory; ask for fewer, or write them to a file"
+            )
 
 
 def _checked(found: Iterator[bytes], on_large: Callable[[], None]) -> Iterator[bytes]:
@@ -61,6 +105,7 @@ def check(
     cost: Callable[[int], float],
     place: str,
     cluster: object = None,
+    patience: float = inf,
 ) -> None:
     """A count that is paused still gives a lower bound, so a long one ends as soon as that is too much."""
 
@@ -84,6 +129,8 @@ def check(
             refuse_beyond(
                 progress.found, progress.found * thousandths(selection.query.least) // 1000, "over "
             )
+        if progress.seconds > patience:
+            raise _SlowCountError
 
     width, outer = len(selection.ground), settings.current().progress
     by_size = cost(0) != cost(width) and width <= 2000

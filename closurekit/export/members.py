@@ -9,7 +9,11 @@ from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.pairs import PairGround
 from closurekit.core.sets import Member
+from closurekit.engine.planner import Planner
+from closurekit.engine.problems.derived import GeneratingSets
+from closurekit.engine.routes.least_member import LeastMember
 from closurekit.engine.runtime import chunks
+from closurekit.engine.selection import Selection
 from closurekit.export.frames import write_parquet
 from closurekit.export.output import (
     SEPARATORS,
@@ -19,9 +23,10 @@ from closurekit.export.output import (
     format_for,
     reported,
     write_blocks,
+    write_lines,
 )
 from closurekit.formats.labels import csv_quoted, to_cell, to_string, to_word
-from closurekit.formats.rows.layouts import LONG_HEADER, SETS_HEADER
+from closurekit.formats.rows.layouts import GENERATORS_HEADER, LONG_HEADER, SETS_HEADER
 
 FORMATS = ("text", "csv", "tsv", "jsonl", "parquet")
 LAYOUTS = ("matrix", "sets", "long")
@@ -51,6 +56,15 @@ def write_members(ground: Ground, found: Iterable[bytes], target: Target, format
             ground, chunks.decode_members(found), SEPARATORS[format]
         )
         write_blocks(target, chain([excel_mark(target, ground.names).encode()], blocks_of(lines)))
+
+
+def write_generators(sets: Selection, limit: int | None, target: Target, format: str) -> None:
+    """Generating sets in the layout of sets, each beside the size of the member that it generates."""
+    assert isinstance(sets.problem, GeneratingSets)
+    system, spell = LeastMember(sets.problem.system, Planner), speller(sets.ground, "text")
+    rows = ([str(len(system.above(x) or ())), to_cell(spell(x))] for x in sets.members(limit))
+    lines = map(SEPARATORS[format].join, chain([GENERATORS_HEADER], rows))
+    write_lines(target, lines, excel_mark(target, sets.ground.names))
 
 
 def write_cells(ground: Ground, found: Iterable[bytes], target: Target, separator: str) -> None:

@@ -6,12 +6,12 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from functools import cached_property
 from typing import IO, Any
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, in_file, note, quoted
 from closurekit.core.files import FilePath
+from closurekit.core.lazy import lazy
 from closurekit.formats.containers.packing import BLOCK, blocks_of
 from closurekit.formats.errors import at
 
@@ -127,7 +127,7 @@ class Document:
             return "xlsx"
         return "parquet" if self.head.startswith(b"PAR1") and b"\0" in self.head else None
 
-    @cached_property
+    @lazy
     def is_binary(self) -> bool:
         """Whether it has no text at all."""
         wide = self.head.startswith(tuple(_MARKS)) or self.encoding or self._evident_encoding()
@@ -137,7 +137,7 @@ class Document:
         yield self.head
         yield from self._rest
 
-    @cached_property
+    @lazy
     def data(self) -> bytes:
         data = io.BytesIO()
         for block in self.blocks():
@@ -146,7 +146,7 @@ class Document:
             data.write(block)
         return data.getvalue()
 
-    @cached_property
+    @lazy
     def raw_text(self) -> str:
         """With the file's own line ends, which a quoted cell must keep."""
         if self.container == "xlsx":
@@ -168,12 +168,12 @@ class Document:
             raise InputError("expected text; found binary data")
         return text if "\n" in text or "\r" in text else re.sub("[\x85\u2028\u2029]", "\n", text)
 
-    @cached_property
+    @lazy
     def text(self) -> str:
         text = self.raw_text.removeprefix("sep=,\n") if self.container else self.raw_text
         return re.sub("\r+\n|\r", "\n", text) if "\r" in text else text
 
-    @cached_property
+    @lazy
     def start(self) -> str:
         """Enough text to find a signature."""
         if self.is_binary or self.container == "parquet":
@@ -183,12 +183,12 @@ class Document:
             "sep=,\n" if self.container else ""
         )
 
-    @cached_property
+    @lazy
     def lowered(self) -> str:
         """`start` in lower case."""
         return self.start.lower()
 
-    @cached_property
+    @lazy
     def sample(self) -> "Document":
         """The first lines as a file of their own, on which readings can be tried without any note."""
         text, end = self._opening
@@ -203,7 +203,13 @@ class Document:
         sample._is_sample = True
         return sample
 
-    @cached_property
+    def with_text(self, text: str) -> "Document":
+        """The same file, as if this were all its text."""
+        other = Document(self.name, io.BytesIO(self.head), self.encoding, self.sheet, self.header)
+        other.raw_text = text
+        return other
+
+    @lazy
     def _opening(self) -> tuple[str, int]:
         """Text that goes well beyond the opening comments, however many they are, and where those end."""
         text = self.head.decode("utf-8-sig", "replace") if self._is_plain else ""
@@ -214,13 +220,13 @@ class Document:
     def found_header(self, line: int | None) -> None:
         self.findings["header"] = "none" if line is None else f"line {line}"
 
-    @cached_property
+    @lazy
     def _is_plain(self) -> bool:
         """A large file that starts in ASCII is judged by its head, so that it can still be streamed."""
         body = self.head.partition(b"\n")[2]
         return self.is_large and bool(body) and body.isascii() and b"\0" not in body and not self.container
 
-    @cached_property
+    @lazy
     def lines(self) -> list[str]:
         lines = self.text.removesuffix("\n").split("\n") if self.text else []
         limits.check(max(map(len, lines), default=0), limits.LINE_LENGTH, "characters in a line")

@@ -13,10 +13,18 @@ from closurekit.formats.syntax.grid import read_grid
 
 
 def read(document: Document, ground: Ground) -> dict[Label, Fraction]:
-    spaced = all(re.fullmatch(r"\s*([^\s,;]+ +[-+\d.,]+\s*)?", line) for line in document.lines)
-    lines = [
-        line for line in read_grid(document, " " if spaced else None) if not line.cells[0].startswith("#")
-    ]
+    """A line that starts like a comment is one, unless it starts with a label."""
+
+    def is_comment(line: str) -> bool:
+        text = line.strip()
+        if not text.startswith(("#", "%", "//")):
+            return False
+        cell, word = re.split("[,;\t|]", text)[0].strip(), text.rsplit(maxsplit=1)[0]
+        return ground.find(cell) is None and ground.find(word) is None
+
+    texts = ["" if is_comment(line) else line for line in document.raw_text.split("\n")]
+    spaced = all(re.fullmatch(r'\s*(("[^"]*"|[^\s,;]+) +[-+\d.,]+\s*)?', line) for line in texts)
+    lines = read_grid(document.with_text("\n".join(texts)), " " if spaced else None, commented=False)
     rows = [(line.number, line.cells[0], line.require(2)[1]) for line in lines]
     if rows and ground.find(from_cell(rows[0][1])) is None and not re.match(r"[-+]?\.?\d", rows[0][2]):
         rows.pop(0)

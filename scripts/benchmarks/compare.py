@@ -22,6 +22,7 @@ import groups
 import itemsets
 import posets
 import real_data
+import tenfold
 import workloads
 from contestants import trimmed
 from measure import Bench, Result, agreed
@@ -276,6 +277,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     **itemsets.GROUPS,
     **real_data.GROUPS,
     **closure_systems.GROUPS,
+    **tenfold.GROUPS,
     "hierarchies": (posets.down_sets, "hierarchy2000.pairs hierarchy6000.pairs"),
     "features": (counts, "features2000.cnf"),
     "cluster": (cluster, "sumfree76.cnf I4.csv"),

@@ -134,6 +134,51 @@ def test_a_function_is_called_seldom_and_from_this_thread():
     assert {thread for _, thread in calls} == {threading.get_ident()}
 
 
+@pytest.fixture
+def listing_first(monkeypatch):
+    monkeypatch.setattr(tuning, "EXPLORATION_ALONE", -1000)
+
+
+def test_listing_finds_the_closed_sets_of_a_function(listing_first, engine):
+    for closed_sets in list(all_closure_systems(4))[:: 7 if engine == "native" else 97]:
+        calls = []
+
+        def close(chosen, closed_sets=closed_sets, calls=calls):
+            calls.append(chosen)
+            return frozenset.intersection(*(x for x in closed_sets if chosen <= x))
+
+        same(ck.ClosureSystem(range(4), close).closed_sets(), set(closed_sets))
+        assert len(set(calls)) == len(calls)
+
+
+@pytest.mark.parametrize(
+    ("close", "message"),
+    [
+        (lambda s: s - {2}, "not extensive"),
+        (lambda s: s | {2} if s == {1, 3} else s, "not monotone"),
+    ],
+)
+def test_listing_compares_the_answers(listing_first, close, message):
+    with pytest.raises(ck.InputError, match=message):
+        ck.ClosureSystem(range(4), close).closed_sets()
+
+
+def test_few_closed_sets_with_a_large_base():
+    flats = ck.ClosureSystem(range(22), lambda chosen: chosen if len(chosen) < 5 else range(22))
+    assert flats.closed_sets().count_by_size() == [comb(22, k) for k in range(5)] + [0] * 17 + [1]
+    assert flats.meet_irreducibles().count() == comb(22, 4)
+
+
+@pytest.mark.kernel
+def test_laws_of_a_wide_and_of_a_tall_lattice():
+    atoms = range(1, 201)
+    wide = ck.ClosureSystem.from_lattice(
+        ck.Poset(range(202), [(0, x) for x in atoms] + [(x, 201) for x in atoms])
+    )
+    tall = ck.ClosureSystem.from_lattice(ck.Poset(range(400), [(x, x + 1) for x in range(399)]))
+    assert (wide.is_modular(), wide.is_distributive(), tall.is_distributive()) == (True, False, True)
+
+
 @pytest.mark.kernel
 def test_vast_lattices_are_not_listed():
     with ck.settings(time_limit=100):

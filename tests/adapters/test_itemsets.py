@@ -4,6 +4,7 @@ import io
 import json
 from collections import Counter
 from fractions import Fraction
+from itertools import combinations
 from math import comb
 from random import Random
 from unittest.mock import patch
@@ -241,3 +242,29 @@ def test_the_command():
     best = output("context rules numbers.cxt --basis all --conclusion prime --min-support 2 --top 1")
     assert best.splitlines()[1].startswith("odd,prime,3,0.6,1.5")
     assert "size" in run("context", "list", "numbers.cxt", "--of", "extents", "--supports", status=2).stderr
+
+
+@pytest.mark.parametrize("precision", [float, np.float64, np.float32])
+def test_a_threshold_that_was_computed_is_met(precision):
+    for total in range(2, 40):
+        for part in range(1, total, 3):
+            shop = ck.Context.from_baskets([["a", "b"]] * part + [["a"]] * (total - part) + [["c"]])
+            pair = shop.frequent_sets(min_support=precision(part / (total + 1))).where(size=2)
+            rules = shop.association_rules(
+                basis="all",
+                premise=["a"],
+                conclusion=["b"],
+                min_confidence=precision(part / total),
+                min_lift=precision((total + 1) / total),
+            )
+            assert (pair.count(), rules.count()) == (1, 1), (part, total)
+
+
+@pytest.mark.kernel
+def test_frequent_sets_of_a_few_long_baskets():
+    """By inclusion and exclusion over the groups of baskets that hold a set."""
+    pick = Random(5)
+    baskets = [{x for x in range(300) if pick.random() < 0.6} for _ in range(9)]
+    groups = (group for size in range(2, 10) for group in combinations(baskets, size))
+    right = sum((-1) ** len(x) * (len(x) - 1) * 2 ** len(set.intersection(*x)) for x in groups)
+    assert ck.Context.from_baskets(baskets).frequent_sets(min_support=2).count() == right

@@ -134,6 +134,15 @@ def test_numbers_are_cut_points_in_any_order_unless_the_column_is_ordered():
 CONTEXT = {1: ["a", "b"], 2: ["b"], 3: ["c"]}
 
 
+def theory(system):
+    return (
+        system.is_modular(),
+        system.moebius(),
+        members(system.minimal_keys()),
+        members(system.closed_sets()),
+    )
+
+
 @pytest.mark.parametrize(
     ("build", "ask"),
     [
@@ -147,6 +156,16 @@ CONTEXT = {1: ["a", "b"], 2: ["b"], 3: ["c"]}
         (lambda: ck.Hypergraph([[1, 2], [2, 3]]), lambda h: members(h.transversals())),
         (lambda: ck.HornFormula.from_dnf("ab", [(["a"], ["b"])]), lambda f: members(f.models())),
         (lambda: next(ck.Algebra.symmetric_group(3).congruences().rows()), lambda r: (r, members(r))),
+        (lambda: ck.Poset.boolean_lattice(2), lambda p: (p.info(), members(p.down_sets()))),
+        (lambda: ck.Hypergraph([[1], [2, 3]]).unions(), lambda f: (members(f), f.frequencies())),
+        (lambda: ck.Context(CONTEXT).association_rules(), lambda rules: (rules.count(), list(rules))),
+        (lambda: ck.Context(CONTEXT).explore(), lambda e: e.question),
+        (lambda: ck.ClosureSystem.from_table(pd.DataFrame([[1, 1], [1, 2]])), theory),
+        (lambda: ck.ClosureSystem.from_lattice(ck.Poset.boolean_lattice(2)), theory),
+        (lambda: ck.ClosureSystem.from_family(ck.HornFormula("ab").models()), theory),
+        (lambda: ck.ClosureSystem.from_family(ck.Context(CONTEXT).intents()), theory),
+        (lambda: ck.ClosureSystem.from_family(ck.Context(CONTEXT).intents()).restricted(["a"]), theory),
+        (lambda: ck.ClosureSystem.from_family(ck.HornFormula("ab").models()).restricted(["a"]), theory),
     ],
 )
 def test_objects_pickle_before_and_after_use(build, ask):

@@ -163,11 +163,7 @@ def test_an_earlier_file_survives(tmp_path):
     line = ["algebra", "compress", DATASETS / "T4.csv", "-o", target]
     full = run(*line, status=3, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10**6, 10**6)))
     assert "rows.csv: cannot be written" in full.stderr
-    process = subprocess.Popen(
-        [*COMMAND, *line],
-        stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
+    process = subprocess.Popen([*COMMAND, *line], stderr=subprocess.PIPE)
     while process.poll() is None and not any(path.stat().st_size > 1000 for path in tmp_path.iterdir()):
         time.sleep(0.02)
     process.send_signal(signal.SIGINT)

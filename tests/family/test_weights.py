@@ -119,9 +119,9 @@ def test_weights_may_come_from_pandas_and_numpy():
     assert b"weighted transversals" in picture.getvalue()
 
 
-@pytest.mark.parametrize("loop", ["coprime_moduli", "residues", "from_residues"])
+@pytest.mark.parametrize("loop", ["coprime_moduli", "residues"])
 def test_long_arithmetic_obeys_the_time_limit(loop):
-    given = {"coprime_moduli": (99, 1), "residues": ([2], [3, 5]), "from_residues": (bytes(16), [3, 5], 1)}
+    given = {"coprime_moduli": (99, 1), "residues": ([(2, 1)], [3, 5])}
     with ck.settings(time_limit=0), pytest.raises(ck.LimitError):
         getattr(arithmetic, loop)(*given[loop])
 

@@ -9,7 +9,7 @@ from unittest.mock import patch
 import closurekit as ck
 from closurekit.engine.choice import candidates
 from closurekit.engine.diagrams.kept import Shelf
-from closurekit.engine.problems.intents import Intents
+from closurekit.engine.problems.intents import FrequentSets, Intents
 from closurekit.engine.routes.lcm_max import LCMMax
 from closurekit.engine.routes.route import Question
 from closurekit.family import selection_of
@@ -119,6 +119,8 @@ def cases_for(route, cases):
             ]
         if route.name == "rauzy":
             cases = [*cases, *(extreme_models(Random(seed)) for seed in range(60))]
+        if route.name == "maximal-frequent-sets":
+            stack.enter_context(patch.object(FrequentSets, "is_wide", lambda *_: True))
         if route.name == "eclat":  # with a kernel, the maximal sets would never come to it
             stack.enter_context(patch.object(LCMMax, "estimate", lambda *_: None))
         if route.name == "proper-premises":

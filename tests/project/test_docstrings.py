@@ -4,12 +4,12 @@ import doctest
 import importlib
 import inspect
 import shutil
-from functools import cached_property
 
 import pytest
 from helpers.command import DATASETS, ROOT
 
 import closurekit as ck
+from closurekit.core.lazy import lazy
 
 WITH_EXAMPLES = [
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
@@ -41,7 +41,7 @@ def test_every_public_function_has_an_example():
     functions = {
         name: member
         for name, member in public().items()
-        if inspect.isroutine(member) and not isinstance(member, cached_property)
+        if inspect.isroutine(member) and not isinstance(member, lazy)
     }
     assert [name for name, function in functions.items() if ">>> " not in (function.__doc__ or "")] == []
 

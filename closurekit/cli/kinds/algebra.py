@@ -12,6 +12,7 @@ from closurekit.cli.numbers import Counts
 from closurekit.cli.options import Option
 from closurekit.cli.outputs import MemberParts, Picture
 from closurekit.core.errors import note
+from closurekit.family import generating_sets_in, selection_of
 from closurekit.formats.document import Readable
 
 Of = Literal[
@@ -30,13 +31,12 @@ Of = Literal[
     "left-congruences",
     "right-congruences",
 ]
+_NUMBERED_FROM = Option("The first element of a table that names none: mostly 0 or 1.", "N", type=int)
 
 
 class Algebras(Records[Algebra]):
     partial: Annotated[bool, Option("A blank cell means undefined.")] = False
-    numbered_from: Annotated[int | None, Option("For a table that names no elements.", "0|1", type=int)] = (
-        None
-    )
+    numbered_from: Annotated[int | None, _NUMBERED_FROM] = None
     ops: Annotated[Words, Option("The operations that count; by default all.", "NAMES")] = ()
 
     def read(self, source: Readable, **how: Any) -> list[Algebra]:
@@ -90,7 +90,14 @@ def list_(
     """List the members, one a line."""
     if generators and out.cluster:
         raise InputError("--generators does not run on a cluster")
-    out.write(given.family().generating_sets() if generators else given.family())
+    if not generators:
+        return out.write(given.family())
+    sets = generating_sets_in(given.before_differences(given.only), given.family())
+    if out.layout != "sets":
+        return out.write(sets)
+    from closurekit.export.members import write_generators
+
+    return write_generators(selection_of(sets), out.limit, out.target, out.chosen_format())
 
 
 @KIND.verbs.add("--max-size 2 -o diagram.svg", asks="members")

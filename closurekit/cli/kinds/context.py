@@ -1,9 +1,9 @@
 """Concepts and implications, from a formal context."""
 
+from collections.abc import Callable
+from copy import copy
 from functools import partial
 from typing import Annotated, Any, Literal
-
-import click
 
 from closurekit import ConceptLattice, Context, Family
 from closurekit.adapters.lattice import only
@@ -15,12 +15,13 @@ from closurekit.cli.options import COUNT, READ, WRITTEN, Option, Options
 from closurekit.cli.outputs import MemberParts, Members, Output, Picture, Rules, Table, formats
 from closurekit.core.errors import InputError, note
 from closurekit.core.ground import Label
+from closurekit.core.numbers import least_support
 from closurekit.export.output import format_for, prepare
 from closurekit.family import selection_of
 from closurekit.formats import registry
 from closurekit.formats.document import Readable
 
-_PARTS = click.Choice(["aoc", "join-irreducible", "meet-irreducible"])
+_ONLY = Option("Only the object and attribute concepts, or the irreducible ones.", None, "--only")
 _SCALE = Option("nominal, ordinal, interordinal or bins:K, for many values.", "[COLUMN=]SCALE[:CUTS]")
 
 
@@ -55,12 +56,7 @@ class Concepts(Families[Context], Contexts):
 
 
 class SomeConcepts(Concepts):
-    part: Annotated[
-        str | None,
-        Option(
-            "Only the object and attribute concepts, or the irreducible ones.", None, "--only", type=_PARTS
-        ),
-    ] = None
+    part: Annotated[Literal["aoc", "join-irreducible", "meet-irreducible"] | None, _ONLY] = None
 
     def lattice(self) -> ConceptLattice:
         whole = super().lattice()
@@ -85,6 +81,27 @@ class IntentsOrExtents(Unions[Context], Concepts):
                 note("with a least support of 0, every set is frequent; give `min_support`")
             return record.frequent_sets(min_support=self.min_support)
         return (record.extents if self.of == "extents" else record.intents)(min_support=self.min_support)
+
+    @property
+    def is_filtered(self) -> bool:
+        return super().is_filtered or self._is_iceberg
+
+    def derived(self, derive: Callable[[Family], Family], first: str | None = None) -> Family:
+        """The least support selects among those sets too."""
+        if not self._is_iceberg:
+            return super().derived(derive, first)
+        if self.other_files:
+            raise InputError("here --min-support selects by the objects of one file; ask without it")
+        whole = copy(self)
+        whole.min_support = "0"
+        found = whole.derived(derive, first)
+        if self.of == "extents":
+            return found.where(min_size=least_support(self.min_support, len(self.only.objects)))
+        return found & self.only.frequent_sets(min_support=self.min_support)
+
+    @property
+    def _is_iceberg(self) -> bool:
+        return self.of != "frequent-sets" and self.min_support != "0"
 
 
 class ExtentsOrIntents(IntentsOrExtents):
@@ -220,7 +237,8 @@ def base(
     ] = None,
 ) -> None:
     """Write the implications between attributes, with their supports."""
-    if canonical or kind == "canonical":
+    verbs.check_kind(canonical, kind)
+    if kind == "canonical":
         out.write(given.only.canonical_base(min_support=min_support or 0, checkpoint=checkpoint))
     elif min_support is not None or checkpoint is not None:
         raise InputError("--min-support and --checkpoint are for the canonical base")

@@ -52,7 +52,6 @@ def implies(given: Formulas, implication: Annotated[str, Option()], out: Output)
 @KIND.verbs.add("paper.cnf")
 def equivalent(given: Formulas, other: Annotated[str, Option(type=READ)], out: Output) -> None:
     """Say whether the OTHER file has the same models."""
-    same = given.only.is_equivalent(
-        HornFormula.read(other, encoding=given.encoding, letters=given.letters, names=given.names)
-    )
-    out.write_lines(["yes" if same else "no"])
+    second = HornFormula.read(other, encoding=given.encoding, letters=given.letters, names=given.names)
+    given.register(second, other)
+    out.write_lines(["yes" if given.only.is_equivalent(second) else "no"])

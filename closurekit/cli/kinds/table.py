@@ -1,5 +1,6 @@
 """Functional dependencies and keys, from a table of values."""
 
+from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
 from closurekit import ClosureSystem, Family
@@ -7,6 +8,7 @@ from closurekit.cli import verbs
 from closurekit.cli.inputs import Tabular, Unions
 from closurekit.cli.kind import Kind
 from closurekit.cli.options import Option
+from closurekit.core.errors import InputError, note
 from closurekit.formats.document import Readable
 
 
@@ -25,6 +27,27 @@ class ClosedColumns(Unions[ClosureSystem], Tables):
 
     def noun(self) -> str:
         return "closed sets of columns"
+
+    def check_base(self) -> None:
+        """Its implications are read as dependencies of the table, so no closed set may be left out."""
+        if self.is_filtered and self.drops_members(**self.filters(self.family())):
+            raise InputError(
+                "a filter on the closed sets would give dependencies that the table does not have; "
+                "choose columns with --keep or --drop, or give --limit for the first few dependencies"
+            )
+        self._check_operators()
+
+    def derived(self, derive: Callable[[Family], Family], first: str | None = None) -> Family:
+        self._check_operators()
+        return super().derived(derive, first)
+
+    def _check_operators(self) -> None:
+        if self.minus:
+            raise InputError(
+                "a difference of closed sets belongs to no table; ask each table without --minus"
+            )
+        if self.also:
+            note("--and assumes the dependencies of all the tables at once, so the result may hold in none")
 
 
 KIND = Kind("table", __doc__, "solids.csv", "vertices", Tables, ClosedColumns, verbs.COMMON)

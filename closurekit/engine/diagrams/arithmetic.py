@@ -1,13 +1,16 @@
 """Exact weights as the machine words on which the kernel's passes work, and back."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
-from math import gcd
+from math import gcd, lcm, prod
 
+from closurekit.core.errors import LimitError
 from closurekit.core.numbers import Weights
-from closurekit.engine.runtime import settings
+from closurekit.engine import tuning
+from closurekit.engine.diagrams.pieces import Piece
+from closurekit.engine.runtime import native, settings
 
 
 def coprime_moduli(bits: int, avoided: int) -> list[int]:
@@ -24,37 +27,41 @@ def coprime_moduli(bits: int, avoided: int) -> list[int]:
     return moduli
 
 
-def residues(weights: Weights, moduli: Sequence[int]) -> bytes:
-    """Those of all weights, for one modulus after another."""
-    places: dict[tuple[int, int], int] = {}
-    numbers = [places.setdefault(weight.as_integer_ratio(), len(places)) for weight in weights]
-    denominators, words = {denominator for _, denominator in places}, array("Q")
+def whole_sums(piece: Piece, weights: Weights, each: bool, factor: int, bound: int) -> Iterator[int]:
+    """The weighted count and, with `each`, that of the members with each element, all times the factor. They
+    must be whole numbers, whose absolute values are at most the bound."""
+    kind_of: dict[tuple[int, int], int] = {}
+    kinds = array("I", (kind_of.setdefault(x.as_integer_ratio(), len(kind_of)) for x in weights)).tobytes()
+    moduli = coprime_moduli(bound.bit_length() + 1, lcm(*(denominator for _, denominator in kind_of)))
+    count, product, length = 1 + len(weights) if each else 1, prod(moduli), 8 * len(moduli)
+    if count * length > settings.room_for_results():
+        raise LimitError(
+            f"the answer has {count:,} numbers of {8 * length:,} bits, and does not fit into memory"
+        )
+    table = native.kernel.ResidueTable(count, moduli)
+    passes_that_fit = (settings.table_bytes() - piece.memory()) // piece.memory_of_a_pass()
+    at_once = max(settings.threads(), tuning.RESIDUE_BYTES // (8 * len(kind_of) + 8))
+    for first in range(0, len(moduli), at_once):
+        some = moduli[first : first + at_once]
+        factors = [factor % m * pow(product % (m * m) // m, -1, m) % m for m in settings.in_time(some)]
+        threads = max(1, min(settings.threads(), len(some), passes_that_fit))
+        native.finish(table.fill(piece, first, factors, residues(list(kind_of), some), kinds, threads))
+    at_once, half = 1 + tuning.RESIDUE_BYTES // length, product // 2
+    for first in range(0, count, at_once):
+        threads = settings.threads() if count * length > tuning.RESIDUE_BYTES else 1
+        words = native.finish(table.put_together(first, min(at_once, count - first), threads))
+        for start in range(0, len(words), length):
+            yield (int.from_bytes(words[start : start + length], "little") + half) % product - half
+
+
+def residues(fractions: Sequence[tuple[int, int]], moduli: Sequence[int]) -> bytes:
+    """Those of all the fractions, for one modulus after another."""
+    denominators, words = {denominator for _, denominator in fractions}, array("Q")
     for modulus in moduli:
         settings.check_time()
         inverses = {denominator: pow(denominator, -1, modulus) for denominator in denominators}
-        distinct = [numerator * inverses[denominator] % modulus for numerator, denominator in places]
-        words.extend(map(distinct.__getitem__, numbers))
+        words.extend(numerator * inverses[denominator] % modulus for numerator, denominator in fractions)
     return words.tobytes()
-
-
-def from_residues(packed: bytes, moduli: Sequence[int], factor: int) -> list[int]:
-    """By the Chinese remainder theorem: the numbers nearest to zero that have these residues, times the
-    factor. The residues come for one modulus after another."""
-    words = array("Q", packed)
-    length = len(words) // len(moduli)
-
-    def combined(first: int, end: int) -> tuple[list[int], int]:
-        if end - first == 1:
-            modulus = moduli[first]
-            own = factor % modulus
-            return [word * own % modulus for word in words[first * length : end * length]], modulus
-        (left, m), (right, n) = combined(first, (first + end) // 2), combined((first + end) // 2, end)
-        inverse = pow(m, -1, n)
-        pairs = settings.in_time(zip(left, right, strict=True))
-        return [a + m * ((b - a) * inverse % n) for a, b in pairs], m * n
-
-    numbers, product = combined(0, len(moduli))
-    return [number - product if 2 * number > product else number for number in numbers]
 
 
 class RoundedWeights:

@@ -31,7 +31,8 @@ class Diagram:
         totals: list[Number] = [0] * (1 + self.width if each else 1)
         rounded = RoundedWeights(weights, tuning.BOUND_BITS)
         for piece in self.pieces():
-            totals = [a + b for a, b in zip(totals, _sums(piece, weights, rounded, each), strict=True)]
+            for place, part in enumerate(_sums(piece, weights, rounded, each)):
+                totals[place] += part
         return totals
 
     def count(self, by_size: bool) -> Polynomial:
@@ -41,6 +42,12 @@ class Diagram:
         for piece in self.pieces():
             add_to(total, native.polynomial(fitting(native.finish(piece.by_size(settings.table_bytes())))))
         return total
+
+    def prepare(self) -> None:
+        """As much work as a pass takes, without any long number."""
+        ones = RoundedWeights([1] * self.width, tuning.BOUND_BITS)
+        for piece in self.pieces():
+            _bound(piece, ones)
 
     def sample(self, count: int, random: Random, weights: Weights) -> list[Member]:
         """In proportion to weight; none if no member has any. Draws go by upper bounds, and a few fail."""
@@ -107,20 +114,15 @@ def passing(piece: Piece, query: Query) -> Piece:
     return of_wanted_sizes(piece, query)
 
 
-def _sums(piece: Piece, weights: Weights, rounded: RoundedWeights, each: bool) -> Sequence[Number]:
+def _sums(piece: Piece, weights: Weights, rounded: RoundedWeights, each: bool) -> Iterator[Number]:
     """Times a common denominator they are whole numbers with a known bound, so some residues tell them."""
     denominators = [weight.denominator for weight in weights]
     if (common := lcm(*denominators)) > 1:
         longest = _extreme_size(piece, len(weights), 1)
         is_shorter = longest * common.bit_length() < sum(map(int.bit_length, denominators))
         common = common**longest if is_shorter else prod(denominators)
-    bound = int(_bound(piece, rounded) * common)
-    moduli = arithmetic.coprime_moduli(bound.bit_length() + 1, lcm(*denominators))
-    passes_that_fit = (settings.table_bytes() - piece.memory()) // piece.memory_of_a_pass()
-    threads = max(1, min(settings.threads(), len(moduli), passes_that_fit))
-    job = piece.residues(moduli, arithmetic.residues(weights, moduli), each, threads)
-    found = arithmetic.from_residues(native.finish(job), moduli, common)
-    return found if common == 1 else [Fraction(number, common) for number in settings.in_time(found)]
+    found = arithmetic.whole_sums(piece, weights, each, common, int(_bound(piece, rounded) * common))
+    return found if common == 1 else (Fraction(number, common) for number in settings.in_time(found))
 
 
 def _bound(piece: Piece, rounded: RoundedWeights) -> Fraction:

@@ -30,8 +30,8 @@ class Kept:
         """With more memory, one that had to be streamed might fit."""
         if self.route != settings.current().route or not native.in_use():
             return False
-        room, memory = settings.table_bytes(), self.diagram.memory
-        return room <= self.room if memory is None else memory <= room
+        memory = self.diagram.memory
+        return settings.table_bytes() <= self.room if memory is None else memory <= settings.all_table_bytes()
 
 
 class Shelf:
@@ -40,9 +40,11 @@ class Shelf:
     def __init__(self) -> None:
         self._kept: frozenset[Kept] = frozenset()  # it is replaced whole, since threads may share a family
 
-    def own(self, query: Query) -> Kept | None:
-        """The diagram that was made for this very filter."""
-        made_for_it = (kept for kept in self._usable() if kept.query == query)
+    def own(self, query: Query, repeatable: bool) -> Kept | None:
+        """The diagram that was made for this very filter. If it must be the one that would be made now, the
+        room must be the same too, since with more or less of it another route may have made it."""
+        room = settings.table_bytes()
+        made_for_it = (x for x in self._usable() if x.query == query and (x.room == room or not repeatable))
         return _touched(max(made_for_it, key=lambda kept: kept.room, default=None))
 
     def covering(self, query: Query) -> Kept | None:
@@ -52,7 +54,7 @@ class Shelf:
 
     def add(self, query: Query, diagram: "Diagram", steps: list[int]) -> None:
         self._kept |= {Kept(self, query, diagram, steps)}
-        room = settings.table_bytes()
+        room = settings.all_table_bytes()
         alive = filter(None, (reference() for reference in _all.valuerefs()))
         for newer, kept in enumerate(sorted(alive, key=lambda kept: -kept.used)):
             room -= kept.diagram.memory or 0

@@ -9,7 +9,7 @@ _Sets: TypeAlias = tuple[bytes, bytes]
 # numbers in two's complement, and the 64-bit words of each
 _Integers: TypeAlias = tuple[bytes, int]
 # least size, most size, weights (or none), threshold (None: look for the best rows), how many of those
-_Goal: TypeAlias = tuple[int, int, Sequence[int], int | None, int]
+_Goal: TypeAlias = tuple[int, int, Sequence[int], int | None, int, int]
 # counting, least size, most size, including, excluding
 _Request: TypeAlias = tuple[bool, int, int, Sequence[int], Sequence[int]]
 # lowest degree, words a coefficient, coefficients
@@ -43,7 +43,15 @@ class Stream(Search):
 
 class Counting:
     def __init__(
-        self, width: int, clauses: _Sets, by_size: bool, least: int, most: int, memory: int, /
+        self,
+        width: int,
+        clauses: _Sets,
+        by_size: bool,
+        least: int,
+        most: int,
+        memory: int,
+        widest_dense: int,
+        /,
     ) -> None: ...
     def count(
         self,
@@ -78,6 +86,25 @@ class BucketElimination(Forecasting): ...
 INTEGER_BITS: int
 
 @type_check_only
+class ResidueTable:
+    """One number is the weighted count, and any further ones are those of the members with each element."""
+
+    def __init__(self, count: int, moduli: Sequence[int], /) -> None: ...
+    def fill(
+        self,
+        piece: Diagram,
+        first: int,
+        factors: Sequence[int],
+        weights: bytes,
+        kinds: bytes,
+        threads: int,
+        /,
+    ) -> Job[bool]:
+        """A pass for each factor, from this modulus on. For each, `weights` has a residue of each kind."""
+
+    def put_together(self, first: int, count: int, threads: int, /) -> Job[bytes]:
+        """So many numbers, with a word for each modulus, still to be reduced. Each can be taken only once."""
+
 class HeavyMembers:
     def take(self, count: int, /) -> Job[_Sets | None]:
         """Fewer only at the end. None if the nodes' weights do not fit into the memory."""
@@ -88,9 +115,6 @@ class Diagram:
     def memory(self) -> int: ...
     def memory_of_a_pass(self) -> int: ...
     def by_size(self, memory: int, /) -> Job[_Polynomial | None]: ...
-    def residues(self, moduli: Sequence[int], weights: bytes, each: bool, threads: int, /) -> Job[bytes]:
-        """For each modulus: the weighted count and, with `each`, that of the members with each element."""
-
     def bound(self, rounded: bytes, bits: int, /) -> Job[tuple[int, int]]:
         """At least the weighted count, in the same form as a rounded weight."""
 
@@ -196,6 +220,9 @@ class Incidence:
     def neighbours(self, chunk: bytes, start: int, min_support: int, /) -> tuple[int, bytes, bytes, bytes]:
         """How many lower neighbours each intent has, a chunk of their intents, and their supports."""
 
+    def up_arrows(self, transposed: Incidence, first: int, /) -> _Sets:
+        """The objects with an arrow to each of some attributes, from the first on."""
+
 class Stability:
     def __init__(self, context: Incidence, memory: int, /) -> None: ...
     def count(self, intents: bytes, threads: int, /) -> Job[list[bytes]]: ...
@@ -253,7 +280,7 @@ def intents(
     threads: int,
     /,
 ) -> Stream: ...
-def minimal_transversals(width: int, edges: _Sets, most: int, threads: int, /) -> Stream: ...
+def minimal_transversals(width: int, edges: _Sets, most: int, memory: int, threads: int, /) -> Stream: ...
 def heaviest_independent_set(
     width: int, edges: _Sets, weights: _Integers, memory: int, /
 ) -> Job[list[int] | None]: ...
@@ -263,7 +290,9 @@ def contract(width: int, clauses: _Sets, /) -> Job[tuple[_Sets, _Sets, list[int]
 def count_union(width: int, parts: Sequence[_Sets], by_size: bool, memory: int, /) -> Job[_Polynomial]: ...
 def is_cut_problem(width: int, clauses: _Sets, /) -> bool: ...
 def best_by_cut(width: int, clauses: _Sets, weights: _Integers, /) -> Job[list[int]]: ...
-def diagram_by_search(width: int, clauses: _Sets, memory: int, /) -> Job[Diagram | None]: ...
+def diagram_by_search(
+    width: int, clauses: _Sets, memory: int, widest_dense: int, /
+) -> Job[Diagram | None]: ...
 def pseudo_closed_sets(width: int, premises: _Sets, conclusions: _Sets, /) -> Job[_Sets]: ...
 def pseudo_intents(
     width: int, rows: _Sets, min_support: int, open: _Sets, found: _Sets, threads: int, /

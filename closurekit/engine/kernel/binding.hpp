@@ -11,6 +11,7 @@
 
 #include <cstring>
 #include <stdexcept>
+#include <thread>
 
 #include "base/integer.hpp"
 #include "base/polynomial.hpp"
@@ -28,6 +29,28 @@ struct Bindings {
     return binds;
   }
   explicit Bindings(Bind bind) { all().push_back(bind); }
+};
+
+// Lets other Python threads run. Before version 3.14, Python ends a daemon thread that comes back while it
+// shuts down, and unwinding through a destructor would abort the process. So that thread rests instead.
+class Unlocked {
+ public:
+  Unlocked() : state_(PyEval_SaveThread()) {}
+  Unlocked(const Unlocked&) = delete;
+  ~Unlocked() {
+    if (!Py_IsInitialized()) rest();
+    try {
+      PyEval_RestoreThread(state_);
+    } catch (...) {
+      rest();
+    }
+  }
+
+ private:
+  [[noreturn]] static void rest() {
+    while (true) std::this_thread::sleep_for(std::chrono::hours(1));
+  }
+  PyThreadState* state_;
 };
 
 using PackedSets = std::pair<nb::bytes, nb::bytes>;  // sizes, items

@@ -36,13 +36,13 @@ NB_MODULE(CK_MODULE, module) {
   bind_signal<PythonJob>(module, "Job")
       .def(
           "wait", [](PythonJob& job, double seconds) { return job->wait(seconds); },
-          nb::call_guard<nb::gil_scoped_release>())
+          nb::call_guard<Unlocked>())
       .def("result", [](PythonJob& job) { return job->result()(); });
   bind_signal<Handle<Stream>>(module, "Stream")
       .def("share_done", [](Handle<Stream>& stream) { return stream->share_done(); })
       .def("next", [](Handle<Stream>& stream, double seconds) -> std::optional<nb::bytes> {
         const auto output = [&] {
-          nb::gil_scoped_release unlocked;
+          Unlocked unlocked;
           return stream->next(seconds);
         }();
         return output ? std::optional(bytes_of(*output)) : std::nullopt;

@@ -25,6 +25,9 @@ constexpr SplitPoints row_points{{635, 1600, 195, 700, 414, 35, 57}, {900, 0, 13
 // Longer clauses all count as little as one of this length, which is next to nothing.
 constexpr int longest_scored_clause = 24;
 
+// A branch of dense formulas on so many elements takes three megabytes.
+constexpr int always_room_for_dense = 256;
+
 // --- Threads
 
 // Searches that do not recurse over elements need far less, and unused room costs no memory.
@@ -112,6 +115,10 @@ constexpr std::size_t most_shared_words = 1 << 20;
 constexpr Index nodes_per_step = 8;
 // Some microseconds, beside which a look at the signal costs nothing.
 constexpr Index nodes_per_check = 1024;
+// Of two machine words, in long arithmetic.
+constexpr std::size_t products_per_step = 32;
+// So many long numbers share the work on the product of the moduli, and stay in the first-level cache.
+constexpr std::size_t numbers_at_once = 8;
 // While a diagram grows it needs no values for passes, which are over half of what it is charged with.
 constexpr std::size_t memory_per_memo = 2;
 // They need little: their memo is lossy, and a lost entry costs a few nodes.

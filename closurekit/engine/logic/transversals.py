@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from closurekit.core.sets import Member, Sets, mask_of
+from closurekit.engine import tuning
 from closurekit.engine.runtime import chunks, native, settings
+from closurekit.engine.runtime.turns import GaveUpError
 
 
 def minimal_transversals(width: int, edges: Sets, most: int | None = None) -> Iterator[Member]:
@@ -13,8 +15,17 @@ def minimal_transversals(width: int, edges: Sets, most: int | None = None) -> It
     most = width if most is None else most
     if not native.in_use():
         return _search([set(edge) for edge in edges], most)
-    found = native.drain(native.kernel.minimal_transversals(width, edges.packed(), most, settings.threads()))
-    return chunks.decode_members(chunks.expand(found, 0, 0, most))
+    return chunks.decode_members(chunks.expand(_in_kernel(width, edges, most), 0, 0, most))
+
+
+def _in_kernel(width: int, edges: Sets, most: int) -> Iterator[bytes]:
+    memory, threads = max(settings.all_table_bytes(), tuning.LEAST_BRANCH_BYTES), settings.threads()
+    try:
+        yield from native.drain(
+            native.kernel.minimal_transversals(width, edges.packed(), most, memory, threads)
+        )
+    except native.kernel.TooLarge:
+        raise GaveUpError("the search for minimal transversals needs more `memory`") from None
 
 
 def _search(edges: list[set[int]], most: int) -> Iterator[Member]:

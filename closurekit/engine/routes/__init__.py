@@ -22,6 +22,7 @@ ROUTES = {
     "lcm_max.LCMMax": "Intents Extremes",
     "restating.ProperPremises": "Intents",
     "transposition.Transposition": "Intents",
+    "maximal_frequent_sets.MaximalFrequentSets": "FrequentSets",
     "conditional_caching.ConditionalCaching": "AttributeSets",
     "lcm.LCM": "Intents",
     "eclat.Eclat": "FrequentSets",

@@ -21,5 +21,7 @@ class AndOrSearch(OnRules):
 
     def pieces(self) -> Iterable[Piece]:
         small = self.contraction
-        job = native.kernel.diagram_by_search(small.width, small.clauses.packed(), settings.table_bytes())
+        job = native.kernel.diagram_by_search(
+            small.width, small.clauses.packed(), settings.table_bytes(), native.widest_dense()
+        )
         return [substituted(fitting(native.finish(job)), small.classes, small.ones)]

@@ -37,12 +37,19 @@ class Bounded(Route[Given]):
         first = self._ranked(chunks.encode(islice(reaching, len(found))), count, weights)
         return heaviest_of(heavier + first, count, weights)
 
-    def goal(self, bound: Bound | None) -> tuple[int, int, Sequence[int], int | None, int]:
+    def goal(self, bound: Bound | None) -> tuple[int, int, Sequence[int], int | None, int, int]:
         """What to ask of the kernel."""
         weights, threshold, wanted = _rounded(bound) if bound else ((), None, 0)
         reach = sum(map(abs, weights)) + 1
         needed = None if threshold is None else max(-reach, min(threshold, reach))
-        return self.query.least, self.query.most, weights, needed, min(wanted, sys.maxsize)
+        return (
+            self.query.least,
+            self.query.most,
+            weights,
+            needed,
+            min(wanted, sys.maxsize),
+            native.widest_dense(),
+        )
 
     def _ranked(self, rows: Chunks, count: int, weights: Sequence[int]) -> list[Member]:
         """The rows may be many, so the kernel ranks them, unless a size limit would multiply its nodes."""

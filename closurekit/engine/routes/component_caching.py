@@ -3,6 +3,7 @@ solvers do. Components that are equal up to renaming are counted once."""
 
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from random import Random
 from typing import TYPE_CHECKING
 
@@ -123,8 +124,8 @@ class ClauseTask(Task, Forgetful):
         )
         if self.flipped:
             least, most = self.width - min(most, self.width), self.width - least
-        packed = self.clauses.packed()
-        return native.kernel.Counting(self.width, packed, self.by_size, least, most, settings.table_bytes())
+        room = settings.table_bytes(), native.widest_dense()
+        return native.kernel.Counting(self.width, self.clauses.packed(), self.by_size, least, most, *room)
 
     def member(self, model: Member) -> Member:
         model = complement(model, self.width) if self.flipped else model
@@ -159,8 +160,9 @@ class ClauseTask(Task, Forgetful):
         try:
             counts, rest = native.finish(job, watch)
         except BaseException:
-            if job.wait(tuning.WIND_UP_SECONDS):  # a stopped count still tells what it has found
-                report(sum(native.polynomial(job.result()[0])), 0.0)
+            with suppress(MemoryError):
+                if job.wait(tuning.WIND_UP_SECONDS):  # a stopped count still tells what it has found
+                    report(sum(native.polynomial(job.result()[0])), 0.0)
             raise
         if seconds:
             self._patience = 2 * self._patience if rest and not rest[0][0] else 1

@@ -60,7 +60,8 @@ class WeightWindow(HeavyMembers):
     def estimate(self, question: Question, weights: Sequence[int]) -> Estimate | None:
         if not native.can_add(self.problem.weights) or (maker := self.filtered.first_maker()) is None:
             return None
-        if question in COUNTS | {Question.MEMBERS} and self.filtered.has_diagram:
+        # The order of the members must not depend on earlier questions, since draws may rest on it.
+        if question in COUNTS and self.filtered.has_diagram:
             return Estimate(Cost.SETTLED, "an earlier question has left a diagram")
         wants_few_rows = question is Question.ROWS  # and its rows are single members
         cost = Cost.UNLIKELY if wants_few_rows or maker.cost > Cost.LIKELY else Cost.LIKELY
@@ -70,7 +71,7 @@ class WeightWindow(HeavyMembers):
         return PassedOn(self.problem.base, self.query, Question.DIAGRAM)
 
     def trial(self) -> object:
-        return self.filtered.diagram()
+        return self.filtered.diagram(own=True)
 
     def count(self, by_size: bool, report: Report = unheard) -> Polynomial:
         return Diagram(self.width, partial(self.pieces, own=False)).count(by_size)
@@ -83,7 +84,7 @@ class WeightWindow(HeavyMembers):
     def rows(self, bound: Bound | None = None) -> Chunks:
         if (needed := self.needed) is None:
             return iter(())
-        return chunks.of_members(self.filtered.diagram().reaching(self.problem.weights, needed))
+        return chunks.of_members(self.filtered.diagram(own=True).reaching(self.problem.weights, needed))
 
 
 class BranchAndBound(HeavyMembers):

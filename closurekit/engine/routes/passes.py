@@ -53,6 +53,9 @@ class DiagramPasses(Passes):
             return Estimate(Cost.SETTLED, "an earlier question has left a diagram")
         return self.expectation(question, "it makes a diagram, which also serves later questions")
 
+    def trial(self) -> None:
+        self.family.diagram(own=True).prepare()
+
     def total(self) -> int:
         return self.family.diagram(own=True).count(by_size=False)[0]
 

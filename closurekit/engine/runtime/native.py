@@ -4,7 +4,7 @@ import importlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
-from pathlib import Path
+from math import isqrt
 from random import Random
 from types import ModuleType
 from typing import TYPE_CHECKING, TypeVar
@@ -67,6 +67,7 @@ def in_use() -> bool:
 def _remedy() -> str:
     """Python looks in the working directory first, where a clone has the sources but no kernel."""
     import sysconfig
+    from pathlib import Path
 
     installed = Path(sysconfig.get_path("platlib"), "closurekit", "engine", "runtime", "native.py")
     if installed.exists() and not installed.samefile(__file__):
@@ -137,6 +138,12 @@ def seeds(count: int, random: Random) -> Iterator[list[int]]:
 
 def request(query: Query, counting: bool) -> tuple[bool, int, int, Sequence[int], Sequence[int]]:
     return counting, query.least, query.most, query.including, query.excluding
+
+
+def widest_dense() -> int:
+    """The most elements of a formula that a search keeps as sets of bits. It copies those for each decision,
+    while it keeps a wider one as a list of clauses, which is slower and takes less room."""
+    return isqrt(settings.all_table_bytes() // tuning.BRANCH_BYTES)
 
 
 def table(product: Operation) -> "Table":

@@ -46,6 +46,7 @@ class Settings(NamedTuple):
     progress: Callable[[Progress], None] | None = None
     route: str | None = None
     turn: Turn | None = None
+    share: float = 1  # of the memory, for one of several routes that take turns
 
 
 _current: ContextVar[Settings] = ContextVar("closurekit settings", default=Settings())  # noqa: B039
@@ -99,6 +100,7 @@ def settings(
         progress or outer.progress,
         route or outer.route,
         outer.turn,
+        outer.share,
     )
     with applied(chosen):
         yield
@@ -131,12 +133,20 @@ def threads() -> int:
 
 
 def table_bytes() -> int:
+    """For the running route."""
+    return int(all_table_bytes() * current().share)
+
+
+def all_table_bytes() -> int:
     memory = current().memory
-    return (
-        min(int(total_memory() * tuning.TABLE_SHARE), tuning.TABLE_BYTES)
-        if memory is None
-        else min(memory, total_memory())
-    )
+    if memory is None:
+        return min(int(total_memory() * tuning.TABLE_SHARE), tuning.TABLE_BYTES)
+    return min(memory, total_memory())
+
+
+def room_for_results() -> int:
+    """For an answer that is given whole, such as a DataFrame. `memory` is only for the work on it."""
+    return total_memory() // 2
 
 
 @cache

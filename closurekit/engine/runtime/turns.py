@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import copy_context
-from math import inf
+from math import inf, sqrt
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from closurekit.core.errors import LimitError
@@ -27,6 +27,11 @@ class GaveUpError(LimitError):
 class Way(NamedTuple, Generic[Result]):
     run: Callable[[], Result]
     handicap: int = 1  # its time counts so many times
+
+    @property
+    def need(self) -> float:
+        """Of memory, relative to the others. One that gets less time also fills less."""
+        return 1 / sqrt(self.handicap)
 
 
 class _Over(BaseException):
@@ -116,9 +121,9 @@ class _Runner(settings.Turn):
     def run(self) -> None:
         now = settings.current()
         threads = 1 if self.by_steps else now.threads
-        memory = None if now.memory is None else now.memory // self.race.ways
+        share = now.share * self.way.need / self.race.needs
         try:
-            with settings.applied(now._replace(turn=self, threads=threads, memory=memory)):
+            with settings.applied(now._replace(turn=self, threads=threads, share=share)):
                 result = self.way.run()
             self.race.end(lambda: result)
         except GaveUpError as error:
@@ -130,7 +135,7 @@ class _Runner(settings.Turn):
 
 class _Race(Generic[Result]):
     def __init__(self, ways: Sequence[Way[Result]], reproducible: bool) -> None:
-        self.ways = len(ways)
+        self.needs = sum(way.need for way in ways)
         self.outer = settings.current().turn
         self.inside_steps = self.outer is not None and self.outer.by_steps
         self.by_steps = reproducible or self.inside_steps
@@ -168,7 +173,10 @@ class _Race(Generic[Result]):
             if not runner.started and not self.outcome:
                 runner.started = True
                 thread = threading.Thread(target=self._context.copy().run, args=[runner.run], daemon=True)
-                thread.start()
+                try:
+                    thread.start()
+                except RuntimeError:  # there is no room for its stack
+                    raise MemoryError from None
                 self._threads.append(thread)
 
     def go_on_without(self, runner: _Runner, error: GaveUpError) -> None:

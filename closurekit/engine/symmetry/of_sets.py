@@ -6,7 +6,7 @@ from typing import Any
 
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Member
-from closurekit.engine.runtime import settings
+from closurekit.engine.symmetry import bliss
 
 
 def automorphisms(ground: Ground, sets: Iterable[Member]) -> list[dict[Any, Any]]:
@@ -16,12 +16,8 @@ def automorphisms(ground: Ground, sets: Iterable[Member]) -> list[dict[Any, Any]
 
 def automorphisms_of_pairs(ground: Ground, pairs: Iterable[tuple[Member, Member]]) -> list[dict[Any, Any]]:
     """Each pair is a node, with arrows from its first set and to its second. Fixed elements are left out."""
-    import igraph
-
     width, labels, times = len(ground), ground.labels, Counter(iter(pairs))
     arrows = [(x, node) for node, (first, _) in enumerate(times, width) for x in first]
     arrows += [(node, x) for node, (_, second) in enumerate(times, width) for x in second]
-    graph = igraph.Graph(width + len(times), arrows, directed=True)
-    found = graph.automorphism_group(color=[0] * width + list(times.values()))
-    settings.check_time()
-    return [{labels[x]: labels[y] for x, y in enumerate(images[:width]) if x != y} for images in found]
+    found = bliss.automorphisms(width, [0] * width + list(times.values()), arrows, directed=True)
+    return [{labels[x]: labels[y] for x, y in enumerate(images) if x != y} for images in found]

@@ -12,13 +12,12 @@ from numpy.typing import NDArray
 from closurekit.core.operation import Operation
 from closurekit.core.sets import Member
 from closurekit.engine.runtime import settings
+from closurekit.engine.symmetry import bliss
 
 Numbers = NDArray[np.intp]
 
 
 def automorphisms(order: int, operations: Sequence[Operation]) -> list[Member]:
-    import igraph
-
     if order < 2:
         return []
     roles = 1 + max((operation.arity for operation in operations), default=-1)
@@ -32,10 +31,10 @@ def automorphisms(order: int, operations: Sequence[Operation]) -> list[Member]:
         vertices = sum(map(len, colours)) + np.arange(len(entries))
         colours.append(np.full(len(entries), order + len(colours)))
         edges += [np.stack([vertices, x + order * (1 + role)], axis=1) for role, x in enumerate(entries.T)]
-    graph = igraph.Graph(sum(map(len, colours)), np.concatenate(edges))
-    found = graph.automorphism_group(color=np.concatenate(colours).tolist())
-    settings.check_time()
-    return [tuple(permutation[:order]) for permutation in found]
+    found = bliss.automorphisms(
+        order, np.concatenate(colours).tolist(), np.concatenate(edges), directed=False
+    )
+    return list(map(tuple, found))
 
 
 def _colours(order: int, operations: Sequence[Operation]) -> Numbers:

@@ -26,13 +26,12 @@ def system_of(family: Problem, show: Show) -> System:
     """If its kind does not tell that it is closed under intersection, its members are listed to find out."""
     problem, query = reduced(family)
     if isinstance(problem, Intents) and query.is_everything and not problem.min_support:
-        return OfContext(family.width, lambda: problem.context)
+        return OfContext(family.width, problem.context)
     if isinstance(problem, RuleProblem) and problem.can_close(query.including):
         bottom = problem.closure(query.including)
         if bottom is None or len(bottom) >= query.least:
             return OfRules(problem, query._replace(least=0))
-    context = _checked_context(Planner(problem, query), show)
-    return OfContext(family.width, lambda: context)
+    return OfContext(family.width, _checked_context(Planner(problem, query), show))
 
 
 class OfRules(System):

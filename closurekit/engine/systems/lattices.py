@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from itertools import combinations
 
+from bitarray.util import int2ba
+
 from closurekit.core.errors import InputError, quoted
-from closurekit.core.sets import Sets
+from closurekit.core.sets import Sets, member_of
 from closurekit.engine.logic.contexts.incidence import Incidence
 from closurekit.engine.logic.order import Order
 from closurekit.engine.runtime import settings
@@ -21,7 +23,8 @@ def standard_context(order: Order, names: Sequence[str]) -> tuple[list[int], Inc
     joins, meets = (
         [x for x, near in enumerate(side.lower) if len(near) == 1] for side in (order, order.dual)
     )
-    rows = ([i for i, j in enumerate(joins) if down_sets[m] >> place[j] & 1] for m in settings.in_time(meets))
+    places = [place[j] for j in joins]
+    rows = (member_of(int2ba(down_sets[m], order.width, "little")[places]) for m in settings.in_time(meets))
     return joins, Incidence(len(joins), Sets.of(rows))
 
 

@@ -1,66 +1,13 @@
-"""A closure system that is given by a function. Each call may be costly, and each answer may be wrong."""
+"""A closure system that is given by its closure operator, each call of which may be costly."""
 
 from collections.abc import Callable, Sequence
-from functools import reduce
-from operator import and_, or_
+from functools import partial
 
-from closurekit.core.errors import InputError
 from closurekit.core.rules import Closure, Rule
 from closurekit.core.sets import Member, complement, image_of
 from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.runtime import settings
 from closurekit.engine.systems.exploring import explored
-from closurekit.engine.systems.system import Show, System
-
-
-class CheckedFunction:
-    """It remembers each answer, and compares it with all the others: a closure that holds a set must hold the
-    closure of that set too."""
-
-    def __init__(self, width: int, function: Callable[[Member], Member], show: Show) -> None:
-        self._width, self._function, self._show = width, function, show
-        self._answers: dict[Member, Member] = {}
-        # For each element, a bit for each question that holds it, and one for each answer that does.
-        self._in_question, self._in_answer = [0] * width, [0] * width
-
-    def __call__(self, member: Member) -> Member:
-        if member not in self._answers:
-            settings.check_time()
-            closed = self._function(member)
-            self._check(member, closed)
-            bit, self._answers[member] = 1 << len(self._answers), closed
-            for holders, elements in (self._in_question, member), (self._in_answer, closed):
-                for element in elements:
-                    holders[element] |= bit
-        return self._answers[member]
-
-    def _check(self, member: Member, closed: Member) -> None:
-        if not set(member).issubset(closed):
-            raise InputError(f"the function is not extensive: it maps {self._mapped(member, closed)}")
-        outside = complement(closed, self._width)
-        above = reduce(and_, (self._in_answer[x] for x in member), (1 << len(self._answers)) - 1)
-        if faults := above & ~reduce(and_, (self._in_answer[x] for x in closed), above):
-            raise self._refusal((member, closed), self._call_number(faults.bit_length()))
-        not_within = reduce(or_, (self._in_question[x] for x in outside), 0)
-        if faults := reduce(or_, (self._in_answer[x] for x in outside), 0) & ~not_within:
-            raise self._refusal(self._call_number(faults.bit_length()), (member, closed))
-
-    def _call_number(self, number: int) -> tuple[Member, Member]:
-        return list(self._answers.items())[number - 1]
-
-    def _refusal(self, inner: tuple[Member, Member], outer: tuple[Member, Member]) -> InputError:
-        """The outer answer holds the inner question, and not its answer."""
-        question, answer = outer
-        if not set(inner[0]).issubset(question):
-            question, answer = answer, inner[1] if inner[0] == answer else self._function(answer)
-            if answer != question:
-                both = f"{self._mapped(*outer)}, and that to {self._show(answer)}"
-                return InputError(f"the function is not idempotent: it maps {both}")
-        both = f"{self._mapped(*inner)}, but {self._mapped(question, answer)}"
-        return InputError(f"the function is not monotone: it maps {both}")
-
-    def _mapped(self, member: Member, closed: Member) -> str:
-        return f"{self._show(member)} to {self._show(closed)}"
+from closurekit.engine.systems.system import System
 
 
 class OfOperator(System):
@@ -109,9 +56,9 @@ class OfOperator(System):
 
 def traces(system: System, elements: Member) -> OfOperator:
     """They need only closures of the system, and not its whole context."""
+    return OfOperator(len(elements), partial(_trace_of_closure, system, elements))
 
-    def close(member: Member) -> Member:
-        closed = set(system.closure(image_of(member, elements)))
-        return tuple(place for place, element in enumerate(elements) if element in closed)
 
-    return OfOperator(len(elements), close)
+def _trace_of_closure(system: System, elements: Member, member: Member) -> Member:
+    closed = set(system.closure(image_of(member, elements)))
+    return tuple(place for place, element in enumerate(elements) if element in closed)

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import islice
 
 from closurekit.core.lazy import lazy
@@ -36,9 +37,8 @@ class System(ABC):
 
     @lazy
     def meet_irreducibles(self) -> Incidence:
-        """The least such context, with the largest sets first."""
-        rows = irreducible_rows(self.width, self.context.objects)
-        return Incidence(self.width, Sets.of(sorted(rows, key=lambda row: (-len(row), row))))
+        """The least such context."""
+        return irreducible_context(self.width, self.context.objects)
 
     def closure(self, member: Member) -> Member:
         extent = self.context.extent(member)
@@ -70,15 +70,26 @@ class System(ABC):
 
     def restricted(self, elements: Member) -> "System":
         """The traces on these elements, which are numbered anew."""
-        return OfContext(len(elements), lambda: self.context.keeping(elements))
+        return OfContext(len(elements), partial(self._context_on, elements))
+
+    def _context_on(self, elements: Member) -> Incidence:
+        return self.context.keeping(elements)
 
 
 class OfContext(System):
-    def __init__(self, width: int, make: Callable[[], Incidence]) -> None:
-        self.width, self._make = width, make
+    """The context is given, or a function that makes it."""
+
+    def __init__(self, width: int, source: Incidence | Callable[[], Incidence]) -> None:
+        self.width, self._source = width, source
 
     def make_context(self) -> Incidence:
-        return self._make()
+        return self._source if isinstance(self._source, Incidence) else self._source()
+
+
+def irreducible_context(width: int, sets: Iterable[Member]) -> Incidence:
+    """The irreducible rows, with the largest first."""
+    rows = irreducible_rows(width, sets)
+    return Incidence(width, Sets.of(sorted(rows, key=lambda row: (-len(row), row))))
 
 
 def irreducible_rows(width: int, sets: Iterable[Member]) -> list[Member]:

@@ -1,12 +1,13 @@
 """Parquet files. pandas keeps the index of a DataFrame in columns that its metadata names."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, quoted, require
+from closurekit.core.ground import is_missing
 from closurekit.formats.containers.cells import as_csv, text_of
 
 
@@ -40,6 +41,14 @@ def table_as_csv(data: bytes) -> str:
         table = file.read()
         columns = [_cells(table.column(name)) for name in index + others]
     return as_csv([[""] * len(index) + others, *map(list, zip(*columns, strict=True))])
+
+
+def typed_columns(data: bytes) -> tuple[list[str], list[list[Hashable]]]:
+    """The names and the values of all but the index. None is a missing value."""
+    with opened_table(data) as (file, _, names):
+        limits.check(file.metadata.num_rows * len(names), limits.TABLE_CELLS, "table cells")
+        columns = file.read(columns=names).columns
+        return names, [[None if is_missing(x) else x for x in column.to_pylist()] for column in columns]
 
 
 def _cells(column: Any) -> list[str]:

@@ -78,6 +78,8 @@ def _values(title: Label, series: Any) -> Column:
     present = series.dropna()
     texts = iter(spelled(present))
     column = Column(title, holders_of("" if gap else next(texts) for gap in series.isna()))
+    if all(isinstance(value, str) for value in present):
+        column = column._replace(is_typed=True)
     if getattr(series.dtype, "ordered", False):
         column = column._replace(order=spelled(series.cat.categories))
     if (dtype := np.asarray(present).dtype).kind == "f":

@@ -28,6 +28,11 @@ def read_oal(document: Document, options: ContextOptions) -> list[CrossTable]:
     if not any(colon for _, colon, _ in lines) or (";" not in lists and re.search(r",|\S\t", lists)):
         document.note("it lacks the semicolons of OAL, so other marks were taken to separate the attributes")
         return read(document, options)
+    if is_colibri(document) and any(len(rest.removesuffix(";").split()) > 1 for *_, rest in lines):
+        if all(rest[:1].isspace() for *_, rest in lines):  # ConExp writes no space after the colon
+            document.note("it was read in Colibri's format, where white space separates the attributes")
+            return read_colibri(document, options)
+        document.note('each line has one attribute; if spaces separate them, give `format="colibri"`')
     return _table(
         document, ((clean(name), filter(None, map(clean, rest.split(";")))) for name, _, rest in lines)
     )

@@ -37,6 +37,7 @@ class Column(NamedTuple):
     number: Callable[[str], Any] = exact  # of a value or a cut point, in the column's own type
     order: Sequence[str] = ()  # of the values, if the column states one
     missing: Sequence[str] = ("", "?", "NA")
+    is_typed: bool = False  # then each value has one spelling, and NA may be North America
 
 
 def holders_of(cells: Iterable[str]) -> dict[str, list[int]]:
@@ -80,6 +81,7 @@ def of_cells(
         labels = [", ".join(from_cell(cells[key]) for key in keys) for _, cells in lines]
         names = made_distinct(labels, "object", document.note)
     objects = numbered(len(lines), "object") if names is None else names
+    how["is_typed"] = bool(document.container)
     columns = [Column(titles[i], holders_of([cells[i] for _, cells in lines]), **how) for i in data]
     scales = parse_scales(options.scale)
     attributes, extents = scaled(len(lines), columns, scales, lambda row: f"line {lines[row].number}")
@@ -166,11 +168,12 @@ def _is_number(text: str) -> bool:
 
 def _attributes(column: Column, scale: Scale) -> Iterator[tuple[Label, list[str]]]:
     title = column.title
-    names = {cell: from_cell(cell) for cell in column.holders if cell not in column.missing}
     if scale.kind == "nominal" and not scale.steps:
-        yield from ((f"{title}={name}", cells) for name, cells in _by_value(names))
+        yield from ((f"{title}={name}", cells) for name, cells in _by_value(column))
         return
     steps = [] if scale.kind == "bins" else scale.steps or list(column.order)
+    missing = {*column.missing} - {*steps} | {""}  # a value that has its place in the order is not missing
+    names = {cell: from_cell(cell) for cell in column.holders if cell not in missing}
     numeric = all(map(_is_number, steps)) if scale.steps else not column.order
     rank = column.number if numeric else steps.index
     ranks = {}
@@ -204,12 +207,15 @@ def _attributes(column: Column, scale: Scale) -> Iterator[tuple[Label, list[str]
             yield f"{title}{symbol}{step}", [cell for cell, x in ranks.items() if compare(x, cut)]
 
 
-def _by_value(names: dict[str, str]) -> Iterator[tuple[str, list[str]]]:
+def _by_value(column: Column) -> Iterator[tuple[str, list[str]]]:
     """The cells of each value, under its shortest spelling."""
-    names = {cell: without_decimals(name) for cell, name in names.items()}
-    values, groups = values_of(names.values()), dict[Hashable, list[str]]()
+    if column.is_typed:
+        values = (cell for cell in column.holders if cell not in ("", "?"))
+        return ((cell, [cell]) for cell in in_natural_order(values))
+    names = {cell: without_decimals(from_cell(cell)) for cell in column.holders if cell not in column.missing}
+    value_of, groups = values_of(names.values()), dict[Hashable, list[str]]()
     for cell, name in names.items():
-        groups.setdefault(values[name] if DECIMAL.fullmatch(name) else name, []).append(cell)
+        groups.setdefault(value_of[name] if DECIMAL.fullmatch(name) else name, []).append(cell)
     named = {min(sorted(names[cell] for cell in cells), key=len): cells for cells in groups.values()}
     return ((name, named[name]) for name in in_natural_order(named))
 

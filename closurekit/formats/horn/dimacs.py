@@ -2,7 +2,7 @@
 `c 3 Radio`, as in feature models, gives it a second name.
 
 With `c p show 1 2 0`, as in the model counting competition, or `c ind 1 2 0`, the models are projected.
-Its `c p weight -2 0.4 0` gives the weight of a literal.
+Its `c p weight -2 0.4 0` gives the weight of a literal, and miniC2D's `c weights 0.6 0.4 1 1` those of all.
 """
 
 import re
@@ -21,6 +21,7 @@ from closurekit.formats.labels import STRING, clean, distinct, from_word, to_str
 
 _LITERALS = re.compile(r"(?:\s*+[-+]?[0-9]{1,18}(?!\S))*+\s*")
 _WEIGHT = re.compile(r"c\s+p\s+weight\b(.*)")
+_ALL_WEIGHTS = re.compile(r"c\s+weights((?:\s+[-+]?[\d.][-+\d.eE/]*)+)")
 _SHOWN = re.compile(r"(?:c\s+p\s+show\b|c\s+ind(?=[\s\d]+$)|vp\s)(.*)")
 
 
@@ -38,10 +39,13 @@ def read(document: Document, _: bool) -> list[Clauses]:
     pending: list[int] = []
     shown: list[tuple[int, list[str]]] = []
     weights: list[tuple[int, list[str]]] = []
+    weight_rows: list[tuple[int, list[str]]] = []
     number = 0
     for number, line in enumerate(map(str.strip, document.lines), 1):
         if weight := _WEIGHT.match(line):
             weights.append((number, weight[1].split()))
+        if row := _ALL_WEIGHTS.fullmatch(line):
+            weight_rows.append((number, row[1].split()))
         if projection := _SHOWN.match(line):
             shown.append((number, projection[1].split()))
             continue
@@ -86,9 +90,10 @@ def read(document: Document, _: bool) -> list[Clauses]:
     names = [labels.get(key, (key, 1)) for key in map(str, range(1, header.variables + 1))]
     ground = distinct([name for name, _ in names], (n for _, n in names), "element").with_aliases(aliases)
     clauses = Clauses(document.stem, ground, rules, negated=header.negated)
-    if weights:
-        from closurekit.formats.horn.literal_weights import read_weights
+    if weights or weight_rows:
+        from closurekit.formats.horn.literal_weights import one_by_one, read_weights
 
+        weights += one_by_one(document, weight_rows, header.variables)
         clauses = clauses._replace(weights=read_weights(document, weights, header.variables))
     return [_projected(document, clauses, shown) if shown else clauses]
 

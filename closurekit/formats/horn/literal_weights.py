@@ -1,12 +1,28 @@
-"""The lines `c p weight LITERAL WEIGHT 0` of the model counting competition's DIMACS."""
+"""The lines `c p weight LITERAL WEIGHT 0` of the model counting competition's DIMACS, and the line
+`c weights ...` of miniC2D."""
 
 import re
+from collections.abc import Iterator
 
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.numbers import Number, exact
 from closurekit.core.weights import LiteralWeights, simplified
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
+
+
+def one_by_one(
+    document: Document, rows: list[tuple[int, list[str]]], width: int
+) -> Iterator[tuple[int, list[str]]]:
+    """A row has the weights of the literals 1, -1, 2, -2, ... They come as the lines of `read_weights`."""
+    literals = [sign * variable for variable in range(1, width + 1) for sign in (1, -1)] if rows else []
+    for number, row in rows:
+        if len(row) == len(literals):
+            yield from ((number, [str(x), weight, "0"]) for x, weight in zip(literals, row, strict=True))
+        else:
+            document.note(
+                f"line {number} has {len(row):,} weights for {2 * width:,} literals, so they are not used"
+            )
 
 
 def read_weights(

@@ -27,6 +27,8 @@ from closurekit.formats.syntax.brackets import Value, read_values
 from closurekit.formats.syntax.grid import Line, find_separator, read_grid
 
 SETS_HEADER, LONG_HEADER, COUNT_HEADING = ["size", "members"], ["member", "element"], "|r|"
+GENERATORS_HEADER = ["member size", "generators"]  # above a matrix, a label with a space would be in quotes
+_LAYOUT_HEADERS = SETS_HEADER, LONG_HEADER, GENERATORS_HEADER
 
 
 def format_of(document: Document) -> str:
@@ -95,7 +97,7 @@ def _table(document: Document) -> Saved:
     document.found_header(None if document.header is False else header.number)
     if document.header is False:
         return _matrix(numbered(len(header.cells), "element"), [header, *lines])
-    if document.lines[header.number - 1].startswith('"') or header.cells not in (SETS_HEADER, LONG_HEADER):
+    if document.lines[header.number - 1].startswith('"') or header.cells not in _LAYOUT_HEADERS:
         return _matrix(_header(header), lines)
     sets: dict[object, tuple[int, list[str]]] = {}
     for line in lines:
@@ -104,7 +106,7 @@ def _table(document: Document) -> Saved:
             sets.setdefault(key, (line.number, []))[1].extend([from_cell(cell)] if cell else [])
             continue
         sets[line.number] = line.number, _spelled(words_of(from_cell(cell), line.number))
-        if without_decimals(key) != str(len(sets[line.number][1])):
+        if header.cells == SETS_HEADER and without_decimals(key) != str(len(sets[line.number][1])):
             raise at(
                 line.number, f"expected {key} labels, as the size says; found {len(sets[line.number][1])}"
             )
@@ -115,7 +117,7 @@ def _is_large_matrix(document: Document) -> bool:
     """Whether the file has many megabytes, just as we write it."""
     top, _, rest = document.head.partition(b"\n")
     regular = document.is_large and top.count(b'"') % 2 == 0 and bool(re.fullmatch(rb"[0-9ne,\n]+", rest))
-    return regular and top.decode(errors="replace").split(",") not in (SETS_HEADER, LONG_HEADER)
+    return regular and top.decode(errors="replace").split(",") not in _LAYOUT_HEADERS
 
 
 def _large_matrix(document: Document) -> Saved:

@@ -107,7 +107,9 @@ def _apart(document: Document, lines: list[Line]) -> int:
         return 0
     *titles, top = rows[:count]
     is_csv = document.findings.get("separator") != "spaces" and not top[0].isdigit()
-    if (is_csv or found is Evidence.UNLIKE) and all(len(title) < len(top) for title in titles):
+    if found >= (Evidence.APART if is_csv else Evidence.UNLIKE) and all(
+        len(title) < len(top) for title in titles
+    ):
         return count
     document.note(f"line {lines[count - 1].number} was read as data; if it is a header, give `header`")
     return 0

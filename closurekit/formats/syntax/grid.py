@@ -44,14 +44,17 @@ def read_grid(
     titled: bool = True,
     blank_rows: bool = False,
     blank_columns: bool = False,
+    commented: bool = True,
 ) -> list[Line]:
-    """With `titled`, a title may stand above the table. Blank rows and margins are left out, unless they are
-    asked for: where a table names no rows, or no columns, a blank one is data."""
-    everything = _cells(document, separator)
+    """With `titled`, a title may stand above the table, and with `commented` comments. Blank rows and margins
+    are left out, unless they are asked for: where a table names no rows, or no columns, a blank one is
+    data."""
+    is_parquet = document.container == "parquet"  # it has nothing above its header
+    everything = _cells(document, separator, commented and not is_parquet)
     lines = [line for line in everything if any(line.cells)]
     if not lines:
         raise InputError("expected a table; found an empty file")
-    lines = _without_title(lines) if titled else lines
+    lines = _without_title(lines) if titled and not is_parquet else lines
     start, end = _margins(lines)
     # A table that writes 0 or a dot for what is absent has no use for blanks.
     uses_blanks = not document.container and (blank_rows or blank_columns) and _uses_blanks(lines, start, end)
@@ -60,14 +63,16 @@ def read_grid(
     if blank_rows:
         first = 0 if uses_blanks and not titled else lines[0].number
         last = everything[-1].number if uses_blanks else lines[-1].number
+        blank = [""] * end
         blanks = [
-            Line(number, [""] * end)
+            Line(number, blank)
             for number, cells in everything
             if first <= number <= last
             and not any(cells)
             and (len(cells) > 1 or (end == 1 and number < lines[-1].number))
         ]
         lines = sorted(lines + blanks)
+        limits.check(len(lines) * (end - start), limits.TABLE_CELLS, "table cells")
     return [Line(number, cells[start:end]) for number, cells in lines]
 
 
@@ -83,14 +88,14 @@ def separator_name(separator: str | None) -> str:
     )
 
 
-def _cells(document: Document, separator: str | None) -> list[Line]:
+def _cells(document: Document, separator: str | None, commented: bool) -> list[Line]:
     text, first = document.raw_text, 1
     if rows := markup.latex_rows(document.text) or markup.markdown_rows(document.text):
         document.findings["separator"] = "ampersand" if "\\begin" in text else "pipe"
         return [Line(number, cells) for number, cells in rows]
     if declared := declared_separator(document):
         text, separator, first = text[declared.end() :], declared[1], 1 if document.container else 2
-    text = _without_comments(text)
+    text = _without_comments(document, text) if commented else text
     separator = (separator or find_separator(text) or "").strip(" ") or None
     if not document.container:
         document.findings["separator"] = separator_name(separator)
@@ -103,16 +108,21 @@ def _cells(document: Document, separator: str | None) -> list[Line]:
     return [line for line in lines if not any(line.cells) or not _is_rule(line, separator)]
 
 
-def _without_comments(text: str) -> str:
-    """Those above the table become empty lines. The last may be a header, as NumPy writes one above
-    numbers."""
+def _without_comments(document: Document, text: str) -> str:
+    """Those above the table become empty lines. The last may be a header that has the table's cells: NumPy
+    writes one above numbers, and a heading such as "# rooms" is one if the user has asked for a header."""
     if not (comments := _COMMENTS.match(text)):
         return text
     end, last = comments.end(), comments[1].strip()
-    below = text[end : text.find("\n", end)].strip()
-    marks = (mark for mark in SEPARATORS if mark in last)
-    if re.fullmatch(r"[-+.eE\d\s,;|]+", below) and any(last.count(x) == below.count(x) for x in marks):
-        end = comments.start(1)
+    below = text[end:].partition("\n")[0].strip()
+    cells_of_last, cells_below = (_QUOTED.sub("q", line) for line in (last, below))
+    if any(cells_of_last.count(mark) == cells_below.count(mark) > 0 for mark in SEPARATORS):
+        if re.fullmatch(r"[-+.eE\d\s,;|]+", below):
+            end = comments.start(1)
+        elif document.header:
+            end = comments.start(1)
+            number = text.count("\n", 0, end) + 1
+            document.note(f"line {number} starts like a comment, and was taken for the header")
     return "\n" * text.count("\n", 0, end) + text[end:]
 
 

@@ -15,8 +15,9 @@ _MOST_APART = (
 
 class Evidence(IntEnum):
     NONE = 0
-    APART = 1  # its labels occur nowhere else, and that is rare among the other lines
-    UNLIKE = 2  # its labels occur nowhere else, and no others have their shape
+    SLIGHT = 1  # its labels occur nowhere else, but look just like all the others
+    APART = 2  # its labels occur nowhere else, and that is rare among the other lines
+    UNLIKE = 3  # its labels occur nowhere else, and no others have their shape
 
 
 def evidence(rows: Sequence[Sequence[str]]) -> Evidence:
@@ -42,9 +43,9 @@ def evidence(rows: Sequence[Sequence[str]]) -> Evidence:
         return Evidence.UNLIKE
     apart = sum(all(times[label] == 1 for label in row) for row in body)
     may_be_titles = numbers or shapes == {"word"}
-    return (
-        Evidence.APART if is_table and may_be_titles and apart <= _MOST_APART * len(body) else Evidence.NONE
-    )
+    if not (is_table and may_be_titles and apart <= _MOST_APART * len(body)):
+        return Evidence.NONE
+    return Evidence.SLIGHT if not numbers and _are_alike([*top, *times]) else Evidence.APART
 
 
 def _shape(label: str) -> str:
@@ -53,6 +54,11 @@ def _shape(label: str) -> str:
     if indexed := re.fullmatch(r"(\D+)\d+", label):
         return indexed[1] if len(indexed[1]) > 2 else "indexed letter"
     return "letter" if len(label) == 1 else "word"
+
+
+def _are_alike(words: Sequence[str]) -> bool:
+    """Of one length and in one case, as codes and short names are, and titles hardly ever."""
+    return len({(len(word), word.islower(), word.isupper()) for word in words}) == 1
 
 
 def _are_numbered(titles: Sequence[str]) -> bool:

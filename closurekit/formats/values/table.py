@@ -1,6 +1,6 @@
 """A table of values, whose first line names the columns."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import repeat
 
 from closurekit.core.errors import InputError, listed
@@ -13,6 +13,8 @@ from closurekit.formats.syntax.grid import Line, read_grid
 
 
 def read(document: Document, chosen: Columns) -> list[ValueTable]:
+    if document.container == "parquet":
+        return [_of_parquet(document, chosen)]
     header = document.header is not False
     lines = read_grid(document, titled=header, blank_rows=True)
     top, body = lines[0], lines[1:] if header else lines
@@ -20,14 +22,32 @@ def read(document: Document, chosen: Columns) -> list[ValueTable]:
     rows = [line.require(len(top.cells)) for line in body]
     columns = [[row[place] for row in rows] for place in range(len(top.cells))]
     titles = _titles(document, top, columns) if header else numbered(len(columns), "column")
+    values = _typed_values if document.container else _values
+    return [_table(document, titles, chosen, lambda place: values(columns[place]))]
+
+
+def _of_parquet(document: Document, chosen: Columns) -> ValueTable:
+    """It has types and a header of its own. The index that pandas stores is no column."""
+    from closurekit.formats.containers.parquet import typed_columns
+
+    names, columns = typed_columns(document.data)
+    if document.header is False:
+        return _table(document, numbered(len(names), "column"), chosen, columns.__getitem__)
+    document.found_header(1)
+    return _table(document, distinct(names, repeat(1), "column"), chosen, columns.__getitem__)
+
+
+def _table(
+    document: Document, titles: Ground, chosen: Columns, values: Callable[[int], list[Hashable]]
+) -> ValueTable:
     _, data = chosen.places(titles)
     ground = Ground((titles.labels[place] for place in data), "column")
-    return [ValueTable(document.stem, ground, [_values(columns[place]) for place in data])]
+    return ValueTable(document.stem, ground, list(map(values, data)))
 
 
 def _titles(document: Document, top: Line, columns: list[list[str]]) -> Ground:
     advice = "if the first line is data, give `header=False`"
-    titles = [from_cell(cell) or f"column {place}" for place, cell in enumerate(top.cells, 1)]
+    titles = [from_cell(cell) if cell else f"column {place}" for place, cell in enumerate(top.cells, 1)]
     ground = distinct(titles, repeat(top.number), "column", f"; {advice}")
     if document.header:
         return ground
@@ -40,6 +60,11 @@ def _titles(document: Document, top: Line, columns: list[list[str]]) -> Ground:
 
 def _values(cells: Sequence[str]) -> list[Hashable]:
     return list(map(values_of(set(cells) - {""}).get, cells))
+
+
+def _typed_values(cells: Sequence[str]) -> list[Hashable]:
+    """A workbook's numbers have one spelling each, so cells that differ are different values."""
+    return [cell or None for cell in cells]
 
 
 def write(table: ValueTable, separator: str) -> Iterator[str]:

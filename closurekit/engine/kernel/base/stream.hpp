@@ -110,9 +110,22 @@ class Stream {
 
   void start() {
     try {
-      for (int i = 0; i < wanted_threads_; ++i) threads_.emplace_back(0, [this] { work(); });
+      for (int i = 0; i < wanted_threads_; ++i) threads_.emplace_back(0, [this] { work_or_fail(); });
     } catch (const std::bad_alloc&) {  // the system has no more threads; those that started do the work
       if (threads_.empty()) throw;
+    }
+  }
+
+  // The first exception, of the search or of the bookkeeping, ends the work of all threads.
+  void work_or_fail() {
+    try {
+      work();
+    } catch (...) {
+      std::lock_guard lock(mutex_);
+      if (!error_) error_ = std::current_exception();
+      signal.stop();
+      work_waits_.notify_all();
+      output_waits_.notify_all();
     }
   }
 
@@ -126,26 +139,17 @@ class Stream {
       }
       Search search(signal);
       double share = 0;
-      std::exception_ptr error;
       const auto end =
           Clock::now() + tuning::first_stretch * (1 << std::min(stretches++, tuning::stretch_doublings));
-      for (auto taken = task; !error;) {
+      for (auto taken = task;;) {
         share += taken->node->share;
         search.push(std::move(taken->node));
         if (taken != task) tasks_.erase(taken);
         lock.unlock();
-        try {
-          run(search, end);
-        } catch (...) {
-          error = std::current_exception();
-        }
+        run(search, end);
         lock.lock();
         taken = std::next(task);
         if (!search.stack.empty() || is_over(search, end) || taken == tasks_.end() || !taken->node) break;
-      }
-      if (error) {
-        error_ = error;
-        signal.stop();
       }
       for (NodePointer& node : search.stack) {
         share -= node->share;
@@ -157,7 +161,7 @@ class Stream {
       task->done = true;
       if (task->output.empty()) tasks_.erase(task);
       work_waits_.notify_all();
-      if (error_ || tasks_.empty() || tasks_.front().done) output_waits_.notify_all();
+      if (tasks_.empty() || tasks_.front().done) output_waits_.notify_all();
     }
   }
 

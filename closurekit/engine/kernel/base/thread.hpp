@@ -55,14 +55,15 @@ class Job {
     if (!thread_) thread_.emplace(depth_, [this] { task_(); });
     return result_.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
   }
-  Result result() { return result_.get(); }
+  // It may be asked for again, also if it is an exception.
+  const Result& result() const { return result_.get(); }
 
   Signal signal;
 
  private:
   std::size_t depth_;
   std::packaged_task<Result()> task_;
-  std::future<Result> result_;
+  std::shared_future<Result> result_;
   std::optional<Thread> thread_;
 };
 

@@ -61,6 +61,23 @@ auto neighbours(const SharedIncidence& self, const nb::bytes& chunk, std::size_t
   return std::tuple(end, bytes_of(counts), bytes_of(out), bytes_of(supports));
 }
 
+// For the attributes from `first` on, until the answer is long or the call has lasted.
+PackedSets up_arrows(const SharedIncidence& self, const SharedIncidence& transposed, Index first) {
+  const auto end = std::chrono::steady_clock::now() + tuning::longest_call;
+  const Sets& columns = self.context->columns;
+  Sets arrows;
+  Indices lacking;
+  for (Index m = first; m < columns.size() && arrows.items().size() < tuning::chunk_words; ++m) {
+    Indices larger = transposed.context->extent(columns[m]);
+    std::erase_if(larger, [&](Index n) { return columns[n].size() == columns[m].size(); });
+    lacking.clear();
+    std::ranges::set_difference(self.context->extent(larger), columns[m], std::back_inserter(lacking));
+    arrows.add(lacking);
+    if (std::chrono::steady_clock::now() > end) break;
+  }
+  return packed(arrows);
+}
+
 PythonJob stabilities(const SharedStability& self, const nb::bytes& chunk, int threads) {
   Sets intents;
   each_row(span_of(chunk), [&](const RowView& row) { intents.add(row.ones); });
@@ -100,7 +117,8 @@ const Bindings bindings([](nb::module_& module) {
              return std::pair(end, bytes_of(out));
            })
       .def("extents", extents)
-      .def("neighbours", neighbours);
+      .def("neighbours", neighbours)
+      .def("up_arrows", up_arrows);
   nb::class_<SharedStability>(module, "Stability")
       .def("__init__",
            [](SharedStability* self, const SharedIncidence& of, std::size_t memory) {

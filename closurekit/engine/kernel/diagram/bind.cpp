@@ -4,6 +4,7 @@
 #include "diagram/draws.hpp"
 #include "diagram/extremes.hpp"
 #include "diagram/ranking.hpp"
+#include "diagram/residue_table.hpp"
 #include "diagram/residues.hpp"
 #include "diagram/row_pieces.hpp"
 #include "diagram/sizes.hpp"
@@ -12,17 +13,38 @@
 namespace ck {
 namespace {
 
-// `weights` has those of all elements for each modulus, and so has the result, with the total before them.
-PythonJob residues(const SharedDiagram& self, Words moduli, const nb::bytes& weights, bool each,
-                   int threads) {
-  const auto compute = [=, weights = values_of<Word>(weights)](const Signal& signal) {
-    const std::size_t width = weights.size() / moduli.size(), length = each ? 1 + width : 1;
-    Words found(length * moduli.size());
-    Pool(threads, 0).each(0, moduli.size(), [&](std::size_t i) {
-      const Residues ring(moduli[i], std::span(weights).subspan(i * width, width));
-      std::ranges::copy(sums(*self.diagram, ring, Index(length - 1), signal), found.begin() + i * length);
+// Jobs share the table with Python, as they do a diagram.
+struct SharedTable {
+  std::shared_ptr<ResidueTable> table;
+};
+
+// One pass for each factor, with the moduli from `first` on. `weights` has each kind for each of them.
+PythonJob fill(const SharedTable& self, const SharedDiagram& piece, std::size_t first, Words factors,
+               const nb::bytes& weights, const nb::bytes& kinds, int threads) {
+  const auto compute = [=, weights = values_of<Word>(weights),
+                        kinds = indices_of(kinds)](const Signal& signal) {
+    const std::size_t length = weights.size() / factors.size();
+    const Index width = Index(self.table->size() - 1);
+    Pool(threads, 0).each(0, factors.size(), [&](std::size_t i) {
+      const Residues ring(self.table->moduli()[first + i], std::span(weights).subspan(i * length, length),
+                          kinds);
+      self.table->set(first + i, sums(*piece.diagram, ring, width, factors[i], signal));
     });
-    return found;
+    return true;
+  };
+  return job(0, compute, std::identity());
+}
+
+PythonJob put_together(const SharedTable& self, std::size_t first, std::size_t count, int threads) {
+  const auto compute = [=](const Signal& signal) {
+    const std::size_t length = self.table->moduli().size(), block = tuning::numbers_at_once;
+    Words sums(count * length);
+    Pool(threads, 0).each(0, (count + block - 1) / block, [&](std::size_t i) {
+      const std::size_t numbers = std::min(block, count - i * block);
+      self.table->put_together(first + i * block,
+                               std::span(sums).subspan(i * block * length, numbers * length), signal);
+    });
+    return sums;
   };
   return job(0, compute, bytes_of<Word>);
 }
@@ -97,12 +119,18 @@ const Bindings bindings([](nb::module_& module) {
       .def("memory_of_a_pass",
            [](const SharedDiagram& self) { return self.diagram->size() * Diagram::pass_bytes; })
       .def("by_size", by_size)
-      .def("residues", residues)
       .def("bound", bound)
       .def("draw", draw)
       .def("within", within)
       .def("extremes", extremes)
       .def("heavy", heavy);
+  nb::class_<SharedTable>(module, "ResidueTable")
+      .def("__init__",
+           [](SharedTable* self, std::size_t count, Words moduli) {
+             new (self) SharedTable{std::make_shared<ResidueTable>(count, std::move(moduli))};
+           })
+      .def("fill", fill)
+      .def("put_together", put_together);
   nb::class_<HeavyMembers>(module, "HeavyMembers")
       .def("take", [](const HeavyMembers& self, std::size_t count) {
         return attempt(0, [=](const Signal& signal) { return (*self.take)(count, signal); }, packed);

@@ -1,4 +1,4 @@
-// Weighted counts and frequencies modulo a number. The caller puts the exact values together from several.
+// Weighted counts and frequencies modulo a number. A ResidueTable puts the exact values together.
 #pragma once
 
 #include <span>
@@ -13,7 +13,9 @@ class Residues {
  public:
   using Value = Word;
 
-  Residues(Word modulus, std::span<const Word> weights) : modulus_(modulus), inverse_(modulus) {
+  // Element v has the weight weights[kinds[v]].
+  Residues(Word modulus, std::span<const Word> weights, IndexSpan kinds)
+      : modulus_(modulus), inverse_(modulus), kinds_(kinds) {
     assert(modulus % 2 == 1 && modulus < bit(63));
     while (modulus * inverse_ != 1) inverse_ *= 2 - modulus * inverse_;  // Newton's method
     one_ = Word((Double(1) << 64) % modulus);
@@ -30,17 +32,20 @@ class Residues {
     const Word difference = Word(product >> 64) - multiple;
     return std::min(difference, difference + modulus_);
   }
-  Value weight(Index element) const { return weights_[element]; }
-  Word plain(Value value) const { return times(value, 1); }
+  Value weight(Index element) const { return weights_[kinds_[element]]; }
+  Word plain_times(Value value, Word factor) const { return times(value, factor); }
 
  private:
   __extension__ using Double = unsigned __int128;
   Word modulus_, inverse_, one_;
+  IndexSpan kinds_;
   Words weights_;
 };
 
-// The total weight of all members and then, if `width` is not zero, of those that hold each element.
-inline Words sums(const Diagram& diagram, const Residues& ring, Index width, const Signal& signal) {
+// The total weight of all members and then, if `width` is not zero, of those that hold each element, all
+// times the factor.
+inline Words sums(const Diagram& diagram, const Residues& ring, Index width, Word factor,
+                  const Signal& signal) {
   const Words inside = upward(diagram, ring, signal);
   Words found(1 + width);
   found[0] = inside[diagram.root];
@@ -53,7 +58,7 @@ inline Words sums(const Diagram& diagram, const Residues& ring, Index width, con
     for (Index element = 0; element < width; ++element)
       found[1 + element] = ring.times(found[1 + element], ring.weight(element));
   }
-  for (Word& value : found) value = ring.plain(value);
+  for (Word& value : found) value = ring.plain_times(value, factor);
   return found;
 }
 

@@ -11,6 +11,11 @@ namespace ck {
 constexpr int dense_words = 16;
 constexpr int dense_capacity = 64 * dense_words;
 
+// How wide a dense formula may be, if the memory has room for a branch of those of this width.
+inline int dense_limit(int with_room) {
+  return std::clamp(with_room, tuning::always_room_for_dense, dense_capacity);
+}
+
 // premise -> all of the conclusion or, for a choice, at least one of it.
 // A negative clause is a choice with an empty conclusion.
 template <int W>

@@ -13,16 +13,19 @@ class TransversalNode : public Node {
     std::size_t words;
     Words incidence;  // for each vertex, the edges that hold it
     Request request;
+    std::size_t room;  // in bytes, for the nodes that wait along one branch
 
     const Word* edges_of(Index v) const { return incidence.data() + v * words; }
   };
 
-  static NodePointer root(const Sets& given, Index width, Request request) {
+  // It and its search throw TooLarge if they need more than `memory` bytes.
+  static NodePointer root(const Sets& given, Index width, Request request, std::size_t memory) {
     Indices order = Sets::first_numbers(given.size());
     std::ranges::stable_sort(order, {}, [&](Index e) { return given[e].size(); });
-    const std::size_t words = words_for(given.size());
-    auto graph =
-        std::make_shared<Hypergraph>(Hypergraph{{}, words, Words(width * words), std::move(request)});
+    const std::size_t words = words_for(given.size()), bytes = sizeof(Word) * width * words;
+    if (bytes > memory) throw TooLarge{};
+    auto graph = std::make_shared<Hypergraph>(
+        Hypergraph{{}, words, Words(width * words), std::move(request), memory - bytes});
     auto node = std::make_unique<TransversalNode>(graph);
     node->uncovered_.resize(words);
     for (Index e = 0; e < order.size(); ++e) {
@@ -50,6 +53,8 @@ class TransversalNode : public Node {
       }
       auto son = son_with(v, covered);
       set_bit(candidates_.data(), v);
+      son->waiting_bytes_ = waiting_bytes_ + (branches_.empty() ? 0 : bytes());
+      if (son->waiting_bytes_ > graph_->room) throw TooLarge{};
       if (!branches_.empty()) search.push(std::move(self));
       return search.push(std::move(son));
     }
@@ -62,6 +67,11 @@ class TransversalNode : public Node {
     Index word;
     bool last;  // of its vertex
   };
+
+  std::size_t bytes() const {
+    return sizeof(Index) * chosen_.size() + sizeof(Word) * (candidates_.size() + uncovered_.size()) +
+           sizeof(Part) * critical_.capacity();
+  }
 
   // Branches on the uncovered edge with the fewest candidates, among the first few.
   bool choose_edge(Search& search) {
@@ -100,7 +110,7 @@ class TransversalNode : public Node {
     return true;
   }
 
-  NodePointer son_with(Index v, const Word* covered) const {
+  std::unique_ptr<TransversalNode> son_with(Index v, const Word* covered) const {
     auto son = std::make_unique<TransversalNode>(graph_);
     son->chosen_.reserve(chosen_.size() + 2);
     son->chosen_ = chosen_;
@@ -125,7 +135,8 @@ class TransversalNode : public Node {
   std::shared_ptr<const Hypergraph> graph_;
   Indices chosen_, branches_;
   Words candidates_, uncovered_;
-  std::vector<Part> critical_;  // newest vertex first: it has the fewest, and fails soonest
+  std::vector<Part> critical_;     // newest vertex first: it has the fewest, and fails soonest
+  std::size_t waiting_bytes_ = 0;  // of the nodes above that have further branches
   bool fresh_ = true;
 };
 

@@ -15,7 +15,7 @@ nb::bytes text_of(const nb::bytes& chunk, Write write) {
   text.clear();
   const IndexSpan rows = span_of(chunk);
   {
-    nb::gil_scoped_release unlocked;
+    Unlocked unlocked;
     write(rows, text);
   }
   return nb::bytes(text.data(), text.size());
@@ -28,7 +28,7 @@ const Bindings bindings([](nb::module_& module) {
       .def("take", [](Members& self, std::size_t most) {
         Indices out;
         const std::size_t count = [&] {
-          nb::gil_scoped_release unlocked;
+          Unlocked unlocked;
           return self.take(most, out);
         }();
         return std::pair(count, bytes_of(out));

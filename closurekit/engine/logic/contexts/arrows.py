@@ -1,13 +1,11 @@
 """The arrow relations of a context, and the irreducible objects and attributes that they tell."""
 
 from collections.abc import Iterator
+from itertools import chain
 
-from bitarray import bitarray, frozenbitarray
-from bitarray.util import subset
-
-from closurekit.core.sets import Member, member_of
+from closurekit.core.sets import Member, Sets, member_of
 from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.runtime import settings
+from closurekit.engine.runtime import native, settings
 
 
 def up_arrows(context: Incidence) -> Iterator[Member]:
@@ -15,17 +13,28 @@ def up_arrows(context: Incidence) -> Iterator[Member]:
 
     An attribute is irreducible exactly if there is one. The down arrows are those of the transposed context.
     """
-    columns, rows = context.columns, context.transposed.columns
-    equals: dict[bitarray, bitarray] = {}
-    for attribute, column in enumerate(columns):
-        equals.setdefault(frozenbitarray(column), bitarray(context.width))[attribute] = 1
-    for column in columns:
+    return chain.from_iterable(_in_batches(context))
+
+
+def _in_batches(context: Incidence) -> Iterator[Sets]:
+    if not native.in_use():
+        yield from (Sets.of([objects]) for objects in _by_definition(context))
+        return
+    done = 0
+    while done < context.width:
         settings.check_time()
-        larger = context.transposed.extent(column.search(1)) & ~equals[frozenbitarray(column)]
-        if larger.count() < len(rows):
-            yield member_of(context.extent(larger.search(1)) & ~column)
-        else:  # there are fewer objects to test than columns to intersect
-            yield tuple(g for g in column.search(0) if subset(larger, rows[g]))
+        batch = Sets(*context.in_kernel.up_arrows(context.transposed.in_kernel, done))
+        done += len(batch)
+        yield batch
+
+
+def _by_definition(context: Incidence) -> Iterator[Member]:
+    sizes = context.attribute_supports
+    for column in context.columns:
+        settings.check_time()
+        holding, size = context.transposed.extent(column.search(1)), column.count()
+        larger = (attribute for attribute in holding.search(1) if sizes[attribute] > size)
+        yield member_of(context.extent(larger) & ~column)
 
 
 def arrows(context: Incidence) -> tuple[set[tuple[int, int]], set[tuple[int, int]]]:
@@ -44,5 +53,5 @@ def distinct(context: Incidence) -> list[int]:
 
 def irreducible(context: Incidence) -> list[int]:
     """Those of the distinct attributes whose extent is no intersection of larger ones."""
-    arrows = list(up_arrows(context))
-    return [attribute for attribute in distinct(context) if arrows[attribute]]
+    numbers = [size for batch in _in_batches(context) for size in batch.sizes]
+    return [attribute for attribute in distinct(context) if numbers[attribute]]

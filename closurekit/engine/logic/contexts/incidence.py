@@ -53,13 +53,13 @@ class Incidence(Forgetful):
 
     @lazy
     def columns(self) -> list[bitarray]:
-        return [bits_of(holders, self.height) for holders in self.transposed.objects]
+        return [bits_of(holders, self.height) for holders in self.transposed.objects.as_stored()]
 
     def keeping(self, attributes: Sequence[int]) -> "Incidence":
         """With only these attributes, which are in increasing order and are numbered anew."""
         if len(attributes) == self.width:
             return self
-        holders = list(self.transposed.objects)
+        holders = list(self.transposed.objects.as_stored())
         return Incidence(self.height, Sets.of(holders[m] for m in attributes)).transposed
 
     def extent(self, attributes: Iterable[int]) -> bitarray:

@@ -1,9 +1,12 @@
 """The laws of a lattice, read off the arrow relations of its reduced context (Ganter and Wille)."""
 
-from functools import lru_cache
-from itertools import combinations
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache, reduce
+from operator import or_
 
 from bitarray import bitarray, frozenbitarray
+from bitarray.util import subset
 
 from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member, Sets
@@ -40,15 +43,8 @@ class LatticeLaws:
         return intents and tuple(map(self._extent, intents))
 
     def semimodular(self) -> Extents:
-        """x covers x ∧ y, yet z lies between y and x ∨ y. It is enough to try an object for x, and for y the
-        meet of two attributes to which it has down arrows."""
-        for holder, attributes in enumerate(self._down):
-            row = self._dual._columns[holder]
-            for m, n in settings.in_time(combinations((self._columns[m] for m in attributes), 2)):
-                joined = self._extent(self._dual._extent(m & n) & row)
-                if (joined & m) != (joined & n):
-                    return self._extent(row), m & n, joined & (m if (joined & m & ~n).any() else n)
-        return None
+        """x covers x ∧ y, yet z lies between y and x ∨ y."""
+        return self._against_semimodularity
 
     def modular(self) -> Extents:
         """x lies below z, yet x ∨ (y ∧ z) is less than (x ∨ y) ∧ z."""
@@ -64,10 +60,47 @@ class LatticeLaws:
             ((x,) for x in map(self._extent, settings.in_time(self._dual._columns)) if x.count() > 1), None
         )
 
-    def _two_arrows(self, arrows: list[list[int]]) -> Extents:
+    def _two_arrows(self, arrows: Sequence[Sequence[int]]) -> Extents:
         for row, attributes in zip(self._dual._columns, arrows, strict=True):
             if len(attributes) > 1:
                 return self._extent(row), self._columns[attributes[0]], self._columns[attributes[1]]
+        return None
+
+    @lazy
+    def _against_semimodularity(self) -> Extents:
+        """It is enough to try an object for x, and for y the meet of two attributes to which it has down
+        arrows. Many pairs may have the same meet, so each meet remembers the objects that it has passed."""
+        height, width = self._context.height, self._context.width
+        down = Incidence(width, Sets.of(self._down))
+        arrows_to, arrows_from = down.columns, down.transposed.columns
+        passed: dict[bytes, bitarray] = defaultdict(lambda: bitarray(height))
+        for m, holders in enumerate(arrows_to):
+            settings.check_time()
+            partners = reduce(or_, (arrows_from[holder] for holder in holders.search(1)), bitarray(width))
+            for n in partners.search(1, m + 1):
+                meet = self._columns[m] & self._columns[n]
+                done, objects = passed[meet.tobytes()], holders & arrows_to[n]
+                found = None if subset(objects, done) else self._non_cover(meet, objects, done)
+                if found:
+                    return found
+            if len(passed) > tuning.KNOWN_DERIVATIONS:
+                passed.clear()
+        return None
+
+    def _non_cover(self, lower: frozenbitarray, objects: bitarray, passed: bitarray) -> Extents:
+        """A join with one of the objects covers `lower` if each of its further objects generates it. Those
+        objects have then `passed`."""
+        rows = self._dual._columns
+        for holder in objects.search(1):
+            if passed[holder]:
+                continue
+            settings.check_time()
+            intent = self._dual._extent(lower)
+            further = self._extent(intent & rows[holder]) & ~lower
+            for other in further.search(1):
+                if intent & rows[other] != intent & rows[holder]:
+                    return self._extent(rows[holder]), lower, self._extent(intent & rows[other])
+            passed |= further
         return None
 
     @lazy
@@ -82,5 +115,5 @@ class LatticeLaws:
         return list(up_arrows(self._context.transposed))
 
     @lazy
-    def _up(self) -> list[list[int]]:
-        return Sets.of(self._dual._down).transposed(self._context.height)
+    def _up(self) -> list[Member]:
+        return list(Incidence(self._context.height, Sets.of(self._dual._down)).transposed.objects)

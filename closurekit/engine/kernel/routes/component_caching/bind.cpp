@@ -16,16 +16,18 @@ auto outcome_for_python(const Outcome& outcome) {
 // A formula with its cache, which lasts from one count to the next.
 class Counting {
  public:
-  Counting(int width, const PackedSets& clauses, bool by_size, int least, int most, std::size_t memory)
+  Counting(int width, const PackedSets& clauses, bool by_size, int least, int most, std::size_t memory,
+           int widest_dense)
       : state_(std::make_shared<State>(Cnf::cleaned(width, sets_of(clauses)),
-                                       by_size ? Measure::of_sizes(width, least, most) : Measure{}, memory)) {
-  }
+                                       by_size ? Measure::of_sizes(width, least, most) : Measure{}, memory,
+                                       widest_dense)) {}
 
   auto count(Indices literals, Indices orbit, bool for_samples, bool only_split, int threads) const {
     return job(
         state_->cnf.width(),
         [=, state = state_, cube = Cube{std::move(literals), std::move(orbit)}](const Signal& signal) {
           Counter counter(state->cache, state->memory, only_split ? 1 : threads, state->cnf.width(), signal);
+          counter.limit_dense(state->widest_dense);
           counter.keep_for_samples(for_samples);
           return state->cubes.count(cube, only_split, counter);
         },
@@ -36,6 +38,7 @@ class Counting {
     return job_of_sets(state_->cnf.width(),
                        [state = state_, seeds = std::move(seeds), threads](const Signal& signal) {
                          Counter counter(state->cache, state->memory, threads, state->cnf.width(), signal);
+                         counter.limit_dense(state->widest_dense);
                          counter.keep_for_samples(true);
                          return Sampler(counter, state->measure, signal).sample(state->cnf, seeds);
                        });
@@ -50,11 +53,17 @@ class Counting {
 
  private:
   struct State {
-    State(Cnf formula, Measure asked, std::size_t bytes)
-        : cnf(std::move(formula)), measure(asked), memory(bytes), cache(bytes), cubes(cnf, measure) {}
+    State(Cnf formula, Measure asked, std::size_t bytes, int widest)
+        : cnf(std::move(formula)),
+          measure(asked),
+          memory(bytes),
+          widest_dense(widest),
+          cache(bytes),
+          cubes(cnf, measure) {}
     Cnf cnf;
     Measure measure;
     std::size_t memory;
+    int widest_dense;
     Cache cache;
     Cubes cubes;
   };
@@ -63,7 +72,7 @@ class Counting {
 
 const Bindings bindings([](nb::module_& module) {
   nb::class_<Counting>(module, "Counting")
-      .def(nb::init<int, const PackedSets&, bool, int, int, std::size_t>())
+      .def(nb::init<int, const PackedSets&, bool, int, int, std::size_t, int>())
       .def("count", &Counting::count)
       .def("exchange", &Counting::exchange)
       .def("cache_hits", &Counting::cache_hits)

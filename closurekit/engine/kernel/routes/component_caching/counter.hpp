@@ -43,6 +43,9 @@ class Counter {
   Pool& pool() { return pool_; }
   // Samples will come back to the top of the search, so that is cached whether or not a count would gain.
   void keep_for_samples(bool keep) { for_samples_ = keep; }
+  // Wider formulas stay lists of clauses.
+  void limit_dense(int with_room) { widest_dense_ = dense_limit(with_room); }
+  int widest_dense() const { return widest_dense_; }
   // Pauses by itself after so many branches. For a single thread.
   void limit_branches(std::int64_t branches) {
     assert(accounts_.size() == 1);
@@ -130,14 +133,14 @@ class Counter {
     } catch (const Stopped&) {
       return Outcome::untouched();
     }
-    if (cnf.width() <= dense_capacity) return remember(key, wanted, count_densely(cnf, wanted));
+    if (cnf.width() <= widest_dense_) return remember(key, wanted, count_densely(cnf, wanted));
     return remember(key, wanted, branch(cnf, choose_branch(cnf), wanted, cnf.clauses.size()));
   }
 
   // Whether the formula is counted as a list of clauses rather than on machine words.
-  static bool stays_wide(const Cnf& cnf) {
-    return cnf.width() > dense_capacity || (cnf.width() > tuning::always_dense &&
-                                            (InclusionExclusion::suits(cnf) || thin_plan(cnf, Signal())));
+  bool stays_wide(const Cnf& cnf) const {
+    return cnf.width() > widest_dense_ || (cnf.width() > tuning::always_dense &&
+                                           (InclusionExclusion::suits(cnf) || thin_plan(cnf, Signal())));
   }
 
  private:
@@ -173,6 +176,7 @@ class Counter {
     if (!plan) return std::nullopt;
     if (plan->cost > prompt_states(cnf)) {
       Counter trial(cache_, 0, 1, 0, signal_);
+      trial.widest_dense_ = widest_dense_;
       trial.steps_left_ = std::int64_t(tuning::steps_per_state * plan->cost);
       if (Outcome outcome = trial.count(cnf, measure); outcome.open.empty()) return std::move(outcome.counts);
     }
@@ -249,6 +253,7 @@ class Counter {
 
   Cache& cache_;
   std::size_t memory_;  // for one thread's tables
+  int widest_dense_ = dense_capacity;
   const Signal& signal_;
   std::vector<std::array<Account, tuning::widest_account + 1>> accounts_;  // by worker and width
   Pool pool_;

@@ -17,7 +17,7 @@ class Cubes {
   Outcome count(const Cube& cube, bool only_split, Counter& counter) {
     if (only_split) counter.limit_branches(1);
     if (only_split || !cube.literals.empty()) {
-      std::call_once(prepared_, [&] { prepare(); });
+      std::call_once(prepared_, [&] { prepare(counter); });
       if (count_densely_) return count_densely_(cube, counter);
     }
     Split<Cnf> split({cnf_.width(), cnf_.clauses, cube.orbit}, cube.literals, measure_.max_ones);
@@ -25,11 +25,11 @@ class Cubes {
   }
 
  private:
-  void prepare() {
-    if (cnf_.width() > dense_capacity) return;
+  void prepare(const Counter& counter) {
+    if (cnf_.width() > counter.widest_dense()) return;
     Split<Cnf> split(cnf_, {}, measure_.max_ones);
     for (std::size_t p = 0; p < split.parts.size(); ++p)
-      if (split.with_part(p, Counter::stays_wide)) return;
+      if (split.with_part(p, [&](const Cnf& part) { return counter.stays_wide(part); })) return;
     with_words<dense_words>(cnf_.width(), [&](auto words) {
       Dense<words()> whole(cnf_);
       if (whole.settle(measure_.max_ones))

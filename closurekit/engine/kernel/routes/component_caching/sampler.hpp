@@ -100,7 +100,7 @@ class Sampler {
     branch(formula, choose_branch(formula, ColourRefinement<W>(formula)), group, known);
   }
   void descend(const Cnf& cnf, const Group& group, const Polynomial& known) {
-    if (Counter::stays_wide(cnf)) return branch(cnf, choose_branch(cnf), group, known);
+    if (counter_.stays_wide(cnf)) return branch(cnf, choose_branch(cnf), group, known);
     with_words<dense_words>(cnf.width(), [&](auto words) {
       Split<Dense<words()>> split(Dense<words()>(cnf), measure_for(group, cnf.width()));
       descend(split, group, known);

@@ -6,11 +6,12 @@ namespace ck {
 namespace {
 
 const Bindings bindings([](nb::module_& module) {
-  module.def("diagram_by_search", [](int width, const PackedSets& clauses, std::size_t memory) {
-    return job_of_diagram(width, [memory, cnf = Cnf::cleaned(width, sets_of(clauses))](const Signal& signal) {
-      return DecompositionSearch(memory, signal).diagram(cnf);
-    });
-  });
+  module.def(
+      "diagram_by_search", [](int width, const PackedSets& clauses, std::size_t memory, int widest_dense) {
+        return job_of_diagram(width, [=, cnf = Cnf::cleaned(width, sets_of(clauses))](const Signal& signal) {
+          return DecompositionSearch(memory, widest_dense, signal).diagram(cnf);
+        });
+      });
 });
 
 }  // namespace

@@ -13,8 +13,9 @@ namespace ck {
 
 class DecompositionSearch {
  public:
-  DecompositionSearch(std::size_t memory, const Signal& signal)
+  DecompositionSearch(std::size_t memory, int widest_dense, const Signal& signal)
       : signal_(signal),
+        widest_dense_(dense_limit(widest_dense)),
         made_(memory),
         known_(memory / tuning::memory_per_memo),
         tables_(made_, memory / tuning::memory_per_tables) {}
@@ -79,7 +80,7 @@ class DecompositionSearch {
       PlanSearch search(cnf, std::min(63, cnf.width() / tuning::elements_per_neighbour), signal_);
       for (Index v = 0; search.best() && v < names.size(); ++v) names[v].turn = 1 + search.best()->turn[v];
     }
-    if (cnf.width() > (names[0].turn ? tuning::widest_thin_dense : dense_capacity))
+    if (cnf.width() > (names[0].turn ? tuning::widest_thin_dense : widest_dense_))
       return decide(cnf, names[0].turn ? WideBranch{eliminated_last(names)} : choose_branch(cnf), names);
     return with_words<dense_words>(cnf.width(), [&](auto words) {
       return models(Split<Dense<words()>>(Dense<words()>(cnf), all), names);
@@ -149,6 +150,7 @@ class DecompositionSearch {
   }
 
   const Signal& signal_;
+  int widest_dense_;
   Diagram made_;
   KnownParts known_;
   TruthTables tables_;

@@ -42,7 +42,7 @@ class FaceRowNode : public Node {
     for (Index v : shared_->including)
       cnf.clauses.add(std::array{literal(Index(std::ranges::lower_bound(facet, v) - facet.begin()), true)});
     Indices names(facet.begin(), facet.end());
-    if (cnf.width() <= dense_capacity)
+    if (cnf.width() <= shared_->goal->widest_dense)
       push_dense({shared_->goal, {}, std::move(names)}, cnf, share, search);
     else
       search.emplace<WideNode>(shared_->goal, std::move(cnf), std::move(names)).share = share;

@@ -29,6 +29,7 @@ inline Weight heaviest_choice(std::vector<Weight>& optional, int least, int most
 
 struct Goal {
   Window window;
+  int widest_dense = dense_capacity;
   std::vector<Weight> weights;  // empty if weights do not matter; their absolute values sum to under 2^62
   std::atomic<Weight> threshold{no_weight + 1};
   std::size_t wanted_rows =
@@ -92,12 +93,14 @@ struct Goal {
   std::priority_queue<Weight, std::vector<Weight>, std::greater<>> leaders_;  // the lightest on top
 };
 
-// The least and the most size, the weights, and a threshold or else the number of wanted rows.
-using PackedGoal = std::tuple<int, int, std::vector<Weight>, std::optional<Weight>, std::size_t>;
+// The least and the most size, the weights, and a threshold or else the number of wanted rows, and
+// the width of the dense formulas for which there is room.
+using PackedGoal = std::tuple<int, int, std::vector<Weight>, std::optional<Weight>, std::size_t, int>;
 
 inline std::shared_ptr<Goal> goal_of(const PackedGoal& packed, int width) {
   auto goal = std::make_shared<Goal>();
-  const auto& [least, most, weights, threshold, wanted_rows] = packed;
+  const auto& [least, most, weights, threshold, wanted_rows, widest_dense] = packed;
+  goal->widest_dense = dense_limit(widest_dense);
   goal->window.least = least;
   if (most < width) goal->window.most = most;
   goal->weights = weights;

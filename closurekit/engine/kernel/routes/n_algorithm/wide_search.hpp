@@ -28,8 +28,8 @@ class WideNode : public Node {
         continue;
       }
       while (next_ < order_.size() && !is_bound(order_[next_])) ++next_;
-      if (next_ < order_.size() &&
-          std::min(order_.size() - next_, order_.size() - trail_.literals().size()) > dense_capacity) {
+      if (next_ < order_.size() && std::min(order_.size() - next_, order_.size() - trail_.literals().size()) >
+                                       std::size_t(goal_->widest_dense)) {
         if (!goal_->weights.empty() && weight_bound() < goal_->threshold)
           alive_ = false;
         else
