@@ -46,12 +46,12 @@ def diagram_of(problem: Problem, query: Query, makers: Callable[[bool], Choice],
 
 
 def _first_to_fit(choice: Choice, makers: Callable[[bool], Choice]) -> list[Piece]:
-    """Routes that take turns share the `memory`. If none fits into its share, each tries with all."""
+    """Routes that take turns share a given `memory`. If none fits into its share, each tries with all."""
 
     def made(route: Route[Any]) -> list[Piece]:
         return collected(_pieces(route))
 
-    is_shared = len(choice.round()) > 1
+    is_shared = len(choice.round()) > 1 and settings.current().memory is not None
     try:
         return choice.race(made)
     except GaveUpError:

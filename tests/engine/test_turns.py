@@ -7,7 +7,7 @@ import pytest
 
 import closurekit as ck
 from closurekit.engine.runtime import settings
-from closurekit.engine.runtime.turns import GaveUpError, Way, first_result
+from closurekit.engine.runtime.turns import GaveUpError, NoRoomError, Way, first_result
 
 
 def working(steps, result):
@@ -51,3 +51,33 @@ def test_by_steps_the_shorter_way_wins_however_slowly_it_runs():
         return working(100, "short")()
 
     assert first_result([Way(working(1000, "long")), Way(slow)], reproducible=True) == "short"
+
+
+@pytest.mark.parametrize("reproducible", [False, True])
+def test_ways_share_the_memory_and_borrow_the_default_one_at_a_time(reproducible):
+    whole, shares, borrowing = settings.table_bytes(), [], []
+
+    def greedy(result):
+        def run():
+            if settings.table_bytes() < settings.all_table_bytes():
+                shares.append(settings.table_bytes())
+                raise NoRoomError("no room")
+            borrowing.append(result)
+            for _ in range(100):
+                assert borrowing == [result]
+                settings.check_time(100_000)
+                time.sleep(0.001)
+            borrowing.pop()
+            if result is None:
+                raise NoRoomError("no room at all")
+            return result
+
+        return Way(run)
+
+    def nested():
+        return first_result([greedy(None), greedy("found"), Way(endless)], reproducible)
+
+    assert first_result([Way(endless), Way(nested)], reproducible) == "found"
+    assert shares == [pytest.approx(whole / 6, abs=1)] * 2
+    with ck.settings(memory=whole), pytest.raises(NoRoomError):
+        first_result([greedy(None), greedy("found")])

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, TypeAlias, TypeVar
 from closurekit.core.sets import Sets
 from closurekit.engine import tuning
 from closurekit.engine.runtime import native, settings
-from closurekit.engine.runtime.turns import GaveUpError
+from closurekit.engine.runtime.turns import NoRoomError
 
 if TYPE_CHECKING:
     from closurekit.engine.kernel import _portable
@@ -22,7 +22,7 @@ NONE, UNIT = 0, 1
 def fitting(result: Result | None) -> Result:
     """The kernel gives None where the work does not fit."""
     if result is None:
-        raise GaveUpError(_TOO_LARGE)
+        raise NoRoomError(_TOO_LARGE)
     return result
 
 
@@ -40,7 +40,7 @@ def built(root: Callable[[Builder], int]) -> Piece:
     try:
         return builder.finish(root(builder))
     except native.kernel.TooLarge:
-        raise GaveUpError(_TOO_LARGE) from None
+        raise NoRoomError(_TOO_LARGE) from None
 
 
 def substituted(piece: Piece, classes: Sets, ones: Sequence[int] = ()) -> Piece:
@@ -53,6 +53,6 @@ def collected(pieces: Iterable[Piece]) -> list[Piece]:
     for piece in pieces:
         room -= piece.memory()
         if room < piece.memory_of_a_pass():
-            raise GaveUpError(_TOO_LARGE)
+            raise NoRoomError(_TOO_LARGE)
         kept.append(piece)
     return kept

@@ -8,7 +8,7 @@ from closurekit.engine import tuning
 from closurekit.engine.routes.on_rules import OnRules
 from closurekit.engine.routes.route import Cost, Estimate, Question
 from closurekit.engine.runtime import native, settings
-from closurekit.engine.runtime.turns import GaveUpError
+from closurekit.engine.runtime.turns import NoRoomError
 
 
 class BranchAndReduce(OnRules):
@@ -34,7 +34,7 @@ class BranchAndReduce(OnRules):
             small.width, small.clauses.packed(), gains, settings.table_bytes()
         )
         if (independent := native.finish(job)) is None:
-            raise GaveUpError("the graphs of branch-and-reduce do not fit into `memory`")
+            raise NoRoomError("the graphs of branch-and-reduce do not fit into `memory`")
         return small.member(complement(independent, small.width) if is_cover else independent)
 
     @lazy

@@ -12,7 +12,7 @@ from closurekit.engine.routes.on_group import OnGroup
 from closurekit.engine.routes.route import COUNTS, FROM_ROWS, Bound, Cost, Estimate, Question
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
-from closurekit.engine.runtime.turns import GaveUpError
+from closurekit.engine.runtime.turns import NoRoomError
 
 if TYPE_CHECKING:
     from closurekit.engine.kernel._portable import Closer
@@ -95,6 +95,6 @@ class CyclicExtension(OnGroup):
             settings.table_bytes(),
         )
         if (found := native.finish(job)) is None:
-            raise GaveUpError("the subgroups do not fit into `memory`; give more, or lower `max_size`")
+            raise NoRoomError("the subgroups do not fit into `memory`; give more, or lower `max_size`")
         orders, generators, conjugators = found
         return sorted(map(_Class, orders, Sets(*generators), Sets(*conjugators)))

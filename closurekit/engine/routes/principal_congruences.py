@@ -18,7 +18,7 @@ from closurekit.engine.routes.route import COUNTS, FROM_ROWS, Answers, Bound, Co
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
 from closurekit.engine.runtime.progress import Report, unheard
-from closurekit.engine.runtime.turns import GaveUpError
+from closurekit.engine.runtime.turns import NoRoomError
 from closurekit.engine.structure.semigroup import Semigroup, semigroup_of
 
 if TYPE_CHECKING:
@@ -72,7 +72,7 @@ class PrincipalCongruences(Route[Congruences]):
         points = None if seeds is None else list(chain.from_iterable(seeds))
         job = native.kernel.congruence_lattice(self.problem.order, maps, points, settings.table_bytes())
         if (lattice := native.finish(job)) is None:
-            raise GaveUpError("the principal congruences do not fit into `memory`; give more")
+            raise NoRoomError("the principal congruences do not fit into `memory`; give more")
         return lattice
 
     def _seeds(self) -> Iterable[Pair] | None:

@@ -63,7 +63,7 @@ class Forecasting(OnRules):
             report(0, done / (done + left) if left > 0 and settings.current().turn is None else 0.0)
 
         if (result := native.finish(start(search), watch)) is None:
-            raise turns.GaveUpError(f"the {self.name} has too many states; give more `memory`")
+            raise turns.NoRoomError(f"the {self.name} has too many states; give more `memory`")
         return result
 
 

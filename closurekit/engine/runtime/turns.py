@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import copy_context
+from functools import partial
 from math import inf, sqrt
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -22,6 +23,34 @@ Result = TypeVar("Result")
 
 class GaveUpError(LimitError):
     """This way cannot finish. The others go on, and if there is none, the user reads the message."""
+
+
+class NoRoomError(GaveUpError):
+    """It has outgrown its share of the memory.
+
+    A limit that the user gave is strict. Under the default, such a way starts again with all of it: the
+    shares are only a guess, and a way that fills its share quickly is often the only one that can finish.
+    """
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message)
+        now = settings.current()
+        self.may_borrow = now.memory is None and now.share < 1
+
+
+def _with_all_the_memory(way: "Way[Result]") -> Result:
+    with settings.applied(settings.current()._replace(share=1)):
+        return way.run()
+
+
+def _alone(way: "Way[Result]") -> Result:
+    """Without a rival of its own, though it may be part of a way that has some."""
+    try:
+        return way.run()
+    except NoRoomError as error:
+        if not error.may_borrow:
+            raise
+    return _with_all_the_memory(way)
 
 
 class Way(NamedTuple, Generic[Result]):
@@ -41,7 +70,7 @@ class _Over(BaseException):
 def first_result(ways: Sequence[Way[Result]], reproducible: bool = False) -> Result:
     """The result of the way that finishes first. Where the ways may give different right answers,
     `reproducible` measures turns in steps on one thread, so that the same one always wins."""
-    return ways[0].run() if len(ways) == 1 else _Race(ways, reproducible).result()
+    return _alone(ways[0]) if len(ways) == 1 else _Race(ways, reproducible).result()
 
 
 def forecast(done: float, left: float) -> None:
@@ -86,10 +115,13 @@ class _Runner(settings.Turn):
         self.forecast: tuple[float, float] | None = None
         self._first: tuple[float, float] | None = None  # steps done and time spent, at the first forecast
         self.started = place == 0
+        self.wants_to_borrow = False
 
     def backlog(self) -> float:
         """The time that the others may have before its turn comes again. Without a forecast, that is as much
         as it has had; with one, a share of what it is expected to take in all."""
+        if self.wants_to_borrow and self.race.borrower:
+            return inf
         if self.forecast is None or self._first is None:
             return self.way.handicap * (self.head_start + self.spent)
         (done, left), (first_done, first_spent) = self.forecast, self._first
@@ -124,13 +156,32 @@ class _Runner(settings.Turn):
         share = now.share * self.way.need / self.race.needs
         try:
             with settings.applied(now._replace(turn=self, threads=threads, share=share)):
-                result = self.way.run()
+                result = self._in_its_share_or_borrowing()
             self.race.end(lambda: result)
         except GaveUpError as error:
             self.race.go_on_without(self, error)
         except BaseException as error:
             if not (isinstance(error, _Over) and error.args[0] is self.race):
                 self.race.fail(error)
+
+    def _in_its_share_or_borrowing(self) -> Any:
+        """Only one way of a race borrows at a time, and the others that want to wait for it."""
+        race = self.race
+        try:
+            return self.way.run()
+        except NoRoomError as error:
+            if not error.may_borrow:
+                raise
+        self.wants_to_borrow = True
+        while race.borrower:
+            race.hand_to(race.borrower)
+            self.wait()
+        race.borrower, self.wants_to_borrow = self, False
+        self.forecast = self._first = None
+        try:
+            return _with_all_the_memory(self.way)
+        finally:
+            race.borrower = None
 
 
 class _Race(Generic[Result]):
@@ -142,6 +193,7 @@ class _Race(Generic[Result]):
         self.searches = self.outer.searches if self.outer else []
         self.runners = [_Runner(self, way, place) for place, way in enumerate(ways)]
         self.running = self.runners[0]
+        self.borrower: _Runner | None = None
         self.baton = threading.Condition()
         self.outcome: Callable[[], Result] | None = None
         self._context = copy_context()
@@ -185,7 +237,7 @@ class _Race(Generic[Result]):
         if not self.runners:
             self.fail(error)
         elif len(self.runners) == 1 and self.by_steps and not self.inside_steps:
-            self.end(self.runners[0].way.run)  # it starts again, on all threads
+            self.end(partial(_alone, self.runners[0].way))  # it starts again, on all threads
         else:
             self.hand_to(min(self.runners, key=_Runner.backlog))
 

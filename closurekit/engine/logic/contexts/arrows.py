@@ -16,6 +16,15 @@ def up_arrows(context: Incidence) -> Iterator[Member]:
     return chain.from_iterable(_in_batches(context))
 
 
+def up_arrows_of_all(context: Incidence) -> Incidence:
+    """The same as a context, whose objects are the attributes."""
+    arrows = Sets()
+    for batch in _in_batches(context):
+        arrows.sizes += batch.sizes
+        arrows.items += batch.items
+    return Incidence(context.height, arrows)
+
+
 def _in_batches(context: Incidence) -> Iterator[Sets]:
     if not native.in_use():
         yield from (Sets.of([objects]) for objects in _by_definition(context))

@@ -1,7 +1,7 @@
 """The laws of a lattice, read off the arrow relations of its reduced context (Ganter and Wille)."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache, reduce
 from operator import or_
 
@@ -9,9 +9,8 @@ from bitarray import bitarray, frozenbitarray
 from bitarray.util import subset
 
 from closurekit.core.lazy import lazy
-from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
-from closurekit.engine.logic.contexts.arrows import up_arrows
+from closurekit.engine.logic.contexts.arrows import up_arrows_of_all
 from closurekit.engine.logic.contexts.incidence import Incidence
 from closurekit.engine.runtime import settings
 
@@ -30,13 +29,12 @@ class LatticeLaws:
 
     def distributive(self) -> Extents:
         """x ∧ (y ∨ z) exceeds (x ∧ y) ∨ (x ∧ z) if the object x has up arrows to y and z."""
-        return self._two_arrows(self._up)
+        return self._two_arrows(self._up.objects)
 
     def meet_semidistributive(self) -> Extents:
         """x ∧ y = x ∧ z lies below x ∧ (y ∨ z) if the object x has double arrows to y and z."""
-        return self._two_arrows(
-            [sorted({*up} & {*down}) for up, down in zip(self._up, self._down, strict=True)]
-        )
+        both = zip(self._up.objects, self._down.objects, strict=True)
+        return self._two_arrows(sorted({*up} & {*down}) for up, down in both)
 
     def join_semidistributive(self) -> Extents:
         intents = self._dual.meet_semidistributive()
@@ -60,7 +58,7 @@ class LatticeLaws:
             ((x,) for x in map(self._extent, settings.in_time(self._dual._columns)) if x.count() > 1), None
         )
 
-    def _two_arrows(self, arrows: Sequence[Sequence[int]]) -> Extents:
+    def _two_arrows(self, arrows: Iterable[Sequence[int]]) -> Extents:
         for row, attributes in zip(self._dual._columns, arrows, strict=True):
             if len(attributes) > 1:
                 return self._extent(row), self._columns[attributes[0]], self._columns[attributes[1]]
@@ -71,8 +69,7 @@ class LatticeLaws:
         """It is enough to try an object for x, and for y the meet of two attributes to which it has down
         arrows. Many pairs may have the same meet, so each meet remembers the objects that it has passed."""
         height, width = self._context.height, self._context.width
-        down = Incidence(width, Sets.of(self._down))
-        arrows_to, arrows_from = down.columns, down.transposed.columns
+        arrows_to, arrows_from = self._down.columns, self._down.transposed.columns
         passed: dict[bytes, bitarray] = defaultdict(lambda: bitarray(height))
         for m, holders in enumerate(arrows_to):
             settings.check_time()
@@ -110,10 +107,10 @@ class LatticeLaws:
         return dual
 
     @lazy
-    def _down(self) -> list[Member]:
+    def _down(self) -> Incidence:
         """For each object, the attributes to which it has a down arrow."""
-        return list(up_arrows(self._context.transposed))
+        return up_arrows_of_all(self._context.transposed)
 
     @lazy
-    def _up(self) -> list[Member]:
-        return list(Incidence(self._context.height, Sets.of(self._dual._down)).transposed.objects)
+    def _up(self) -> Incidence:
+        return self._dual._down.transposed
