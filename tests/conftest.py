@@ -1,5 +1,6 @@
 import os
 import signal
+import sys
 from pathlib import Path
 
 import pytest
@@ -30,7 +31,16 @@ def pytest_configure(config):
     # A job in the background ignores SIGINT, and the commands that the tests start would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     config.addinivalue_line("markers", "kernel: scripts/sanitize runs it under the sanitizers")
+    config.addinivalue_line("markers", "quick: the tier that scripts/platforms runs under an emulator")
+    config.addinivalue_line(
+        "markers", "posix: it needs a pseudo-terminal, a shell, fork or limits of resources"
+    )
     if folder := config.getoption("--sanitized"):
         loaded = Path(native.kernel.__file__)
         if not loaded.is_relative_to(folder) or b"__assert_fail" not in loaded.read_bytes():
             raise pytest.UsageError(f"expected a kernel with assertions in {folder}; found {loaded}")
+
+
+def pytest_runtest_setup(item):
+    if sys.platform == "win32" and item.get_closest_marker("posix"):
+        pytest.skip("Windows lacks what it needs")

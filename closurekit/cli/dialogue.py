@@ -1,5 +1,6 @@
 """Attribute exploration as a dialogue: questions on stderr, and answers from stdin."""
 
+import locale
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
@@ -93,7 +94,15 @@ def _read(prompt: str) -> str:
     _tell(prompt, end="")
     if not (line := sys.stdin.buffer.readline()):
         raise KeyboardInterrupt
-    answer = clean(line.decode(errors="replace"))
+    answer = clean(_decoded(line))
     if not sys.stdin.isatty():
         _tell(answer)
     return answer
+
+
+def _decoded(line: bytes) -> str:
+    """A pipe on Windows may bring a byte-order mark, or the system's code page."""
+    try:
+        return line.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return line.decode(locale.getencoding(), errors="replace")

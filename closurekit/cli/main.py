@@ -1,10 +1,10 @@
 """The entry point, and how each failure ends the process."""
 
+import errno
 import gc
 import importlib
 import io
 import os
-import signal
 import sys
 import warnings
 from typing import NoReturn
@@ -12,7 +12,7 @@ from typing import NoReturn
 import click
 
 from closurekit import __version__
-from closurekit.cli import kinds, terminal
+from closurekit.cli import kinds, signals, terminal
 from closurekit.cli.help import WithExample
 from closurekit.core.errors import InputError, LimitError, MissingExtraError, Note, listed, quoted
 from closurekit.core.numbers import digits
@@ -91,27 +91,19 @@ def _fail(message: str, status: int, error: BaseException | None = None) -> NoRe
     sys.exit(status)
 
 
-def _signal_again(lost: "sys.UnraisableHookArgs") -> None:
-    """Python drops the exception of a signal that arrives during a finaliser, as at the end of an import."""
-    if isinstance(error := lost.exc_value, KeyboardInterrupt | SystemExit):
-        from threading import Timer
-
-        number = int(error.code or 0) - 128 if isinstance(error, SystemExit) else signal.SIGINT
-        Timer(0.01, os.kill, (os.getpid(), number)).start()
-    else:
-        sys.__unraisablehook__(lost)
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows calls a write to one an invalid argument."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return on_windows or isinstance(error, BrokenPipeError)
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     sys.set_int_max_str_digits(0)
     gc.set_threshold(200_000, 50, 100)  # a large input is millions of lists, and none is in a cycle
-    for name in ("SIGTERM", "SIGHUP"):  # leave by an exception, so that drafts go and checkpoints are saved
-        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
-            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
-    sys.unraisablehook = _signal_again
+    signals.install()
     warnings.simplefilter("default", Note)
     try:
         if "_CLOSUREKIT_COMPLETE" in os.environ:
@@ -134,11 +126,9 @@ def main() -> None:
         _fail("out of memory", 3)
     except KeyboardInterrupt as error:
         _fail("interrupted", 130, error)
-    except BrokenPipeError:
-        os._exit(0)
     except OSError as error:
-        import errno
-
+        if _is_closed_pipe(error):
+            os._exit(0)
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # the flush at exit would fail again
         full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
         _fail(f"{error.filename or 'the output'}: cannot be written ({error.strerror})", 3 if full else 2)

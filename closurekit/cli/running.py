@@ -2,7 +2,6 @@
 
 import os
 import re
-import signal
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,9 +10,9 @@ from typing import Annotated, Literal
 
 import click
 
-from closurekit.cli import terminal
+from closurekit.cli import signals, terminal
 from closurekit.cli.options import READ, WRITTEN, Option, Options
-from closurekit.core.errors import InputError, LimitError, Note
+from closurekit.core.errors import InputError, Note
 from closurekit.engine.choice import check_name
 from closurekit.engine.runtime.settings import settings
 from closurekit.formats.document import Readable, name_of, naming
@@ -53,7 +52,7 @@ class Running(Options):
                 time_limit=self.time_limit,
                 progress=progress,
             ),
-            _alarm(self.time_limit),
+            signals.alarm(self.time_limit),
             naming(name_of(source)),
         ):
             yield
@@ -80,21 +79,3 @@ def _guard_inputs() -> None:
     for output, path in product(filter(os.path.isfile, outputs), filter(os.path.exists, inputs)):
         if os.path.samefile(path, output):
             raise InputError(f"{output} is an input, and would be overwritten; name another file")
-
-
-@contextmanager
-def _alarm(seconds: float | None) -> Iterator[None]:
-    """The engine watches the time limit. A little later, this ends a step that does not, such as a read."""
-
-    def ring(*_: object) -> None:
-        raise LimitError("the time limit was reached")
-
-    if seconds is None or not seconds < 1e8 or not hasattr(signal, "setitimer"):
-        yield
-        return
-    signal.signal(signal.SIGALRM, ring)
-    signal.setitimer(signal.ITIMER_REAL, seconds + 0.7)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)

@@ -1,7 +1,8 @@
 """Files that are written whole or not at all.
 
 A file is written as a hidden draft beside its place, and renamed at the end. The writer holds a lock on its
-draft, so a draft without one was left by a process that was killed, and the next writer removes it.
+draft, so a draft without one was left by a process that was killed, and the next writer removes it. On
+Windows an open file is the lock, since it cannot be removed there.
 """
 
 import errno
@@ -9,6 +10,7 @@ import os
 import re
 import stat
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO
@@ -17,6 +19,7 @@ if sys.platform != "win32":
     import fcntl
 
 FilePath = str | os.PathLike[str]
+_MOMENT = 2.0  # seconds for which another program may be expected to hold a file
 
 
 def is_stream(path: FilePath) -> bool:
@@ -28,13 +31,9 @@ def is_stream(path: FilePath) -> bool:
 
 def check_writable(path: FilePath) -> None:
     """Raises now the OSError that `replacing` would raise. A pipe is not opened, as that would wait."""
-    import tempfile
-
     try:
         if not is_stream(path):
-            _check_name(path)
-            # On Linux this file has no name, so a program that watches the folder never meets it.
-            tempfile.TemporaryFile(dir=os.path.dirname(os.path.realpath(path))).close()
+            _try_the_folder(path)
         elif not os.access(path, os.W_OK):
             raise OSError(errno.EACCES, os.strerror(errno.EACCES))
     except OSError as error:
@@ -42,9 +41,20 @@ def check_writable(path: FilePath) -> None:
         raise
 
 
+def _try_the_folder(path: FilePath) -> None:
+    if sys.platform == "win32":  # there, tempfile tries ever new names in a folder that it may not write to
+        with _draft_of(path):
+            return
+    import tempfile
+
+    _check_name(path)
+    # On Linux this file has no name, so a program that watches the folder never meets it.
+    tempfile.TemporaryFile(dir=os.path.dirname(os.path.realpath(path))).close()
+
+
 def _check_name(path: FilePath) -> None:
     target = os.path.realpath(path)
-    if os.path.isdir(target) or os.fspath(path).endswith(os.sep):
+    if os.path.isdir(target) or os.fspath(path).endswith((os.sep, "/")):
         raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
     with suppress(FileNotFoundError):
         os.stat(target)  # refuses a name that is too long, and a circle of links
@@ -64,13 +74,25 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
         with suppress(OSError):  # a new file, or a file system without modes
             os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
         try:
-            os.replace(draft, target)
+            _replace(draft, target)
         except OSError as error:
             kept = os.path.join(os.path.dirname(draft), os.path.basename(draft)[1:].removesuffix(".part"))
             with suppress(OSError):
                 os.rename(draft, kept)
                 error.strerror = f"{error.strerror}; the finished result is in {kept}"
             raise
+
+
+def _replace(draft: str, target: str) -> None:
+    """Windows refuses while another program has either file open, as a virus scanner has for a moment."""
+    end = time.monotonic() + (_MOMENT if sys.platform == "win32" else 0)
+    while True:
+        try:
+            return os.replace(draft, target)
+        except PermissionError:
+            if time.monotonic() >= end:
+                raise
+            time.sleep(_MOMENT / 100)
 
 
 @contextmanager
@@ -99,8 +121,10 @@ def _draft_of(path: FilePath) -> Iterator[str]:
 
 @contextmanager
 def _locked(draft: str, wait: bool) -> Iterator[None]:
-    """Windows needs no lock, since it does not remove a file that is open."""
     if sys.platform == "win32":
+        # A draft is closed while it waits to be renamed, so there a fresh one counts as locked too.
+        if not wait and time.time() - os.path.getmtime(draft) < 2 * _MOMENT:
+            raise BlockingIOError
         yield
     else:
         with open(draft, "r+b") as file:

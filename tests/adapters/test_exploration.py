@@ -120,7 +120,8 @@ def test_another_file_is_left_alone(tmp_path, change, message):
     assert path.read_text() == text
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.posix
+@pytest.mark.parametrize("ending", ["SIGINT", "SIGKILL"])
 def test_the_dialogue_survives(tmp_path, ending):
     shutil.copy(DATASETS / "numbers.cxt", tmp_path)
     words = ["context", "explore", "numbers.cxt"]
@@ -130,7 +131,7 @@ def test_the_dialogue_survives(tmp_path, ending):
         child.stdin.flush()
         for _ in range(6):
             next(line for line in child.stderr if line.startswith("Does"))
-        child.send_signal(ending)
+        child.send_signal(getattr(signal, ending))
         assert child.stdout.read() == ""
     assert run(*words, cwd=tmp_path, input="", status=130).stdout == ""
     done = run(*words, "--examples", "all.csv", cwd=tmp_path, input="y\ny\nn\n15\n\n")

@@ -2,14 +2,12 @@
 
 import json
 import os
-import pty
-import resource
 import signal
 import subprocess
 import time
 
 import pytest
-from helpers.command import COMMAND, DATASETS, output, run
+from helpers.command import COMMAND, DATASETS, limited, output, run
 
 import closurekit as ck
 from closurekit.cli.flags import with_flags
@@ -148,20 +146,12 @@ def test_the_same_bytes_on_any_threads():
         assert output(f"{line} --threads 1") == output(f"{line} --threads 5")
 
 
-def test_a_closed_pipe_ends_quietly():
-    process = subprocess.Popen(
-        [*COMMAND, "algebra", "list", DATASETS / "T4.csv"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    )
-    assert process.stdout.readline()
-    process.stdout.close()
-    assert (process.wait(60), process.stderr.read()) == (0, b"")
-
-
+@pytest.mark.posix
 def test_an_earlier_file_survives(tmp_path):
     target = tmp_path / "rows.csv"
     target.write_text("earlier")
     line = ["algebra", "compress", DATASETS / "T4.csv", "-o", target]
-    full = run(*line, status=3, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10**6, 10**6)))
+    full = run(*line, status=3, preexec_fn=limited("RLIMIT_FSIZE", 10**6))
     assert "rows.csv: cannot be written" in full.stderr
     process = subprocess.Popen([*COMMAND, *line], stderr=subprocess.PIPE)
     while process.poll() is None and not any(path.stat().st_size > 1000 for path in tmp_path.iterdir()):
@@ -179,14 +169,15 @@ def test_a_bad_output_is_refused_before_the_count(words):
     assert "cannot be written" in done.stderr
 
 
+@pytest.mark.posix
 def test_a_count_outlives_a_full_disk(tmp_path):
     line = ["algebra", "count", "T3.csv", "-o", tmp_path / "n.txt"]
-    done = run(*line, status=3, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)))
+    done = run(*line, status=3, preexec_fn=limited("RLIMIT_FSIZE", 0))
     assert (done.stdout, list(tmp_path.iterdir())) == ("1299\n", [])
 
 
 def on_terminal(line):
-    reader, writer = pty.openpty()
+    reader, writer = os.openpty()
     subprocess.run([*COMMAND, *line.split()], stdout=writer, stderr=writer, cwd=DATASETS, check=True)
     os.close(writer)
     with open(reader, "rb", buffering=0) as terminal:
@@ -195,6 +186,7 @@ def on_terminal(line):
     return rest
 
 
+@pytest.mark.posix
 def test_a_terminal_gets_tables_and_notes():
     assert "--min-size 1 leaves it out" in on_terminal("algebra count T3.csv")
     assert "   3     17  " + "█" * 30 in on_terminal("horn count paper.horn --by-size")
@@ -202,6 +194,7 @@ def test_a_terminal_gets_tables_and_notes():
     assert on_terminal("algebra closure Z12.csv 6").strip() == "{0, 6}"
 
 
+@pytest.mark.posix
 def test_a_limit_is_noted_after_the_output_that_it_names():
     *table, note = on_terminal("context concepts numbers.cxt --limit 6").splitlines()
     assert (table[0].split(), len(table)) == (["support", "extent", "intent"], 7)

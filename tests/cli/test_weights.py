@@ -2,7 +2,6 @@
 
 import json
 import os
-import pty
 import subprocess
 from contextlib import suppress
 
@@ -23,7 +22,7 @@ def folder(tmp_path):
 
 
 def on_a_terminal(line, folder):
-    ours, theirs = pty.openpty()
+    ours, theirs = os.openpty()
     subprocess.run(
         [*COMMAND, *line.split()], stdout=theirs, stderr=theirs, cwd=folder, check=True, timeout=120
     )

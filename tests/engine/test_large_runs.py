@@ -198,6 +198,7 @@ def test_a_local_cluster_in_a_script_without_a_guard(tmp_path):
     assert done.stdout == "6\n"
 
 
+@pytest.mark.posix
 def test_a_fork_leaves_an_open_iterator_to_the_parent():
     program = """
 import closurekit as ck, itertools, os, sys

@@ -11,10 +11,9 @@ from random import Random
 
 import pytest
 from helpers import peaks
-from helpers.command import COMMAND, run
+from helpers.command import COMMAND, limited, run
 
 import closurekit as ck
-from closurekit.engine import tuning
 from closurekit.engine.runtime import settings
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it reads or limits the memory as Linux does")
@@ -37,8 +36,6 @@ def test_no_question_goes_far_beyond_its_memory(name, megabytes):
 @on_linux
 @pytest.mark.parametrize("megabytes", [150, 250])
 def test_a_lack_of_memory_is_status_3(megabytes):
-    import resource
-
     edges = [(v, v + 1) for v in range(900) if (v + 1) % 30] + [(v, v + 30) for v in range(870)]
     done = run(
         *[
@@ -54,7 +51,7 @@ def test_a_lack_of_memory_is_status_3(megabytes):
         ],
         input="".join(f"{a} {b}\n" for a, b in edges),
         status=3,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2),
+        preexec_fn=limited("RLIMIT_AS", megabytes << 20),
     )
     assert not done.stdout
 
@@ -97,7 +94,7 @@ def test_the_time_limit_ends_a_search_for_automorphisms(matching):
     assert "time limit" in run(*matching, "--time-limit", "2", status=3).stderr
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="one process cannot send another a signal there")
+@pytest.mark.posix
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_ends_a_search_for_automorphisms(matching, ending):
     import psutil
@@ -110,14 +107,6 @@ def test_a_signal_ends_a_search_for_automorphisms(matching, ending):
         assert process.wait(60) == 128 + ending
         assert "Traceback" not in process.stderr.read()
     assert not psutil.wait_procs(children, timeout=10)[1]
-
-
-def test_a_search_in_its_own_process_finds_the_same_group(monkeypatch):
-    cycle = ck.Hypergraph([(i, (i + 1) % 7) for i in range(7)])
-    here = cycle.automorphisms()
-    monkeypatch.setattr(tuning, "PROMPT_GRAPH", 0)
-    assert cycle.automorphisms() == here
-    assert cycle.independent_sets().up_to(here).count_by_size()[:4] == [1, 1, 2, 1]
 
 
 @pytest.mark.parametrize(

@@ -229,6 +229,7 @@ def test_too_large_for_a_cluster(tmp_path):
 @pytest.mark.parametrize(
     "name", ["folder", "link", "circle", "missing/x", "x" * 300], ids=lambda name: name[:9]
 )
+@pytest.mark.posix
 def test_a_bad_target_is_refused_before_the_work(tmp_path, monkeypatch, name):
     monkeypatch.setattr(Planner, "__init__", lambda *_, **__: pytest.fail("the work has begun"))
     (tmp_path / "folder").mkdir()

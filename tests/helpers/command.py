@@ -20,3 +20,10 @@ def run(*arguments, status=0, **options):
 
 def output(line, *more, **options):
     return run(*line.split(), *more, **options).stdout
+
+
+def limited(name, most):
+    """For `preexec_fn`."""
+    import resource
+
+    return lambda: resource.setrlimit(getattr(resource, name), (most, most))

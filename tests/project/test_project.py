@@ -47,6 +47,7 @@ def run_console(block):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.posix
 def test_the_manual(page, clone):
     """Blocks marked console or pycon are run, in the order of the page; `...` stands for any text."""
     text, names = page.read_text(encoding="utf-8"), {}
@@ -130,17 +131,21 @@ def test_counting_imports_nothing_heavy():
 
 @pytest.mark.parametrize(
     ("warns", "builds", "status"),
-    [(False, ["ON"], 0), (True, ["ON", "OFF", "ON"], 1)],
+    [(False, ["1"], 0), (True, ["1", "0", "1"], 1)],
     ids=["clean", "warning"],
 )
+@pytest.mark.posix
 def test_a_warning_fails_the_checks_after_a_first_run(tmp_path, warns, builds, status):
     """In place of Python stands a script that records each build."""
-    for folder in ("scripts", ".venv/bin", "closurekit/engine/kernel"):
-        (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / ".venv/bin").mkdir(parents=True)
     (tmp_path / "pyproject.toml").touch()
-    setup = shutil.copy(ROOT / "scripts" / "setup", tmp_path / "scripts")
+    shutil.copytree(ROOT / "scripts", tmp_path / "scripts")
     python = tmp_path / ".venv/bin/python"
-    python.write_text(f'#!/bin/sh\necho "$*" >>log\ncase "$*" in *WERROR=ON*) exit {int(warns)};; esac\n')
+    python.write_text(
+        '#!/bin/sh\ncase "$*" in *--editable*) echo "${CK_STRICT:-0}" >>log;; esac\n'
+        f'test -z "$CK_STRICT" || exit {int(warns)}\n'
+    )
     python.chmod(0o755)
-    assert [subprocess.run([setup, *group]).returncode for group in ([], [], ["test"])] == [0, 0, status]
-    assert re.findall(r"WERROR=(\w+)", (tmp_path / "log").read_text()) == builds
+    setup = [sys.executable, tmp_path / "scripts" / "setup"]
+    assert [subprocess.run([*setup, *group]).returncode for group in ([], [], ["test"])] == [0, 0, status]
+    assert (tmp_path / "log").read_text().split() == builds

@@ -7,7 +7,6 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
-#include <unistd.h>
 
 #include <cstring>
 #include <stdexcept>
@@ -106,7 +105,7 @@ class Handle {
   ~Handle() {
     if (!is_ours()) static_cast<void>(held_.release());
   }
-  bool is_ours() const { return getpid() == owner_; }
+  bool is_ours() const { return process_id() == owner_; }
   Threaded* operator->() const {
     if (!is_ours())
       throw std::runtime_error("this search began before the process was forked; ask the family again");
@@ -116,7 +115,7 @@ class Handle {
  private:
   explicit Handle(std::unique_ptr<Threaded> held) : held_(std::move(held)) {}
   std::unique_ptr<Threaded> held_;
-  pid_t owner_ = getpid();
+  std::int64_t owner_ = process_id();
 };
 
 // A job computes on its own thread, and leaves a function that turns its result into a Python value.

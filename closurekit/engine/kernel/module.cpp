@@ -4,15 +4,6 @@
 namespace ck {
 namespace {
 
-bool has_avx2() {
-#ifdef __x86_64__
-  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
-         __builtin_cpu_supports("popcnt");
-#else
-  return false;
-#endif
-}
-
 template <class Bound>
 nb::class_<Bound> bind_signal(nb::module_& module, const char* name) {
   return nb::class_<Bound>(module, name)

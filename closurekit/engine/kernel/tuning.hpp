@@ -112,9 +112,9 @@ constexpr std::size_t most_shared_words = 1 << 20;
 // --- Diagrams
 
 // A pass takes a few nanoseconds for a node.
-constexpr Index nodes_per_step = 8;
+constexpr std::uint32_t nodes_per_step = 8;
 // Some microseconds, beside which a look at the signal costs nothing.
-constexpr Index nodes_per_check = 1024;
+constexpr std::uint32_t nodes_per_check = 1024;
 // Of two machine words, in long arithmetic.
 constexpr std::size_t products_per_step = 32;
 // So many long numbers share the work on the product of the moduli, and stay in the first-level cache.

@@ -29,10 +29,16 @@ def _best_module() -> ModuleType | None:
     return portable if portable and not portable.has_avx2() else _module("_avx2") or portable
 
 
+_refusals: list[ImportError] = []  # of modules that are there, and that the system has not loaded
+
+
 def _module(name: str) -> ModuleType | None:
     try:
         return importlib.import_module(f"closurekit.engine.kernel.{name}")
-    except ImportError:
+    except ModuleNotFoundError:
+        return None
+    except ImportError as error:
+        _refusals.append(error)
         return None
 
 
@@ -59,25 +65,31 @@ def in_use() -> bool:
     if engine == "reference" or _best_module():
         return engine != "reference"
     if engine == "native":
-        raise InputError(f"the native engine is not built: {_remedy()}")
+        raise InputError(f"the native engine is missing: {_obstacle()}")
     _advise()
     return False
 
 
-def _remedy() -> str:
-    """Python looks in the working directory first, where a clone has the sources but no kernel."""
+def _obstacle() -> str:
+    """Why there is no kernel, and what would help. A build that fails leaves both in a file."""
     import sysconfig
     from pathlib import Path
 
+    again = "install closurekit again, with pip's --no-cache-dir --force-reinstall"
+    excuse = Path(__file__).parents[1] / "kernel" / "unbuilt.txt"
+    if excuse.exists():
+        return f"{excuse.read_text('utf-8')}, and then {again}"
+    if _refusals:
+        return f"the system does not load it ({_refusals[0]})"
     installed = Path(sysconfig.get_path("platlib"), "closurekit", "engine", "runtime", "native.py")
     if installed.exists() and not installed.samefile(__file__):
-        return "start Python with -P or in another folder, since these sources hide the installed closurekit"
-    return "install a C++20 compiler and the Python headers, then reinstall closurekit"
+        return "these sources hide the installed closurekit; start Python with -P or in another folder"
+    return "these sources were not built for this Python; install them with pip"
 
 
 @cache
 def _advise() -> None:
-    note(f"using the slow reference engine; for the fast one, {_remedy()}")
+    note(f"using the slow reference engine, since the fast one is missing: {_obstacle()}")
 
 
 def finish(job: "Job[Result]", watch: Callable[[], None] = lambda: None) -> Result:

@@ -1,6 +1,7 @@
 """How searches run: engine, threads, memory, time and progress."""
 
 import os
+import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -165,9 +166,20 @@ def _cores() -> int:
 def total_memory() -> int:
     """What the machine has, or what its container allows."""
     limits = _control_group("memory.max") + _control_group("memory/memory.limit_in_bytes")
-    with suppress(AttributeError, ValueError):
-        limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    with suppress(ValueError, OSError):
+        limits.append(_physical_memory())
     return min(limits, default=8 << 30)
+
+
+def _physical_memory() -> int:
+    if sys.platform == "win32":
+        import ctypes
+
+        status = (ctypes.c_uint64 * 8)(64)  # MEMORYSTATUSEX starts with its own size, and then has the total
+        if not ctypes.windll.kernel32.GlobalMemoryStatusEx(status):
+            raise ctypes.WinError()
+        return int(status[1])
+    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
 
 
 def _control_group(name: str) -> list[int]:

@@ -145,8 +145,7 @@ class _Runner(settings.Turn):
             self.wait()
 
     def wait(self) -> None:
-        with self.race.baton:
-            self.race.baton.wait_for(lambda: self.race.outcome or self.race.running is self)
+        self.race.wait_for(lambda: self.race.outcome or self.race.running is self)
         if self.race.outcome:
             raise _Over(self.race)
 
@@ -203,14 +202,19 @@ class _Race(Generic[Result]):
     def result(self) -> Result:
         try:
             self.running.run()
-            with self.baton:
-                self.baton.wait_for(lambda: self.outcome)
+            self.wait_for(lambda: self.outcome)
         except BaseException as error:
             self.fail(error)
         for thread in self._threads:
             thread.join()
         assert self.outcome
         return self.outcome()
+
+    def wait_for(self, condition: Callable[[], object]) -> None:
+        """In short steps, since on Windows Ctrl-C does not end a wait."""
+        with self.baton:
+            while not condition():
+                self.baton.wait(tuning.TICK)
 
     def lap(self) -> float:
         before, self._since = self._since, time.monotonic()

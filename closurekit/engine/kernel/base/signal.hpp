@@ -13,12 +13,21 @@ struct Stopped {};
 // The work would outgrow its memory, or is hopeless.
 struct TooLarge : std::exception {};
 
+// In place of +=, which libc++ has only from version 18 on.
+inline void increase(std::atomic<double>& sum, double term) {
+  double before = sum;
+  while (!sum.compare_exchange_weak(before, before + term)) continue;
+}
+
 struct Forecast {
   std::atomic<double> done{0}, left{-1};  // in steps; negative while unknown
 };
 
 // After `pause` a search winds up where nothing is lost, and after `stop` at once. While it is held, or has
 // spent its allowance of steps, it waits in its next check, so that searches can take turns.
+//
+// Its relaxed loads are the only ones in the kernel, and are safe under ARM's weak ordering: a flag publishes
+// no other data, a late look only costs a step, and a thread that must wait reads again under the mutex.
 class Signal {
  public:
   void pause() {

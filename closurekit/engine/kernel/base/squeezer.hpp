@@ -2,18 +2,15 @@
 #pragma once
 
 #include "base/bits.hpp"
+#include "base/system.hpp"
 
 namespace ck {
 
-// AMD's processors before Zen 3 take a step for each bit of the mask to run the instruction.
-inline const bool has_quick_squeeze = [] {
 #ifdef __BMI2__
-  __builtin_cpu_init();
-  return !__builtin_cpu_is("amdfam15h") && !__builtin_cpu_is("amdfam17h");
+inline const bool has_quick_squeeze = !has_slow_pext();
 #else
-  return false;
+constexpr bool has_quick_squeeze = false;
 #endif
-}();
 
 // Without a quick instruction, each bit moves by 1, 2, 4, ... places in six rounds, as the binary digits of
 // its distance say (Warren's "compress" in Hacker's Delight).

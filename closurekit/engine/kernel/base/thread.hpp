@@ -1,42 +1,16 @@
 // Background work that the caller can wait for and stop.
 #pragma once
 
-#include <pthread.h>
-
 #include <chrono>
 #include <functional>
 #include <future>
-#include <memory>
-#include <new>
 #include <optional>
 
 #include "base/signal.hpp"
+#include "base/system.hpp"
 #include "tuning.hpp"
 
 namespace ck {
-
-// A joining thread whose stack has room for a recursion over `depth` elements. Unused room costs no memory.
-class Thread {
- public:
-  Thread(std::size_t depth, std::function<void()> body) : body_(std::move(body)) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, tuning::stack_bytes + depth * tuning::stack_bytes_per_element);
-    const int error = pthread_create(&handle_, &attributes, run, this);
-    pthread_attr_destroy(&attributes);
-    if (error) throw std::bad_alloc();
-  }
-  Thread(const Thread&) = delete;
-  ~Thread() { pthread_join(handle_, nullptr); }
-
- private:
-  static void* run(void* self) {
-    static_cast<Thread*>(self)->body_();
-    return nullptr;
-  }
-  std::function<void()> body_;
-  pthread_t handle_;
-};
 
 // One result, computed in the background, so that the caller stays free to answer Ctrl-C.
 template <class Result>

@@ -17,9 +17,9 @@ auto association_rules(const SharedIncidence& of, Index min_support, std::tuple<
                        std::vector<bool> in_premise, std::vector<bool> in_conclusion, int threads) {
   const auto [part, whole, excess] = confidence;
   const auto [least, most, most_conclusion] = sizes;
-  const auto asked =
-      std::make_shared<const RuleSearch>(of.context, min_support, part, whole, excess, most_premise_support,
-                                         least, most, most_conclusion, in_premise, in_conclusion);
+  const auto asked = std::make_shared<const RuleSearch>(
+      RuleSearch{of.context, min_support, part, whole, excess, most_premise_support, least, most,
+                 most_conclusion, in_premise, in_conclusion});
   const auto start = [=](Search& search) {
     const auto is_wanted = [&](Index m) { return in_premise[m] || in_conclusion[m]; };
     Sons<Premise>::push({asked, {}, Extensions(*asked->context, {}, min_support, is_wanted)}, 1, search);

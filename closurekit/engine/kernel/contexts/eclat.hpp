@@ -150,7 +150,7 @@ struct FrequentSet {
     const auto& chosen = table.columns()[column];
     const bool may_grow = int(row.ones.size()) + 1 < request.window.most;
     const auto is_later = [&](Index m) {
-      return may_grow && context->is_rarer(chosen.attribute, m) && open[m];
+      return may_grow && asked->context->is_rarer(chosen.attribute, m) && asked->open[m];
     };
     FrequentSet son{asked, row, table.with(*context, chosen, least, is_later, column + 1)};
     son.row.ones.push_back(chosen.attribute);

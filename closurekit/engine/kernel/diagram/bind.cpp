@@ -102,7 +102,7 @@ HeavyMembers heavy(const SharedDiagram& self, const PackedIntegers& numbers,
   return with_integers(values_of<Word>(numbers.first), numbers.second, [&](auto weights) {
     std::shared_ptr<Ranking<typename decltype(weights)::value_type>> ranking;
     auto take = [=](std::size_t count, const Signal& signal) mutable {
-      using Ranked = decltype(ranking)::element_type;
+      using Ranked = typename decltype(ranking)::element_type;
       if (self.diagram->size() * sizeof(weights[0]) > memory) throw TooLarge{};
       if (!ranking)
         ranking = std::make_shared<Ranked>(*self.diagram, weights, weights.back(), wanted, signal);

@@ -189,7 +189,8 @@ class Dense {
       const auto sift = [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {  // free of branches: the outcome is unpredictable
           const Rule<W> rule = rules[i];
-          const bool alive = !rule.premise.meets(zeros) & ((rule.premise - ones).size() <= room);
+          const bool is_open = !rule.premise.meets(zeros), has_room = (rule.premise - ones).size() <= room;
+          const bool alive = is_open & has_room;
           const bool affected = rule.elements().meets(touched);
           rules[kept] = revisit[moved] = rule;
           kept += alive & !affected;

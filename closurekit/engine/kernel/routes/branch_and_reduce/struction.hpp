@@ -2,7 +2,6 @@
 // Zaválnij, 2021). That one rule covers the usual ones for leaves, paths, simplicial and heavy vertices.
 #pragma once
 
-#include <ranges>
 #include <utility>
 
 #include "base/sets.hpp"
@@ -50,7 +49,8 @@ class ShrinkingGraph {
   Indices lifted(const Indices& independent) const {
     std::vector<char> inside(weights.size());
     for (Index v : independent) inside[v] = true;
-    for (const Step& step : history_ | std::views::reverse) {
+    for (std::size_t left = history_.size(); left > 0; --left) {
+      const Step& step = history_[left - 1];
       inside[step.centre] = true;
       for (Index i = 0; i < step.better.size(); ++i) {
         if (!std::exchange(inside[step.first_new + i], false)) continue;

@@ -53,7 +53,7 @@ class Conditioning {
     }
     found.plan = search.best(tuning::most_planning_steps);
     if (is_whole) forecast_.left = steps_of(found);
-    forecast_.done += search.steps();
+    increase(forecast_.done, search.steps());
     return found;
   }
 
@@ -70,7 +70,7 @@ class Conditioning {
       const bool fits = std::ranges::max(plan.states) * double(tuning::table_entry_bytes + plan.width / 8) <
                         double(memory_);
       if (steps < (fits ? tuning::steps_per_state * plan.cost : tuning::hopeless_steps)) {
-        forecast_.left += steps - tuning::steps_per_state * plan.cost;
+        increase(forecast_.left, steps - tuning::steps_per_state * plan.cost);
         std::array<Value, 2> values{};
         pool_.each(0, 2, [&](std::size_t value) {
           if (cases[value]) values[value] = solve(*cases[value]);
@@ -80,7 +80,7 @@ class Conditioning {
       }
     }
     return Elimination(given.cnf, plan, algebra_, memory_, signal_).run([&](double states) {
-      forecast_.done += tuning::steps_per_state * states;
+      increase(forecast_.done, tuning::steps_per_state * states);
       forecast_.left = std::max(0.0, forecast_.left - tuning::steps_per_state * states);
     });
   }

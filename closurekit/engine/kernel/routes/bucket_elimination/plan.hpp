@@ -2,6 +2,7 @@
 // the elements and the long clauses, which would otherwise make all their elements neighbours.
 #pragma once
 
+#include <optional>
 #include <random>
 
 #include "formula/consequences.hpp"

@@ -1,6 +1,8 @@
 // A graph in degeneracy order, in which each vertex has few later neighbours however high its degree.
 #pragma once
 
+#include <utility>
+
 #include "base/sets.hpp"
 
 namespace ck {

@@ -104,7 +104,8 @@ class SparseConceptNode : public Node {
     }
     if (!is_first) return nullptr;
     shared_->report(intent, extent.size(), !kept.empty(), search);
-    const auto candidates = std::ranges::partition(kept, is_forbidden, &Column::start);
+    const auto is_forbidden_column = [&](const Column& column) { return is_forbidden(column.start); };
+    const std::span candidates(std::partition(kept.begin(), kept.end(), is_forbidden_column), kept.end());
     if (candidates.empty() || !shared_->may_grow(intent.size(), candidates.size())) return nullptr;
     std::ranges::sort(candidates, {}, [](const Column& c) { return std::pair(c.support, c.attribute); });
     for (Index place = 0; place < kept.size(); ++place) note[kept[place].start] = place + 1;

@@ -179,7 +179,7 @@ class IntentCounter {
     for (std::size_t i = 0; i < counts.data().size(); i += counts.limbs())
       found += std::min(counts.data()[i], most);
     found_ += found;
-    for (double before = share_; !share_.compare_exchange_weak(before, before + share);) continue;
+    increase(share_, share);
   }
 
   // The intents with the pivot come before those without it. `names` are the attributes' first numbers.

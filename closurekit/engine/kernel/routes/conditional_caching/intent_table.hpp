@@ -2,6 +2,7 @@
 #pragma once
 
 #include "routes/conditional_caching/conditional.hpp"
+#include "tuning.hpp"
 
 namespace ck {
 

@@ -93,7 +93,7 @@ class Principals {
       }
     }
     std::ranges::sort(smaller_);
-    smaller_.erase(std::ranges::unique(smaller_).begin(), smaller_.end());
+    smaller_.erase(std::unique(smaller_.begin(), smaller_.end()), smaller_.end());
     for (Index number : smaller_) blocks_.join(*found_[number].partition);
     signal_.check(smaller_.size() * order_ / 16);
     const auto [entry, is_new] = numbers_.try_emplace(blocks_.partition(), Index(found_.size()));

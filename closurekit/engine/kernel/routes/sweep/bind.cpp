@@ -24,7 +24,7 @@ struct Sweep : Forecasting {
       counts = counts.after(layer, signal);
       const double steps = double(layer.sons.size()) * arithmetic_per_state;
       left = std::max(0.0, left - steps);
-      forecast.done = forecast.done + steps;
+      increase(forecast.done, steps);
     }
     return counts.total();
   }

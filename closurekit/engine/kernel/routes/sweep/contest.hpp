@@ -100,7 +100,7 @@ class Contest {
     if (!(breadth_ = breadth)) return;
     const double steps = double(breadth * orders_.steps_of_beam()) * tuning::steps_per_beam_step;
     beam_work_ += steps;
-    forecast_.done += steps;  // or else the sweep would seem to have slowed down
+    increase(forecast_.done, steps);  // or else the sweep would seem to have slowed down
     Indices order = orders_.beam_search(breadth);
     enter(order);
     std::ranges::reverse(order);
