@@ -23,7 +23,21 @@ def engine(request):
         yield request.param
 
 
+QUICK = {"test_kernel.py", "test_platform.py", "test_released.py"}
+
+
+def pytest_ignore_collect(collection_path, config):
+    if (
+        config.getoption("--quick")
+        and collection_path.match("test_*.py")
+        and collection_path.name not in QUICK
+    ):
+        return True
+    return None
+
+
 def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="only the tier that runs on every platform")
     parser.addoption("--sanitized", metavar="FOLDER", help="the build that scripts/sanitize wants tested")
 
 
@@ -31,7 +45,6 @@ def pytest_configure(config):
     # A job in the background ignores SIGINT, and the commands that the tests start would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     config.addinivalue_line("markers", "kernel: scripts/sanitize runs it under the sanitizers")
-    config.addinivalue_line("markers", "quick: the tier that scripts/platforms runs under an emulator")
     config.addinivalue_line(
         "markers", "posix: it needs a pseudo-terminal, a shell, fork or limits of resources"
     )

@@ -92,7 +92,7 @@ def tried(python: Sequence[object], wheel: Path, **variables: object) -> str:
     run(*install, wheel, *quick, **variables)
     run(*install, "--force-reinstall", "--no-deps", wheel, **variables)
     tests = run(
-        *python, "-m", "pytest", "-q", "-p", "no:cacheprovider", "-m", "quick", ROOT / "tests", **variables
+        *python, "-m", "pytest", "-q", "-p", "no:cacheprovider", ROOT / "tests", "--quick", **variables
     )
     count, seconds = run(*python, "-c", _TIMED_COUNT, ROOT / "datasets" / "T4.csv", **variables).split()
     if count != _T4:
@@ -118,7 +118,9 @@ def under_qemu(name: str) -> str:
 
 def under_wine(name: str) -> str:
     install_from_debian("wine", "wine64")
-    variables = {"WINEPREFIX": WORK / name / "wine", "WINEDEBUG": "-all"}
+    # Wine 8 lacks functions that NumPy needs of the C library, so Python's own copy of that is used.
+    variables = {"WINEPREFIX": WORK / name / "wine", "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "ucrtbase=n,b"}
+    (python_for(name) / "DLLs" / "_wmi.pyd").unlink(missing_ok=True)  # it crashes Wine 8, and is optional
     run("wine", "winecfg", "-v", "win10", **variables)
     python = ["wine", python_for(name) / "python.exe"]
     run(*python, "-m", "ensurepip", **variables)  # micromamba has put its pip where Linux would look

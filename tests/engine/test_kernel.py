@@ -23,8 +23,6 @@ from closurekit.engine.runtime.partial_count import Cube, PartialCount
 from closurekit.engine.runtime.progress import unheard
 from closurekit.family import selection_of
 
-pytestmark = pytest.mark.quick
-
 
 def test_the_kernel_was_built():
     assert native.describe().startswith("native engine")

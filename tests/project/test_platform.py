@@ -18,7 +18,6 @@ from closurekit.core import files
 from closurekit.engine import tuning
 from closurekit.engine.runtime import settings
 
-pytestmark = pytest.mark.quick
 PIPES = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
 
 

@@ -16,7 +16,6 @@ from helpers.stored_counts import VERSION_1, VERSION_2, context_of_the_base
 
 import closurekit as ck
 
-pytestmark = pytest.mark.quick
 ANSWERS = json.loads((FIXTURES / "checkpoint-answers.json").read_text())
 RELEASES = json.loads((FIXTURES / "releases.json").read_text())  # the version of each, by its commit
 THIRD = FIXTURES / "ba8ddfb"

@@ -2,6 +2,9 @@
 // numbers, and _portable.pyi describes each call.
 #pragma once
 
+// nanobind uses this without including it.
+#include <cstdio>
+//
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
