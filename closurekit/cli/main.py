@@ -14,7 +14,15 @@ import click
 from closurekit import __version__
 from closurekit.cli import kinds, signals, terminal
 from closurekit.cli.help import WithExample
-from closurekit.core.errors import InputError, LimitError, MissingExtraError, Note, listed, quoted
+from closurekit.core.errors import (
+    InputError,
+    LimitError,
+    MissingExtraError,
+    Note,
+    is_lack_of_memory,
+    listed,
+    quoted,
+)
 from closurekit.core.numbers import digits
 
 
@@ -101,6 +109,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # nothing here uses it, and each thread reserves memory
     sys.set_int_max_str_digits(0)
     gc.set_threshold(200_000, 50, 100)  # a large input is millions of lists, and none is in a cycle
     signals.install()
@@ -123,6 +134,10 @@ def main() -> None:
     except LimitError as error:
         _fail(str(error), 3, error)
     except MemoryError:
+        _fail("out of memory", 3)
+    except ImportError as error:
+        if not is_lack_of_memory(error):
+            raise
         _fail("out of memory", 3)
     except KeyboardInterrupt as error:
         _fail("interrupted", 130, error)

@@ -65,10 +65,18 @@ def note(message: str) -> None:
     warnings.warn(message, Note, stacklevel=level)
 
 
+def is_lack_of_memory(error: BaseException) -> bool:
+    """Under a limit on the address space, the import of a large library fails as if it were broken."""
+    cause = error.__cause__ or error.__context__
+    return "failed to map segment" in str(error) or (cause is not None and is_lack_of_memory(cause))
+
+
 def require(module: str, extra: str) -> ModuleType:
     try:
         return importlib.import_module(module)
-    except ImportError:
+    except ImportError as error:
+        if is_lack_of_memory(error):
+            raise MemoryError from None
         package = module.partition(".")[0]
         raise MissingExtraError(
             f"this needs {package}: install closurekit with its '{extra}' extra "

@@ -29,6 +29,10 @@ class KernelHook(BuildHookInterface[Any]):
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         self._folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        if (
+            "CK_TARGET" not in os.environ
+        ):  # zig is fetched anew for each installation, and would leave its cache
+            os.environ.setdefault("ZIG_GLOBAL_CACHE_DIR", os.path.join(self._folder.name, "zig"))
         target = _target()
         files = _kernel_or_excuse(target, Path(self._folder.name))
         if version == "editable":

@@ -61,25 +61,13 @@ class Build(NamedTuple):
 
     def _for_nanobind(self) -> list[str]:
         hash_tables = _NANOBIND / "ext" / "robin_map" / "include"
-        return [
-            *self._for_all(),
-            f"-I{hash_tables}",
-            "-DNB_BUILD",
-            "-DNB_COMPACT_ASSERTIONS",
-            "-fno-strict-aliasing",
-        ]
+        flags = [f"-I{hash_tables}", "-DNB_BUILD", "-DNB_COMPACT_ASSERTIONS", "-fno-strict-aliasing"]
+        flags += ["-include", "cstdio"]  # it uses this without including it
+        return [*self._for_all(), *flags]
 
     def _for_all(self) -> list[str]:
-        flags = [
-            "-std=c++20",
-            "-O3",
-            "-g0",
-            "-DNDEBUG",
-            "-fPIC",
-            "-fvisibility=hidden",
-            "-fno-stack-protector",
-        ]
-        flags += ["-ffunction-sections", "-fdata-sections"]
+        flags = ["-std=c++20", "-O3", "-g0", "-DNDEBUG", "-fPIC", "-fvisibility=hidden"]
+        flags += ["-fno-stack-protector", "-ffunction-sections", "-fdata-sections"]
         flags += ["-isystem", str(self.target.headers), "-isystem", nanobind.include_dir()]
         if compilers.is_zig(self.compiler) and self.target.system == "linux":
             flags += ["-idirafter", str(self.target.headers.parent)]  # Debian keeps pyconfig.h below it

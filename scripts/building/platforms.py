@@ -7,6 +7,7 @@ needs Debian or Ubuntu, and micromamba, which fetches a Python for each platform
 
 import argparse
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -16,8 +17,6 @@ import tomllib
 import zipfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
-
-import targets
 
 ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "build" / "platforms"
@@ -30,7 +29,7 @@ with ck.settings(engine="native"):
     print(family.count(), round(time.perf_counter() - started, 1))
 """
 _ARM_LIBRARIES = Path("/usr/aarch64-linux-gnu")
-_MANYLINUX = "manylinux_2_28"  # Debian 11 has glibc 2.31
+_GLIBC_OF_DEBIAN_11 = 31  # version 2.31
 
 
 class StepError(Exception):
@@ -38,7 +37,7 @@ class StepError(Exception):
 
 
 def run(*command: object, **variables: object) -> str:
-    """Its output, which also goes to the log. It runs outside the clone, whose sources would hide a wheel."""
+    """Its output, which also goes to the log. At the top of the clone, the sources would hide a wheel."""
     words = list(map(str, command))
     environment = os.environ | {name: str(value) for name, value in variables.items()}
     done = subprocess.run(words, env=environment, cwd=WORK, input=b"", capture_output=True)
@@ -75,14 +74,18 @@ def wheel_for(name: str) -> Path:
     )
     run(sys.executable, "-c", build, CK_TARGET=name, CK_TARGET_PYTHON=python_for(name), CK_STRICT=1)
     [wheel] = folder.iterdir()
-    if name.startswith("linux"):
-        policy = f"{_MANYLINUX}_{targets.FOREIGN[name][1]}"
-        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"  # for patchelf
-        run(sys.executable, "-m", "auditwheel", "repair", "--plat", policy, "-w", folder, wheel, PATH=path)
-        wheel.unlink()
-        [wheel] = folder.iterdir()
     (WORK / "dist").mkdir(exist_ok=True)
-    return Path(shutil.copy(wheel, WORK / "dist"))
+    return Path(shutil.copy(audited(wheel) if name.startswith("linux") else wheel, WORK / "dist"))
+
+
+def audited(wheel: Path) -> Path:
+    """With the tag of the oldest manylinux that it keeps to."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"  # for patchelf
+    run(sys.executable, "-m", "auditwheel", "repair", "-w", wheel.parent, wheel, PATH=path)
+    [tagged] = wheel.parent.glob("*manylinux*")
+    if min(map(int, re.findall(r"manylinux_2_(\d+)", tagged.name))) > _GLIBC_OF_DEBIAN_11:
+        raise StepError(f"{tagged.name} is too new for Debian 11")
+    return tagged
 
 
 def tried(python: Sequence[object], wheel: Path, **variables: object) -> str:

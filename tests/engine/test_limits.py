@@ -56,6 +56,14 @@ def test_a_lack_of_memory_is_status_3(megabytes):
     assert not done.stdout
 
 
+@on_linux
+def test_a_library_that_finds_no_room_is_a_lack_of_memory(tmp_path):
+    for line in f"algebra list T3.csv -o {tmp_path}/x.parquet", "table keys solids.csv":
+        assert (
+            "out of memory" in run(*line.split(), status=3, preexec_fn=limited("RLIMIT_AS", 60 << 20)).stderr
+        )
+
+
 def boolean_context(width):
     return ck.Context({g: set(range(width)) - {g} for g in range(width)})
 

@@ -1,10 +1,10 @@
 // Chunks of rows: their members, shapes and text.
-#include <nanobind/stl/string.h>
-
 #include "binding.hpp"
 #include "rows/disjointness.hpp"
 #include "rows/members.hpp"
 #include "rows/text.hpp"
+// This must come after binding.hpp.
+#include <nanobind/stl/string.h>
 
 namespace ck {
 namespace {
