@@ -15,12 +15,23 @@ from closurekit.core.query import Query
 from closurekit.core.row import Row
 from closurekit.core.sets import Member
 from closurekit.engine import operations
-from closurekit.engine.planner import Planner, ranks
-from closurekit.engine.problems.derived import Heaviest
-from closurekit.engine.problems.problem import Problem
-from closurekit.engine.problems.saved_rows import SavedRows
-from closurekit.engine.routes.least_member import LeastMember
-from closurekit.engine.routes.route import INNER, SUMS, Question
+from closurekit.engine.derived.extremes.least_member import LeastMember
+from closurekit.engine.derived.heaviest.heaviest import Heaviest
+from closurekit.engine.derived.saved_rows import SavedRows
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.problem import Problem
+from closurekit.engine.plan.questions import (
+    Best,
+    Count,
+    Frequencies,
+    Members,
+    Question,
+    Rows,
+    Sample,
+    Sums,
+    Top,
+    WeightedSample,
+)
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.labels import frozensets
 from closurekit.engine.selection import Selection
@@ -34,6 +45,11 @@ if TYPE_CHECKING:
     from closurekit.formats.document import Readable
 
 Labels = frozenset[Any]
+_OF_LATTICES = ["keys", "irreducibles", "structure"]
+_EXPLAINED = [
+    *["count", "count_by_size", "members", "rows", "sample", "best", "top", "maximal", "minimal"],
+    *["frequencies", "weighted_count", "probability", *_OF_LATTICES],
+]
 
 
 class Family(Forgetful):
@@ -74,7 +90,7 @@ class Family(Forgetful):
         >>> ck.Family.read(io.StringIO("a,b,c\\nn1,n1,2\\n1,1,1\\n")).count()
         7
         """
-        from closurekit.engine.logic.overlap import overlap
+        from closurekit.engine.derived.overlap import overlap
         from closurekit.formats import document, manifest, saved
 
         if isinstance(source, str | os.PathLike) and os.path.isdir(source):
@@ -216,8 +232,9 @@ class Family(Forgetful):
         names the routes that take over if that one gives up. It does no search.
 
         The questions are count, count_by_size, members, rows, sample, best, top, maximal, minimal,
-        frequencies and weighted_count, which also stands for a probability. The route may depend on the
-        `weights`.
+        frequencies, weighted_count and probability. The route may depend on the `weights`, which for a
+        probability are its chances. The questions keys, irreducibles and structure are about the
+        `ClosureSystem` of the family.
 
         >>> import closurekit as ck
         >>> print(ck.Hypergraph([[1, 2], [2, 3]]).transversals().explain("sample"))  # doctest: +ELLIPSIS
@@ -225,23 +242,12 @@ class Family(Forgetful):
         question  sample
         ...
         """
-        if question not in (known := [each.value for each in Question if each not in INNER]):
+        if question not in _EXPLAINED:
             raise InputError(
-                f"`question`: expected one of {listed(known, len(known))}; found {quoted(question)}"
+                f"`question`: expected one of {listed(_EXPLAINED, len(_EXPLAINED))}; found {quoted(question)}"
             )
-        asked, family = Question(question), self
-        if asked in (Question.MAXIMAL, Question.MINIMAL):
-            asked, family = Question.MEMBERS, self._extremes(large=asked is Question.MAXIMAL)
-        planner, whole = family._selection.planner(), list[int]()
-        if asked in (Question.BEST, Question.TOP):
-            whole = self._weighed(weights, least=False)[0]
-        elif asked in SUMS or (asked is Question.SAMPLE and weights is not None):
-            from closurekit.engine.weighing import Weighted
-
-            planner, products, _ = Weighted.of(self._selection, weights, asked is Question.FREQUENCIES)
-            asked, whole = asked if asked in SUMS else Question.WEIGHTED_SAMPLE, ranks(products)
         lines = [("family", repr(self).removeprefix("<Family of ")[:-1]), ("question", question)]
-        lines += planner.explain(asked, whole)
+        lines += self._explanation(question, weights)
         return "\n".join(f"{heading:9} {text}" for heading, text in lines)
 
     def count(self, *, checkpoint: FilePath | None = None, cluster: object = None) -> int:
@@ -273,7 +279,7 @@ class Family(Forgetful):
         >>> ck.Hypergraph([[1, 2], [3, 4]]).transversals().where(size=1).is_empty()
         True
         """
-        return self._selection.planner().is_empty()
+        return self._selection.is_empty()
 
     def __bool__(self) -> bool:
         return not self.is_empty()
@@ -359,7 +365,7 @@ class Family(Forgetful):
         random = Random(seed if seed is None or isinstance(seed, int) else whole_number(seed, "seed"))
         n = whole_number(n, "n")
         if weights is None:
-            members = self._selection.planner().sample(n, random) if n else []
+            members = self._selection.ask(Sample(n, random)) if n else []
         else:
             from closurekit.engine import weighing
 
@@ -379,7 +385,8 @@ class Family(Forgetful):
         >>> covers.best(least=True), covers.best({2: 5}, least=True)
         (frozenset({2}), frozenset({1, 3}))
         """
-        return self._labels(self._selection.planner().best(self._weighed(weights, least)[0]))
+        whole, _ = self._weighed(weights, least)
+        return self._labels(next(iter(self._selection.ask(Best(whole))), None))
 
     def top(self, k: int, weights: Mapping[Any, Any] | None = None, *, least: bool = False) -> list[Labels]:
         """The `k` best members, the best first, or all if there are fewer. The weights are those of `best`.
@@ -389,7 +396,7 @@ class Family(Forgetful):
         [frozenset({2}), frozenset({2, 3})]
         """
         whole, _ = self._weighed(weights, least)
-        return list(map(self._ground.subset, self._selection.planner().top(whole_number(k, "k"), whole)))
+        return list(map(self._ground.subset, self._selection.ask(Top(whole, whole_number(k, "k")))))
 
     def all_best(
         self, weights: Mapping[Any, Any] | None = None, *, least: bool = False, threshold: object = None
@@ -619,6 +626,37 @@ class Family(Forgetful):
     @lazy
     def _membership(self) -> Planner:
         return self._selection.planner()
+
+    def _explanation(self, question: str, weights: Mapping[Any, Any] | None) -> Iterator[tuple[str, str]]:
+        from random import Random
+
+        from closurekit.engine.weighing import Weighted, weights_of_chances
+
+        if question in _OF_LATTICES:
+            from closurekit.engine.systems.families import explain_system
+
+            return explain_system(self._selection.filtered(), question)
+        if question in ("maximal", "minimal"):
+            return self._extremes(large=question == "maximal")._selection.explain(Members())
+        if question in ("best", "top"):
+            whole, _ = self._weighed(weights, least=False)
+            return self._selection.explain(Best(whole) if question == "best" else Top(whole, 2))
+        if question == "probability":
+            return self._explanation("weighted_count", weights_of_chances(self._selection, weights))
+        if question in ("frequencies", "weighted_count"):
+            family, products, _ = Weighted.of(self._selection, weights, each=question == "frequencies")
+            return family.explain(Frequencies(products) if question == "frequencies" else Sums(products))
+        if question == "sample" and weights is not None:
+            family, products, _ = Weighted.of(self._selection, weights)
+            return family.explain(WeightedSample(1, Random(), products))
+        plain: dict[str, Question[Any]] = {
+            "count": Count(),
+            "count_by_size": Count(by_size=True),
+            "members": Members(),
+            "rows": Rows(),
+            "sample": Sample(1, Random()),
+        }
+        return self._selection.explain(plain[question])
 
     def _labels(self, member: Member | None) -> Labels | None:
         return None if member is None else self._ground.subset(member)

@@ -19,7 +19,10 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 @pytest.fixture(params=["native", "reference"])
 def engine(request):
-    with ck.settings(engine=request.param):
+    """Truth tables serve both engines, and would hide them."""
+    from helpers.oracle import without_truth_tables
+
+    with ck.settings(engine=request.param), without_truth_tables():
         yield request.param
 
 

@@ -12,13 +12,13 @@ from closurekit.core.generation import generated
 from closurekit.core.ground import Ground, Label
 from closurekit.core.operation import Operation
 from closurekit.core.pairs import PairGround
-from closurekit.engine.problems import groups
-from closurekit.engine.problems.congruences import Congruences
-from closurekit.engine.problems.semigroups import Ideals, Subgroups
-from closurekit.engine.problems.tables import Subalgebras
+from closurekit.engine.algebras import groups
+from closurekit.engine.algebras.automorphisms import automorphism_generators
+from closurekit.engine.algebras.congruences import Congruences
+from closurekit.engine.algebras.semigroup import Semigroup, identity, semigroup_of
+from closurekit.engine.algebras.semigroups import Ideals, Subgroups
+from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.runtime import settings
-from closurekit.engine.structure.semigroup import Semigroup, identity, semigroup_of
-from closurekit.engine.symmetry.automorphisms import automorphism_generators
 from closurekit.family import Family, Labels, family_of
 from closurekit.formats import registry
 from closurekit.formats.data import AlgebraOptions, Tables

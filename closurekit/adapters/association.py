@@ -13,7 +13,7 @@ from closurekit.core.errors import InputError, quoted, whole_number
 from closurekit.core.ground import Ground
 from closurekit.core.numbers import threshold
 from closurekit.core.query import Query
-from closurekit.engine.logic.contexts.association import (
+from closurekit.engine.contexts.association import (
     MEASURES,
     Batch,
     Wanted,
@@ -21,9 +21,11 @@ from closurekit.engine.logic.contexts.association import (
     best_rules,
     luxenburger_base,
 )
-from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.intents import Intents
+from closurekit.engine.contexts.incidence import Incidence
+from closurekit.engine.contexts.intents import Intents
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.questions import Members
+from closurekit.engine.plan.requests import answer_for_user
 from closurekit.engine.runtime.labels import frozensets, paused_collector, tuples
 from closurekit.engine.selection import note_limit
 from closurekit.family import Labels
@@ -178,7 +180,7 @@ class AssociationRules:
 
     def _search(self, wanted: Wanted) -> Iterator[Batch]:
         def intents(min_support: int, query: Query) -> Iterator[bytes]:
-            return Planner(Intents.of(self._context, min_support), query, insist=True).members()
+            return answer_for_user(Planner(Intents.of(self._context, min_support), query), Members())
 
         if self._basis == "all":
             return all_rules(self._context, wanted)

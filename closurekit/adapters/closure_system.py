@@ -14,8 +14,8 @@ from closurekit.core.lazy import Forgetful, lazy
 from closurekit.core.pairs import PairGround
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member
-from closurekit.engine.logic.contexts import premises
-from closurekit.engine.problems.saved_rows import SavedRows
+from closurekit.engine.contexts import premises
+from closurekit.engine.derived.saved_rows import SavedRows
 from closurekit.engine.systems import theory
 from closurekit.engine.systems.families import system_of
 from closurekit.engine.systems.functions import CheckedFunction, OfFunction

@@ -18,15 +18,17 @@ from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, complement
 from closurekit.engine import tuning
-from closurekit.engine.logic.order import Order
-from closurekit.engine.logic.transversals import minimal_sets
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.cliques import Chains, Cliques
-from closurekit.engine.problems.derived import Nonfaces
-from closurekit.engine.problems.faces import Faces
-from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.problem import Problem, RuleProblem
-from closurekit.engine.problems.skeleton import Skeleton
+from closurekit.engine.complexes.cliques import Cliques
+from closurekit.engine.complexes.faces import Faces
+from closurekit.engine.complexes.skeleton import Skeleton
+from closurekit.engine.derived.families import Nonfaces
+from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.formulas.rule_problem import RuleProblem
+from closurekit.engine.formulas.transversals import minimal_sets
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.problem import Problem
+from closurekit.engine.posets.chains import Chains
+from closurekit.engine.posets.order import Order
 from closurekit.engine.runtime import settings
 from closurekit.family import Family, family_of, selection_of
 from closurekit.formats import registry

@@ -13,13 +13,13 @@ from closurekit.core.lazy import lazy
 from closurekit.core.numbers import least_support
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, bits_of, member_of
-from closurekit.engine.logic.contexts import arrows, premises
-from closurekit.engine.logic.contexts.incidence import Incidence, packed
-from closurekit.engine.logic.contexts.pseudo_intents import fits_kernel, searched_base
-from closurekit.engine.problems.faces import Faces
-from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.intents import FrequentSets, Intents
-from closurekit.engine.problems.problem import Problem
+from closurekit.engine.complexes.faces import Faces
+from closurekit.engine.contexts import arrows, premises
+from closurekit.engine.contexts.incidence import Incidence, packed
+from closurekit.engine.contexts.intents import FrequentSets, Intents
+from closurekit.engine.contexts.pseudo_intents import fits_kernel, searched_base
+from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.plan.problem import Problem
 from closurekit.family import Family, Labels, family_of, listing, selection_of
 from closurekit.formats import registry
 from closurekit.formats.columns import Columns, Headings
@@ -355,7 +355,7 @@ class Context(Record):
         >>> Context({1: ["a"], 2: ["a"], 3: ["a", "b"]}).stability(["a"])
         Fraction(3, 4)
         """
-        from closurekit.engine.logic.contexts.stability import Stabilities
+        from closurekit.engine.contexts.stability import Stabilities
 
         return Stabilities(self._incidence).of(packed([self._closed(intent)]))[0].share
 
@@ -430,7 +430,7 @@ class Context(Record):
         (frozenset({'a'}), frozenset({'b'}), 1, Fraction(1, 2))
         """
         from closurekit.adapters.association import AssociationRules, confidence_of, lift_of
-        from closurekit.engine.logic.contexts.association import Wanted
+        from closurekit.engine.contexts.association import Wanted
 
         ground, width = self._table.attributes, len(self.attributes)
         wanted = Wanted(

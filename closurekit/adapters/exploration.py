@@ -10,10 +10,10 @@ from closurekit.core.files import FilePath
 from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Sets
-from closurekit.engine.logic.contexts.questions import Questions
-from closurekit.engine.logic.entailment import is_horn
-from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.intents import Intents
+from closurekit.engine.contexts.exploration import Doubts
+from closurekit.engine.contexts.intents import Intents
+from closurekit.engine.formulas.entailment import is_horn
+from closurekit.engine.formulas.formula import Formula
 from closurekit.family import Labels, family_of
 from closurekit.formats import exploration as saved
 from closurekit.formats.data import Clauses
@@ -44,7 +44,7 @@ class Exploration:
         self._answers: list[Answer] = []
         self._settled: set[Rule] = set()
         self._context = start
-        self._questions: Questions | None = None
+        self._questions: Doubts | None = None
         for name, row in zip(start.objects, start._table.rows, strict=True):
             self._check_rules(Counterexample(name, row))
         if checkpoint is not None and os.path.exists(checkpoint):
@@ -140,7 +140,7 @@ class Exploration:
     def _question(self) -> Rule | None:
         if self._questions is None:
             base = Intents.of(self._context._incidence).rules()
-            self._questions = Questions(len(self._attributes), base, self._settled)
+            self._questions = Doubts(len(self._attributes), base, self._settled)
         return self._questions.first(self._known())
 
     def _open_question(self) -> Rule:

@@ -8,10 +8,10 @@ from closurekit.core.errors import InputError, note, plural, quoted
 from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member
-from closurekit.engine.logic.entailment import entails, is_horn, require_horn
-from closurekit.engine.problems.combinations import Intersection, Union
-from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.problem import reductions
+from closurekit.engine.derived.combinations.combinations import Intersection, Union
+from closurekit.engine.formulas.entailment import entails, is_horn, require_horn
+from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.plan.problem import reductions
 from closurekit.family import Family, Labels, family_of, selection_of
 from closurekit.formats import horn, registry
 from closurekit.formats.data import Clauses
@@ -241,7 +241,7 @@ class HornFormula(Record):
         >>> ck.HornFormula([1, 2, 3], [({1}, {2}), ({1, 2}, {3})]).canonical_base().implications
         [(frozenset({1}), frozenset({2, 3}))]
         """
-        from closurekit.engine.logic.canonical_base import canonical_base
+        from closurekit.engine.formulas.canonical_base import canonical_base
 
         require_horn(self._rules, "a canonical base")
         return self._of(

@@ -12,7 +12,7 @@ from closurekit.core.card import binomials
 from closurekit.core.errors import InputError, plural
 from closurekit.core.ground import Label
 from closurekit.core.rules import Rule
-from closurekit.engine.problems.formula import Formula
+from closurekit.engine.formulas.formula import Formula
 from closurekit.family import Family, Labels, family_of
 from closurekit.formats import registry
 from closurekit.formats.data import SetList, SetOptions
@@ -102,7 +102,7 @@ class Hypergraph(Record):
         >>> sorted(map(sorted, Hypergraph([[1, 2], [2, 3]]).unions()))
         [[], [1, 2], [1, 2, 3], [2, 3]]
         """
-        from closurekit.engine.problems.unions import Unions
+        from closurekit.engine.contexts.unions import Unions
 
         return family_of(self._ground, Unions(len(self._ground), self._edges), "unions")
 

@@ -9,14 +9,14 @@ from closurekit.core.errors import InputError, plural, quoted, whole_number
 from closurekit.core.ground import Ground, Label
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, bits_of, member_of
-from closurekit.engine.logic.contexts import arrows
-from closurekit.engine.logic.contexts.incidence import Incidence, packed
-from closurekit.engine.logic.contexts.laws import LatticeLaws
-from closurekit.engine.logic.transversals import antichain
-from closurekit.engine.problems.intents import Intents
-from closurekit.engine.problems.saved_rows import SavedRows
+from closurekit.engine.contexts.incidence import Incidence, packed
+from closurekit.engine.contexts.intents import Intents
+from closurekit.engine.derived.saved_rows import SavedRows
+from closurekit.engine.formulas.transversals import antichain
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.labels import frozensets, tuples
+from closurekit.engine.systems.system import OfContext, System
+from closurekit.engine.systems.theory import Laws
 from closurekit.family import Family, Labels, family_of, selection_of
 
 if TYPE_CHECKING:
@@ -185,8 +185,8 @@ class ConceptLattice:
         >>> [concept.intent for concept in birds.lattice().join_irreducibles()]
         [frozenset({'flies'}), frozenset({'swims'})]
         """
-        rows = list(self._context.objects)
-        return self._passing(rows[holder] for holder in arrows.irreducible(self._context.transposed))
+        irreducible = set(self._system.meet_irreducibles.objects)
+        return self._passing(dict.fromkeys(row for row in self._context.objects if row in irreducible))
 
     def meet_irreducibles(self) -> list[Concept]:
         """The concepts with exactly one upper neighbour, in the order of their attributes.
@@ -196,7 +196,7 @@ class ConceptLattice:
         >>> [concept.support for concept in birds.lattice().meet_irreducibles()]
         [2, 2]
         """
-        return self._passing(self._context.closure([m]) for m in arrows.irreducible(self._context))
+        return self._passing(self._system.join_irreducibles())
 
     def aoc_poset(self) -> "ConceptLattice":
         """The attribute concepts and the object concepts. Its covers and neighbours are its own.
@@ -219,7 +219,7 @@ class ConceptLattice:
         >>> birds.lattice().is_distributive()
         True
         """
-        return LatticeLaws(self._reduced()).distributive() is None
+        return self._obeys("distributive")
 
     def is_modular(self) -> bool:
         """Whether no sublattice is a pentagon. The lattice is not built.
@@ -229,7 +229,7 @@ class ConceptLattice:
         >>> diamond.is_modular(), diamond.is_distributive()
         (True, False)
         """
-        return LatticeLaws(self._reduced()).modular() is None
+        return self._obeys("modular")
 
     def most_stable(self, k: int) -> list[tuple[Concept, "Fraction"]]:
         """The k concepts of greatest `Context.stability`, each with it. Of equals, the larger comes first.
@@ -239,7 +239,7 @@ class ConceptLattice:
         >>> [(concept.support, stability) for concept, stability in birds.lattice().most_stable(2)]
         [(1, Fraction(1, 1)), (2, Fraction(1, 2))]
         """
-        from closurekit.engine.logic.contexts.stability import Stabilities
+        from closurekit.engine.contexts.stability import Stabilities
 
         if not (k := whole_number(k, "k")):
             return []
@@ -278,7 +278,7 @@ class ConceptLattice:
         columns["support"] = supports
         frame = pd.DataFrame(columns)
         if stability:
-            from closurekit.engine.logic.contexts.stability import Stabilities
+            from closurekit.engine.contexts.stability import Stabilities
 
             stabilities = chain.from_iterable(map(Stabilities(self._context).of, found))
             frame["stability"] = pd.Series([each.share for each in stabilities], dtype=object)
@@ -384,14 +384,19 @@ class ConceptLattice:
         intent = self._context.intent(bits_of(self._objects.member(objects), len(self._objects)))
         return self._having(self._attributes.subset(intent))
 
-    def _reduced(self) -> Incidence:
+    @property
+    def _system(self) -> System:
+        """Its closed sets are the intents, so its lattice is this one upside down."""
+        return OfContext(self._context.width, self._context)
+
+    def _obeys(self, law: str) -> bool:
+        """The law must be its own dual."""
         problem = self._selection.problem
         if not self._selection.query.is_everything or not isinstance(problem, Intents) or problem.min_support:
             raise InputError(
                 "a part of the concepts need not be a lattice; ask without filters and `min_support`"
             )
-        context = self._context.keeping(arrows.irreducible(self._context)).transposed
-        return context.keeping(arrows.irreducible(context)).transposed
+        return Laws(self._system).witness(law) is None
 
 
 class _Subposet(ConceptLattice):

@@ -13,10 +13,10 @@ from closurekit.core.errors import InputError, LimitError, quoted
 from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, bits_of
-from closurekit.engine.logic.order import CycleError, Order
+from closurekit.engine.algebras.semigroup import semigroup_of
+from closurekit.engine.posets.order import CycleError, Order
 from closurekit.engine.runtime import settings
 from closurekit.engine.selection import Selection
-from closurekit.engine.structure.semigroup import semigroup_of
 
 if TYPE_CHECKING:
     from closurekit.adapters.algebra import Algebra

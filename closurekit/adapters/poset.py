@@ -13,10 +13,10 @@ from closurekit.core.errors import InputError, note, plural, quoted, whole_numbe
 from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets
-from closurekit.engine.logic.order import Order
-from closurekit.engine.problems.cliques import Antichains, Chains
-from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.intents import Intents
+from closurekit.engine.contexts.intents import Intents
+from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.posets.chains import Antichains, Chains
+from closurekit.engine.posets.order import Order
 from closurekit.family import Family, family_of, selection_of
 from closurekit.formats import registry
 from closurekit.formats.data import PosetOptions, Relation

@@ -5,9 +5,9 @@ from typing import Any
 
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.operation import Operation
+from closurekit.engine.algebras.associativity import associativity_witness
+from closurekit.engine.algebras.semigroup import Semigroup, idempotents, identity
 from closurekit.engine.runtime import settings
-from closurekit.engine.structure.associativity import associativity_witness
-from closurekit.engine.structure.semigroup import Semigroup, idempotents, identity
 
 
 def zero(table: Operation) -> int | None:

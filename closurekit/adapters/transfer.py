@@ -9,7 +9,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member, mask_of
 from closurekit.engine import tuning
-from closurekit.engine.logic.order import Order
+from closurekit.engine.posets.order import Order
 from closurekit.engine.runtime import settings
 
 

@@ -6,13 +6,14 @@ import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Annotated, Any, Generic, TypeVar
 
+from closurekit.adapters import presenting
 from closurekit.adapters.reading import chosen
 from closurekit.cli import terminal
 from closurekit.cli.options import COUNT, READ, Option, Options
 from closurekit.core import limits
 from closurekit.core.errors import InputError, note
 from closurekit.core.lazy import lazy
-from closurekit.family import Family, selection_of
+from closurekit.family import Family
 from closurekit.formats.document import Readable, name_of, opened
 
 Record = TypeVar("Record", bound=Any)
@@ -133,6 +134,10 @@ class Families(Records[Record]):
         family = self._unfiltered(self.only if record is None else record)
         return family.where(**self.filters(family))
 
+    def whole(self) -> Family:
+        """The family of the only record, before any filter."""
+        return self._unfiltered(self.only)
+
     @property
     def is_filtered(self) -> bool:
         sizes = self.size, self.min_size, self.max_size
@@ -143,7 +148,7 @@ class Families(Records[Record]):
 
         `first` names a filter that loses none of them if it is applied to the family already.
         """
-        family = self._unfiltered(self.only)
+        family = self.whole()
         filters = self.filters(family)
         if first:
             family = family.where(**{first: filters[first]})
@@ -151,10 +156,9 @@ class Families(Records[Record]):
 
     def drops_members(self, **filters: Any) -> bool:
         """Whether some member fails one of these filters. The ground set, which is always closed, aside."""
-        whole = self._unfiltered(self.only)
-        selection = selection_of(whole.where(max_size=max(0, len(whole.elements) - 1)))
-        failing = selection.query.without(selection_of(whole.where(**filters)).query)
-        return not all(selection._replace(query=query).planner().is_empty() for query in failing)
+        whole = self.whole()
+        proper = whole.where(max_size=max(0, len(whole.elements) - 1))
+        return bool(proper - whole.where(**filters))
 
     def check_base(self) -> None:
         """Refuses a filter under which implications would be printed that nobody has asked for."""
@@ -256,7 +260,7 @@ def labels_in(values: Iterable[str], is_label: Callable[[str], bool]) -> list[st
 def elements_in(values: Words, family: Family) -> list[str]:
     """A value with spaces that is no label stands for several only if they all are, so that a misspelt label
     gets its nearest matches."""
-    ground = selection_of(family).ground
+    ground = presenting.ground_of(family)
     known = {*ground.names, *ground.aliases.values()} if values else set()
     return labels_in(values, lambda x: x in known or ("," not in x and not known.issuperset(x.split())))
 

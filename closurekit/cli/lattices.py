@@ -1,19 +1,16 @@
 """The verbs for a family that is closed under intersection. The ground set always counts as closed."""
 
 import json
-from contextlib import nullcontext
 from typing import Annotated, Any
 
 import closurekit as ck
+from closurekit.adapters import presenting
 from closurekit.cli import terminal
 from closurekit.cli.inputs import Families
 from closurekit.cli.numbers import Json
 from closurekit.cli.options import Option
 from closurekit.cli.outputs import Members, Output
 from closurekit.core.errors import note
-from closurekit.engine import tuning
-from closurekit.engine.runtime.turns import logged_steps
-from closurekit.family import selection_of
 
 Moebius = Annotated[bool, Option("Find the Möbius number, however long that takes.")]
 
@@ -55,11 +52,10 @@ def structure(
         "join_irreducibles": irreducible.count(),
         "meet_irreducibles": system.meet_irreducibles().count(),
     }
-    ground = selection_of(irreducible).ground
+    ground = presenting.ground_of(irreducible)
     witnesses = {law: list(map(ground.member, sets)) for law in LAWS if (sets := system.witness(law))}
-    facts |= {law: law not in witnesses for law in LAWS} | {"moebius": None}
-    with nullcontext() if moebius else logged_steps(most=tuning.MOEBIUS_STEPS):
-        facts["moebius"] = system.moebius()
+    facts |= {law: law not in witnesses for law in LAWS}
+    facts["moebius"] = system.moebius() if moebius else presenting.moebius_if_quick(system)
     if facts["moebius"] is None:
         note("the Möbius number takes long to find; ask for it with --moebius")
     if as_json or (out.path or "").endswith((".json", ".jsonl")):

@@ -46,9 +46,9 @@ def _kind_names() -> list[str]:
 
 def _show_version(context: click.Context, _: click.Parameter, wanted: bool) -> None:
     if wanted:
-        from closurekit.engine.runtime.native import describe
+        from closurekit.adapters import presenting
 
-        click.echo(f"closurekit {__version__} ({describe()})")
+        click.echo(f"closurekit {__version__} ({presenting.engine_in_use()})")
         context.exit()
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Annotated, Any
 
+from closurekit.adapters import presenting
 from closurekit.cli import terminal
 from closurekit.cli.inputs import Families, Record
 from closurekit.cli.options import WRITTEN, Option
@@ -11,7 +12,7 @@ from closurekit.core.errors import note
 from closurekit.core.files import check_writable
 from closurekit.core.numbers import Number, decimal, digits, fraction
 from closurekit.export.output import SEPARATORS, format_for
-from closurekit.family import Family, selection_of
+from closurekit.family import Family
 from closurekit.formats.labels import to_cell, to_string, to_word
 
 _LONG_FRACTION = 1000  # with more digits, its size cannot be seen at a glance
@@ -97,10 +98,9 @@ class Counts(Totals):
 
     def write_frequencies(self, given: Families[Record], weights: dict[Any, Any] | None) -> None:
         from closurekit.draw.chart import plot_shares
-        from closurekit.engine.weighing import Shares
 
-        def written() -> Shares:
-            found = Shares.of(selection_of(given.family()), weights)
+        def written() -> Any:
+            found = presenting.shares_of(given.family(), weights)
             self.write_lines(self._frequency_lines(found.names, found.parts, found.whole))
             return found
 

@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterable
 from typing import Annotated, Literal
 
 import closurekit as ck
+from closurekit.adapters import presenting
 from closurekit.cli import terminal
 from closurekit.cli.options import COUNT, WRITTEN, Option, Options
 from closurekit.core.errors import InputError
 from closurekit.core.files import check_writable
 from closurekit.core.ground import Label
-from closurekit.export.output import Target, format_for, write_blocks, write_lines
-from closurekit.family import Family, listing, selection_of
+from closurekit.export.output import Target, format_for, write_lines
+from closurekit.family import Family, listing
 
 Cluster = Annotated[str | None, Option("Run on a Dask cluster.", "ADDRESS|local")]
 Limit = Annotated[int | None, Option("Stop after N; a note says if there are more.", "N", type=COUNT)]
@@ -85,19 +86,14 @@ class Members(Output):
         return checked_format(self.path or "", self.format or implied, self.layout)
 
     def write(self, family: Family) -> None:
-        from closurekit.export.members import spelled
-
         if self.on_terminal and not self.format and self.layout == "matrix":
-            selection = selection_of(family)
-            write_blocks(
-                self.target, spelled(selection.ground, selection.member_chunks(self.limit), "braces")
-            )
+            presenting.write_in_braces(family, self.target, self.limit)
         else:
             family.write(self.target, format=self.chosen_format(), layout=self.layout, limit=self.limit)
 
     def write_sets(self, family: Family, sets: Iterable[Iterable[Label]]) -> None:
         """Some members of the family that are already found."""
-        found = listing(selection_of(family).ground, sets)
+        found = listing(presenting.ground_of(family), sets)
         self.deliver(lambda target: self.write(found) if target == self.target else found.write(target))
 
 

@@ -10,11 +10,11 @@ from typing import Annotated, Literal
 
 import click
 
+from closurekit import settings
+from closurekit.adapters import presenting
 from closurekit.cli import signals, terminal
 from closurekit.cli.options import READ, WRITTEN, Option, Options
 from closurekit.core.errors import InputError, Note
-from closurekit.engine.choice import check_name
-from closurekit.engine.runtime.settings import settings
 from closurekit.formats.document import Readable, name_of, naming
 
 _ENGINE = Option("The reference engine is the paper's algorithm in Python.")
@@ -40,7 +40,7 @@ class Running(Options):
             warnings.simplefilter("ignore", Note)
         _guard_inputs()
         if self.route is not None:
-            check_name(self.route)
+            presenting.check_route(self.route)
         memory = None if self.memory is None else _bytes(self.memory)
         with (
             terminal.session(self.quiet) as progress,

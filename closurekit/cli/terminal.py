@@ -13,7 +13,7 @@ from closurekit.core.errors import InputError, LimitError, Note, listed, printab
 from closurekit.core.numbers import brief, digits
 
 if TYPE_CHECKING:
-    from closurekit.engine.runtime.settings import Progress
+    from closurekit import Progress
 
 
 class _Display:

@@ -12,7 +12,6 @@ from closurekit.cli.options import COUNT, READ, WRITTEN, Option
 from closurekit.cli.outputs import Cluster, MemberParts, Members, Output, Picture, RowParts, Rules
 from closurekit.cli.weights import Products, WeightsFile, numbers_in
 from closurekit.core.errors import InputError, note
-from closurekit.family import selection_of
 
 COMMON = Verbs()
 BaseKind = Literal["canonical", "direct", "d-basis"]
@@ -68,13 +67,10 @@ def frequencies(given: Families[Any], how: Products, out: Counts) -> None:
 
 
 def _explain_probability(family: ck.Family, given: dict[str, Any]) -> str:
-    from closurekit.engine.weighing import weights_of_chances
-
-    chances = _chances(family, given["chance"], given["chances"])
-    return family.explain("weighted_count", weights_of_chances(selection_of(family), chances))
+    return family.explain("probability", _chances(family, given["chance"], given["chances"]))
 
 
-def _chances(family: ck.Family, chance: str | None, path: str | None) -> object:
+def _chances(family: ck.Family, chance: str | None, path: str | None) -> Any:
     if (chance is None) == (path is None):
         raise InputError("expected either --chance P, for all the elements, or --chances FILE")
     return chance if path is None else numbers_in(path, family)
@@ -213,9 +209,15 @@ def check_kind(canonical: bool, kind: BaseKind | None) -> None:
         raise InputError(f"--canonical and --kind {kind} contradict each other")
 
 
+def _explain_unfiltered(question: str) -> Asks:
+    """For a verb whose filters select among its results."""
+    return lambda _, given: given[FAMILIES].whole().explain(question)
+
+
 LATTICE_VERBS = lattices.keys, lattices.irreducibles, lattices.structure
-for _verb in LATTICE_VERBS:
-    COMMON.add()(_verb)
+COMMON.add(asks=_explain_unfiltered("keys"))(lattices.keys)
+COMMON.add(asks=_explain_unfiltered("irreducibles"))(lattices.irreducibles)
+COMMON.add(asks="structure")(lattices.structure)
 
 
 @COMMON.add()

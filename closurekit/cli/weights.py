@@ -2,10 +2,11 @@
 
 from typing import Annotated, Any
 
+from closurekit.adapters import presenting
 from closurekit.cli.inputs import Families
 from closurekit.cli.options import READ, Option, Options
 from closurekit.core.errors import InputError, note
-from closurekit.family import Family, selection_of
+from closurekit.family import Family
 
 WeightsFile = Annotated[
     str | None, Option("A label and a number a line. The default weight is 1.", "FILE", type=READ)
@@ -17,7 +18,7 @@ def numbers_in(path: str, family: Family) -> dict[Any, Any]:
     from closurekit.formats.weights import read
 
     with opened(path) as file:
-        return read(file, selection_of(family).ground)
+        return read(file, presenting.ground_of(family))
 
 
 class Products(Options):

@@ -9,8 +9,6 @@ from random import Random
 from closurekit.core.numbers import Number
 from closurekit.core.sets import Member
 
-Sampler = Callable[[int, Random], list[Member]]
-
 
 def picker(weights: Iterable[Number], random: Random) -> Callable[[], int]:
     """A function that draws indices. Some weight must be positive."""
@@ -25,13 +23,11 @@ def pick(weights: Iterable[Number], random: Random) -> int:
 
 
 def draw_among(
-    samplers: Sequence[Sampler],
-    weights: Sequence[Number],
-    count: int,
-    random: Random,
+    weights: Sequence[Number], draw: Callable[[int, int], list[Member]], count: int, random: Random
 ) -> list[tuple[int, Member]]:
-    """Draws, each with the number of its sampler, which is chosen in proportion to its weight."""
+    """Draws, each with the number of its source, which is chosen in proportion to its weight. `draw` takes
+    such a number, and how many draws are wanted from that source."""
     choose = picker(weights, random)
     choices = [choose() for _ in range(count)] if any(weights) else []
-    draws = {number: samplers[number](choices.count(number), random) for number in sorted(set(choices))}
+    draws = {number: draw(number, choices.count(number)) for number in sorted(set(choices))}
     return [(number, draws[number].pop()) for number in choices]

@@ -53,6 +53,16 @@ class Query(NamedTuple):
     def meet(self, other: "Query") -> "Query":
         return self.sized(other.least, other.most).fixing(other.including, other.excluding)
 
+    def join(self, other: "Query") -> "Query":
+        """The narrowest filter that admits all that either does."""
+        return Query(
+            self.width,
+            min(self.least, other.least),
+            max(self.most, other.most),
+            tuple(sorted({*self.including} & {*other.including})),
+            tuple(sorted({*self.excluding} & {*other.excluding})),
+        )
+
     def without(self, other: "Query") -> Iterator["Query"]:
         """Disjoint filters for the sets that pass this one and fail the other. Some may be impossible."""
         if self.meet(other).impossible:

@@ -11,11 +11,11 @@ from closurekit.core.pairs import PairGround
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, bits_of
 from closurekit.draw.diagram import MOST_NODES, Diagram, Node, check_size, wrapped
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.derived import GeneratingSets
-from closurekit.engine.problems.problem import Problem, RuleProblem, reduced
-from closurekit.engine.problems.saved_rows import SavedRows
-from closurekit.engine.runtime.chunks import decode_members
+from closurekit.engine.derived.generating_sets import GeneratingSets
+from closurekit.engine.derived.saved_rows import SavedRows
+from closurekit.engine.formulas.rule_problem import RuleProblem
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.problem import Problem, reduced
 from closurekit.engine.runtime.settings import check_time
 from closurekit.engine.selection import Selection
 from closurekit.export.members import speller
@@ -63,7 +63,7 @@ def _generators(problem: Problem, members: list[Member]) -> dict[Member, Member]
     if not (isinstance(system, RuleProblem) and all(map(system.can_close, members))):
         return None
     sets = GeneratingSets(SavedRows.of_members(system.width, members), system)
-    found = decode_members(Planner(sets, Query.everything(system.width)).members())
+    found = Planner(sets, Query.everything(system.width)).each()
     return {system.closure(generators) or (): generators for generators in found}
 
 

@@ -6,12 +6,14 @@ from typing import NamedTuple
 from closurekit.core.errors import InputError, note
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.combinations import Intersection, Union
-from closurekit.engine.problems.decision_list import shallow
-from closurekit.engine.problems.derived import Extremes, GeneratingSets, Renamed, Representatives
-from closurekit.engine.problems.orbits import Orbits
-from closurekit.engine.problems.problem import Classes, Problem, Restricted
+from closurekit.engine.derived.classes.orbits import Orbits
+from closurekit.engine.derived.combinations.combinations import Intersection, Union
+from closurekit.engine.derived.combinations.decision_list import shallow
+from closurekit.engine.derived.extremes.extremes import Extremes
+from closurekit.engine.derived.families import Renamed, Representatives
+from closurekit.engine.derived.generating_sets import GeneratingSets
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.problem import Classes, Problem, Restricted
 from closurekit.engine.selection import Selection
 from closurekit.engine.symmetry.groups import Group
 

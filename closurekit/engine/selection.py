@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from closurekit.core.card import Polynomial
 from closurekit.core.errors import InputError, note, whole_number
@@ -10,9 +10,12 @@ from closurekit.core.files import FilePath
 from closurekit.core.ground import Ground
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.derived import Representatives
-from closurekit.engine.problems.problem import Problem, Restricted
+from closurekit.engine.derived.families import Representatives
+from closurekit.engine.plan.estimates import Pace
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.problem import Problem, Restricted
+from closurekit.engine.plan.questions import Answer, Count, Members, Question, Rows
+from closurekit.engine.plan.requests import answer_for_user, check_forced_route
 from closurekit.engine.runtime import chunks, progress
 from closurekit.engine.runtime.chunks import Chunks
 
@@ -37,25 +40,52 @@ class Selection(NamedTuple):
 
     def planner(self) -> Planner:
         family = self.filtered()
-        return Planner(family.problem, family.query, insist=True)
+        return Planner(family.problem, family.query)
+
+    def ask(self, question: Question[Answer]) -> Answer:
+        return answer_for_user(self.planner(), question)
+
+    def explain(self, question: Question[Any]) -> Iterator[tuple[str, str]]:
+        from closurekit.engine.plan.explain import explanation
+
+        planner = self.planner()
+        check_forced_route(planner, question)
+        return explanation(planner, question)
+
+    def is_empty(self) -> bool:
+        """A kept diagram tells at once, unless sizes are limited."""
+        planner = self.planner()
+        if not planner.is_void and not planner.query.limits_size and planner.kept_diagram(Count()):
+            return not planner.total()
+        return next(self.members(), None) is None
+
+    @property
+    def counts_by_listing(self) -> bool:
+        """Whether a count takes as long as it would to write the members out."""
+        outlook = self.planner().outlook(Count())
+        return outlook is not None and outlook.pace is Pace.BY_LISTING
 
     def counts(self, by_size: bool, checkpoint: FilePath | None = None, cluster: object = None) -> Polynomial:
         """By size it has a term for each size. Otherwise only its sum means something."""
         planner = self.planner()
         with progress.reporting() as report:
-            if planner.query.impossible or (checkpoint is None and cluster is None):
-                counts = planner.count(by_size, report)
+            if planner.is_void or (checkpoint is None and cluster is None):
+                counts = answer_for_user(planner, Count(by_size, report))
             else:
                 from closurekit.engine.checkpoints.resuming import count_in_cubes
 
+                check_forced_route(planner, Count(by_size))
                 counts = count_in_cubes(self.filtered(), planner, by_size, report, checkpoint, cluster)
         return counts + [0] * (len(self.ground) + 1 - len(counts)) if by_size else counts
 
     def member_chunks(self, limit: int | None = None, noun: str = "members") -> Chunks:
-        return _first(self.planner().members(), limit, noun)
+        return _first(self.ask(Members()), limit, noun)
 
     def row_chunks(self, limit: int | None = None) -> Chunks:
-        return _first(self.planner().exact_rows(), limit, "rows")
+        planner = self.planner()
+        is_one_size = planner.query.limits_size and planner.query.least == planner.query.most
+        check_forced_route(planner, Members() if is_one_size else Rows())
+        return _first(planner.exact_rows(Rows()), limit, "rows")
 
     def members(self, limit: int | None = None) -> Iterator[Member]:
         return chunks.decode_members(self.member_chunks(limit))

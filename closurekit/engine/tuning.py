@@ -35,8 +35,8 @@ HALVING_SAMPLES = 32  # tell the share of members with an element to within abou
 FAN_OUT = 16  # cubes that a worker brings back for idle ones; making them takes about one round trip
 
 # Memory
-TABLE_BYTES = 768 << 20  # by default; the cache forgets what is old, so more seldom helps
-TABLE_SHARE = 0.25  # of a small machine's memory; the input and the searches need the rest
+DEFAULT_MEMORY = 768 << 20  # by default; the cache forgets what is old, so more seldom helps
+DEFAULT_MEMORY_SHARE = 0.25  # of a small machine's memory; the input and the searches need the rest
 DECISION_BYTES = 400  # a node of a decision diagram in Python, with the operation that made it
 WORKER_SHARE = 0.55  # of a Dask worker's memory limit, which Dask takes as a warning sign at 0.6
 LESSON_BYTES = 1 << 25  # of cache entries that wait to be sent, over all workers: several rounds for a few
@@ -48,6 +48,12 @@ MOST_SPELLERS = 3  # threads; one thread lists the members, and keeps no more th
 ROW_PIECES = 64  # so many pieces of rows fill the memory; one that is split by sizes then still fits
 SMALLEST_PIECE = 1 << 20  # bytes; each piece costs a few jobs of the kernel, which take as long as so much
 MOST_KEPT = 100  # diagrams; each new one looks at all that are kept, and so many take it no noticeable time
+QUICK_COUNT_SECONDS = (
+    5e-4  # a count from a diagram takes nearly as long, so a quicker one is no reason for one
+)
+REPEATED_COUNTS = 4  # of one problem, before it gets a diagram unasked; fewer are a total and a look at it
+UNASKED_SHARE = 1 / 3  # of the time of those counts; all the tries that fail then add under half of it
+UNASKED_BYTES = 64 << 20  # for such a diagram, over which a pass then takes some milliseconds
 RESIDUE_BYTES = 1 << 20  # of weights or of sums in one job of the kernel: far more work than starting it
 BRANCH_BYTES = 192  # times the square of the width: the copies of a dense formula along one branch
 LEAST_BRANCH_BYTES = 8 << 20  # a search may always have so much, which is less than Python itself takes
@@ -56,11 +62,13 @@ SEED_WORDS = 8  # 256 bits for each batch of draws
 SEEDS_AT_ONCE = 20_000  # each draw carries a generator of 2.5 kB
 
 # Choosing among routes
+WIDEST_TRUTH_TABLE = 14  # elements; an operation on its 2 kB takes a microsecond, and starting a search 200
+MOST_TRUTH_TABLE_STEPS = 2000  # rules, facets or products: a few milliseconds of Python at most
 CHAIN_SLACK = 6  # a group's chains have at most log2(order) steps; this admits near-groups too
 FEW_FREE_ELEMENTS = 7  # with so few to add, the members are a small part of what rules would describe
 MOST_RULES = 20_000_000  # of 200 bytes each in Python
 LARGEST_RULED_ORDER = 40  # congruences need order^3 rules
-NARROW_TABLE = 64  # one machine word: rules are then cheap, and give fewer rows than Close-by-One
+SMALL_ALGEBRA = 64  # one machine word: rules are then cheap, and give fewer rows than Close-by-One
 BROAD_CONTEXT = 20  # independent attributes: a million concepts, which take Close-by-One a tenth of a second
 CONCEPTS_PER_PREMISE = 1 << 10  # a proper premise costs about so many concepts
 WIDE_CONTEXT = 64  # attributes; with fewer, deriving each intent from its extent costs what the search saves
@@ -72,8 +80,8 @@ FEW_PARTS = 3  # whose union takes at most seven counts
 MOST_DECISIONS = 300_000  # two seconds; a diagram that needs more mostly has a bad order, and grows on
 DEEP_COMBINATION = 5  # alternations; with fewer, the cases are few, and each has the kernel's speed
 MANY_OPERANDS = 20  # nested in turn; their cases then take longer than a decision diagram that gives up
-SURELY_SMALL_DIAGRAM = 14  # elements, on which a decision diagram has at most a few thousand nodes
-WIDEST_DECISION_DIAGRAM = 400  # its operations recurse over the elements, in Python's stack
+SURELY_SMALL_BDD = 14  # elements, on which a decision diagram has at most a few thousand nodes
+WIDEST_BDD = 400  # its operations recurse over the elements, in Python's stack
 LONG_CLAUSES_PER_ELEMENT = 8  # beyond this, a sweep's states are mostly all different
 MOST_CLAUSES_PER_ELEMENT = 48  # up to this they may still merge, as in the semilattice 12 x 12
 WIDEST_PROMPT_SWEEP = 4000  # elements for which orders are found in a few ticks

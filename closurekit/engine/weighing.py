@@ -11,7 +11,7 @@ from closurekit.core.errors import InputError, quoted
 from closurekit.core.numbers import Number
 from closurekit.core.sets import Member
 from closurekit.core.weights import exact_chances, literal_weights, simplified
-from closurekit.engine.planner import Planner
+from closurekit.engine.plan.questions import Frequencies, Sums, WeightedSample
 from closurekit.engine.runtime import settings
 from closurekit.engine.selection import Selection
 
@@ -19,10 +19,10 @@ Given = Mapping[Any, Any] | None
 
 
 class Weighted(NamedTuple):
-    """The members that the planner has, with weights for presence alone. Times the factor, they weigh as much
+    """Some of the members, with weights for presence alone. Times the factor, they weigh as much
     as before. The others weigh nothing."""
 
-    planner: Planner
+    family: Selection
     weights: list[Number]
     factor: Number
 
@@ -32,12 +32,12 @@ class Weighted(NamedTuple):
             _refuse_classes(family, "an element lies in some sets of a class and not in others")
         check_classes(family, given := literal_weights(family.ground, named))
         needed = (x for x, weight in enumerate(given) if not weight.absent)
-        planner = family._replace(query=family.query.fixing(including=needed)).planner()
+        family = family._replace(query=family.query.fixing(including=needed))
         weights = [x if absent in (0, 1) else simplified(Fraction(x, absent)) for x, absent in given]
-        return cls(planner, weights, prod(weight.absent or 1 for weight in given))
+        return cls(family, weights, prod(weight.absent or 1 for weight in given))
 
     def sums(self, each: bool) -> list[Number]:
-        totals = self.planner.sums(self.weights, each)
+        totals = self.family.ask(Frequencies(self.weights) if each else Sums(self.weights))
         for place in settings.in_time(range(len(totals))):  # in place, since together they may be very long
             totals[place] = simplified(self.factor * totals[place])
         return totals
@@ -77,8 +77,8 @@ def sample(family: Selection, weights: Given, count: int, random: Random) -> lis
     for name, pair in zip(family.ground.names, literal_weights(family.ground, weights), strict=True):
         if min(pair) < 0:
             raise InputError(f"the weight of {quoted(name)}: expected 0 or more for draws; found {min(pair)}")
-    planner, products, _ = Weighted.of(family, weights)
-    return planner.weighted_sample(count, random, products) if count else []
+    weighted = Weighted.of(family, weights)
+    return weighted.family.ask(WeightedSample(count, random, weighted.weights)) if count else []
 
 
 def _refuse_classes(family: Selection, reason: str) -> None:

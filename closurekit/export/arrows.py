@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from closurekit.engine.logic.contexts.arrows import arrows
-from closurekit.engine.logic.contexts.incidence import Incidence
+from closurekit.engine.contexts.arrows import arrows
+from closurekit.engine.contexts.incidence import Incidence
 from closurekit.export.output import SEPARATORS, Target, excel_mark, prepare, write_lines
 from closurekit.formats.data import CrossTable
 from closurekit.formats.labels import to_cell, to_string, to_word

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from closurekit.core.ground import Ground
-from closurekit.engine.logic.contexts.association import Batch
+from closurekit.engine.contexts.association import Batch
 from closurekit.engine.runtime import chunks
 from closurekit.export.members import speller
 from closurekit.export.output import SEPARATORS, Target, excel_mark, prepare, write_lines

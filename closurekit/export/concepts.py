@@ -6,8 +6,8 @@ from itertools import chain, islice, tee
 
 from closurekit.core.ground import Ground
 from closurekit.core.numbers import digits
-from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.logic.contexts.stability import Stabilities, Stability
+from closurekit.engine.contexts.incidence import Incidence
+from closurekit.engine.contexts.stability import Stabilities, Stability
 from closurekit.engine.runtime.chunks import joined
 from closurekit.export.members import spelled
 from closurekit.export.output import SEPARATORS, Target, excel_mark, prepare, write_lines

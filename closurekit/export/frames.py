@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from closurekit.core.errors import InputError, require
 from closurekit.core.ground import Ground
-from closurekit.engine.logic.contexts.incidence import Incidence
+from closurekit.engine.contexts.incidence import Incidence
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.labels import frozensets, paused_collector
 from closurekit.engine.selection import Selection

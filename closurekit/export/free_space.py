@@ -68,7 +68,7 @@ def _is_worth_a_count(
     selection: Selection, limit: int | None, room: int, cost: Callable[[int], float]
 ) -> bool:
     surely_fits = limit is not None and limit * cost(len(selection.ground)) < room
-    return not surely_fits and not selection.planner().counts_by_listing
+    return not surely_fits and not selection.counts_by_listing
 
 
 class _SlowCountError(Exception):

@@ -9,9 +9,9 @@ from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.pairs import PairGround
 from closurekit.core.sets import Member
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.derived import GeneratingSets
-from closurekit.engine.routes.least_member import LeastMember
+from closurekit.engine.derived.extremes.least_member import LeastMember
+from closurekit.engine.derived.generating_sets import GeneratingSets
+from closurekit.engine.plan.planner import Planner
 from closurekit.engine.runtime import chunks
 from closurekit.engine.selection import Selection
 from closurekit.export.frames import write_parquet

@@ -13,6 +13,7 @@ from closurekit.core.errors import in_file
 from closurekit.core.files import check_writable
 from closurekit.core.query import Query
 from closurekit.engine import tuning
+from closurekit.engine.plan.questions import Sample
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.cluster import Workers, connected
 from closurekit.engine.runtime.progress import Meter
@@ -44,7 +45,7 @@ def write_parts(export: Export, cluster: object) -> None:
     try:
         with connected(cluster) as client:
             free = free_space.free_disk(os.path.join(export.folder, MANIFEST))
-            if free is not None and not export.rows and not export.selection.planner().counts_by_listing:
+            if free is not None and not export.rows and not export.selection.counts_by_listing:
                 cost = free_space.least_bytes(
                     export.format, export.layout, len(export.selection.ground), False
                 )
@@ -127,7 +128,7 @@ def _write_part(export: Export, path: str, query: Query) -> int | list[Query]:
 def _halving_element(selection: Selection) -> int:
     """Of a few seeded samples, the element that is closest to lying in half of them."""
     query = selection.query
-    held = Counter(chain.from_iterable(selection.planner().sample(tuning.HALVING_SAMPLES, Random(0))))
+    held = Counter(chain.from_iterable(selection.planner().ask(Sample(tuning.HALVING_SAMPLES, Random(0)))))
     fixed = {*query.including, *query.excluding}
     return min(
         (x for x in selection.planner().splitting_order() if x not in fixed),

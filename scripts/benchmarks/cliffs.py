@@ -85,77 +85,119 @@ class Series(NamedTuple):
     title: str
     question: str
     sizes: Iterable[int]
+    modest: int  # a size that takes under a second
     make: Callable[[int], ck.Family]
 
 
 SERIES = [
-    Series("independent sets of the n x n grid", "count", it.count(16, 2), lambda n: independent(grid(n, n))),
-    Series("the same by size", "count_by_size", it.count(14, 2), lambda n: independent(grid(n, n))),
-    Series("100 samples of them", "sample", it.count(14, 2), lambda n: independent(grid(n, n))),
-    Series("maximal ones among them", "count", it.count(7), lambda n: independent(grid(n, n)).maximal()),
     Series(
-        "independent sets of the n x n x n grid", "count", it.count(3), lambda n: independent(grid(n, n, n))
+        "independent sets of the n x n grid", "count", it.count(16, 2), 20, lambda n: independent(grid(n, n))
+    ),
+    Series(
+        "independent sets of the n x n grid",
+        "count_by_size",
+        it.count(14, 2),
+        16,
+        lambda n: independent(grid(n, n)),
+    ),
+    Series(
+        "independent sets of the n x n grid", "sample", it.count(14, 2), 18, lambda n: independent(grid(n, n))
+    ),
+    Series(
+        "maximal independent sets of the n x n grid",
+        "count",
+        it.count(7),
+        11,
+        lambda n: independent(grid(n, n)).maximal(),
+    ),
+    Series(
+        "independent sets of the n x n x n grid",
+        "count",
+        it.count(3),
+        5,
+        lambda n: independent(grid(n, n, n)),
     ),
     Series(
         "independent sets of a cubic graph on n vertices",
         "count",
         it.count(100, 20),
+        120,
         lambda n: independent(cubic_graph(n)),
     ),
-    Series("a heaviest one among them", "best", it.count(100, 20), lambda n: independent(cubic_graph(n))),
+    Series(
+        "independent sets of a cubic graph on n vertices",
+        "best",
+        it.count(100, 20),
+        160,
+        lambda n: independent(cubic_graph(n)),
+    ),
     Series(
         "rooks on an n x n board",
         "count",
         it.count(12, 2),
+        14,
         lambda n: independent(board(n, lambda a, b: a * b == 0)),
     ),
     Series(
         "kings on an n x n board",
         "count",
         it.count(16, 2),
+        18,
         lambda n: independent(board(n, lambda a, b: max(a, b) == 1)),
     ),
     Series(
         "queens on an n x n board",
         "count",
         it.count(9),
+        10,
         lambda n: independent(board(n, lambda a, b: a == b or a * b == 0)),
     ),
     Series(
         "matchings of K_n",
         "count",
         it.count(20, 4),
+        20,
         lambda n: independent(conflicts(it.combinations(range(n), 2), lambda a, b: {*a} & {*b})),
     ),
-    Series("down-sets of the n x n x n box", "count", it.count(7), lambda n: implied(grid(n, n, n))),
-    Series("a heaviest one among them", "best", doubling(8), lambda n: implied(grid(n, n, n))),
+    Series("down-sets of the n x n x n box", "count", it.count(7), 7, lambda n: implied(grid(n, n, n))),
+    Series("down-sets of the n x n x n box", "best", doubling(8), 24, lambda n: implied(grid(n, n, n))),
     Series(
         "models of 2n random implications on n elements",
         "count",
         it.count(50, 10),
+        50,
         lambda n: implied(random_sets(n, 2 * n, 3)),
     ),
     Series(
-        "a heaviest one among them", "best", it.count(100, 50), lambda n: implied(random_sets(n, 2 * n, 3))
+        "models of 2n random implications on n elements",
+        "best",
+        it.count(100, 50),
+        150,
+        lambda n: implied(random_sets(n, 2 * n, 3)),
     ),
     Series(
         "minimal transversals of n random triples on n vertices",
         "count",
         it.count(40, 10),
+        50,
         lambda n: ck.Hypergraph(random_sets(n, n, 3)).transversals().minimal(),
     ),
-    Series("a union of n formulas on 30 elements", "count", doubling(4), union_of_formulas),
-    Series("necklaces of n beads with no two black ones adjacent", "count", doubling(64), up_to_rotation),
+    Series("a union of n formulas on 30 elements", "count", doubling(4), 16, union_of_formulas),
+    Series(
+        "necklaces of n beads with no two black ones adjacent", "count", doubling(64), 128, up_to_rotation
+    ),
     Series(
         "faces of 100 random facets of n among 3n vertices",
         "count",
         doubling(20),
+        160,
         lambda n: ck.SimplicialComplex(random_sets(3 * n, 100, n)).faces(),
     ),
     Series(
         "cliques of a random graph on n vertices with density 1/2",
         "count",
         it.count(200, 200),
+        200,
         lambda n: ck.SimplicialComplex.clique_complex(
             conflicts(range(n), lambda a, b: hash((a, b, n)) & 64)
         ).faces(),
@@ -164,30 +206,35 @@ SERIES = [
         "concepts of 300 objects with half of n attributes",
         "count",
         it.count(40, 10),
+        40,
         lambda n: context(n, 300, n // 2).intents(),
     ),
     Series(
         "subsemigroups of Z_n under multiplication",
         "count",
         it.count(96, 24),
+        96,
         lambda n: ck.Algebra.integers_mod(n, "*").subalgebras(),
     ),
     Series(
         "subgroups of the dihedral group of order 2n",
         "count",
         (630, 1260, 2520, 5000),
+        2520,
         lambda n: dihedral_group(n).subgroups(),
     ),
     Series(
         "congruences of the ring Z_n",
         "count",
         doubling(240),
+        480,
         lambda n: ck.Algebra.integers_mod(n, "+*").congruences(),
     ),
     Series(
         "subalgebras of the join-semilattice n x n",
         "count",
         it.count(7),
+        10,
         lambda n: ck.Algebra(
             lambda a, b: tuple(map(max, a, b)), list(it.product(range(n), repeat=2))
         ).subalgebras(),
@@ -198,45 +245,74 @@ SERIES = [
 class Run(NamedTuple):
     seconds: float
     answer: object  # None if it did not finish
-    routes: Sequence[str] = ()  # that apply, those that were chosen first
 
 
-def _answer(series: Series, size: int, route: str | None, pipe: Connection) -> None:
-    family = series.make(size)
-    weighed = family.elements if series.question == "best" else ()
-    weights = {x: random.Random(i).randint(-50, 99) for i, x in enumerate(weighed)}
+def some_weights(family: ck.Family) -> dict[Any, int]:
+    return {x: random.Random(i).randint(-50, 99) for i, x in enumerate(family.elements)}
+
+
+def asking(question: str, family: ck.Family) -> Callable[[], object]:
+    """The work that is timed. It gives what is the same for all routes."""
+    weights = some_weights(family) if question in ("best", "top", "weighted_count") else {}
+
+    def weight_of(member: Iterable[Any] | None) -> int:
+        return sum(weights[x] for x in member or ())
+
+    questions: dict[str, Callable[[], object]] = {
+        "members": lambda: sum(map(len, family)),
+        "rows": lambda: family.info()["elements"],
+        "sample": lambda: len(family.sample(100, seed=1)),
+        "best": lambda: weight_of(family.best(weights)),
+        "longest": lambda: len(family.best() or ()),
+        "top": lambda: sum(map(weight_of, family.top(100, weights))),
+        "weighted_count": lambda: family.weighted_count(weights),
+        "probability": lambda: family.probability(0.5),
+    }
+    return questions.get(question) or getattr(family, question)
+
+
+def _answer(prepare: Callable[[], Callable[[], object]], pipe: Connection) -> None:
+    work = prepare()
     pipe.send(None)
     started = time.perf_counter()
     try:
-        with ck.settings(route=route):
-            if series.question == "best":
-                answer: object = sum(weights[x] for x in family.best(weights) or ())
-            elif series.question == "sample":
-                answer = len(family.sample(100, seed=1))
-            else:
-                answer = getattr(family, series.question)()
+        answer = work()
     except ck.LimitError:
         answer = None
     pipe.send(Run(time.perf_counter() - started, answer))
-    pipe.send(re.findall(r"(?m)^(?:route|in turns|fallback) +([\w-]+)", family.explain(series.question)))
 
 
-def run(series: Series, size: int, seconds: float, route: str | None = None) -> Run:
-    """In a process of its own. Making the input and naming its routes are not timed, but have a limit too."""
+def prepared_and_timed(prepare: Callable[[], Callable[[], object]], seconds: float) -> Run:
+    """In a process of its own. Making the input is not timed, but has a limit too."""
     ours, theirs = multiprocessing.Pipe()
-    child = multiprocessing.get_context("fork").Process(target=_answer, args=(series, size, route, theirs))
+    child = multiprocessing.get_context("fork").Process(target=_answer, args=(prepare, theirs))
     child.start()
     theirs.close()
     try:
         finished = ours.poll(max(seconds, 10)) and ours.recv() is None and ours.poll(seconds)
         result: Run = ours.recv() if finished else Run(seconds, None)
-        if finished and route is None and ours.poll(max(seconds, 10)):
-            result = result._replace(routes=ours.recv())
     except EOFError:
         result = Run(seconds, None)
     child.kill()
     child.join()
     return result
+
+
+def timed(work: Callable[[], object], seconds: float) -> Run:
+    return prepared_and_timed(lambda: work, seconds)
+
+
+def run(series: Series, size: int, seconds: float, route: str | None = None) -> Run:
+    def prepare() -> Callable[[], object]:
+        return ck.settings(route=route)(asking(series.question, series.make(size)))
+
+    return prepared_and_timed(prepare, seconds)
+
+
+def routes_of(series: Series, size: int, seconds: float) -> list[str]:
+    """Those that apply, the ones that are chosen first."""
+    explanation = timed(lambda: series.make(size).explain(series.question), max(seconds, 10)).answer
+    return list(dict.fromkeys(re.findall(r"(?m)^(?:route|in turns|fallback) +([\w-]+)", str(explanation))))
 
 
 def table(seconds: float, words: Sequence[str]) -> Iterator[Sequence[object]]:
@@ -251,7 +327,7 @@ def table(seconds: float, words: Sequence[str]) -> Iterator[Sequence[object]]:
                 break
             reached, last = size, result
         best, name = last, ""
-        for route in last.routes:
+        for route in routes_of(series, reached, seconds) if reached else ():
             forced = run(series, reached, best.seconds + 0.05, route)
             if forced.answer is not None and forced.answer != last.answer:
                 raise SystemExit(f"{series.title}, n = {reached}: the route {route} gives another answer")

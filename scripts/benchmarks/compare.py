@@ -20,8 +20,10 @@ import diagrams
 import graphs
 import groups
 import itemsets
+import losses
 import posets
 import real_data
+import small
 import tenfold
 import workloads
 from contestants import trimmed
@@ -278,6 +280,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     **real_data.GROUPS,
     **closure_systems.GROUPS,
     **tenfold.GROUPS,
+    **small.GROUPS,
     "hierarchies": (posets.down_sets, "hierarchy2000.pairs hierarchy6000.pairs"),
     "features": (counts, "features2000.cnf"),
     "cluster": (cluster, "sumfree76.cnf I4.csv"),
@@ -335,11 +338,17 @@ def main() -> None:
         action="store_true",
         help="look for cliffs instead, with an eighth of the time limit for each size",
     )
+    parser.add_argument(
+        "--losses", action="store_true", help="switch off each route in turn instead, and tell the worst loss"
+    )
     options = parser.parse_intermixed_args()
     sys.set_int_max_str_digits(0)
     page = Path(__file__).parents[2] / "docs" / "performance.md" if options.write else None
     if options.cliffs:
         return show("--cliffs", cliffs.table(options.time_limit / 8, options.words), page)
+    if options.losses:
+        contributing = page and page.with_name("contributing.md")
+        return show("--losses", losses.table(options.time_limit / 8, options.words), contributing)
     chosen: dict[str, list[str]] = {}
     named = None
     for word in options.words or GROUPS:

@@ -55,7 +55,7 @@ class SimulatedWorkers:
 
 def simulate(family: ck.Family, workers: int) -> tuple[int, float]:
     """The count, and the seconds that it would take."""
-    whole = Sum([selection_of(family).planner().as_one_term(by_size=False)._replace(rivals=None)])
+    whole = Sum([selection_of(family).planner().in_cubes(by_size=False).terms[0]._replace(rivals=None)])
     crew, under_way = SimulatedWorkers(whole, workers), PartialCount(whole, unheard)
     with ck.settings(threads=1, memory=MEMORY):
         share_out(under_way, crew)

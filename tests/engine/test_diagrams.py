@@ -10,11 +10,10 @@ from helpers.oracle import excess, frequencies, products
 from helpers.routes import wide_cases
 
 import closurekit as ck
-from closurekit.engine import making, tuning
-from closurekit.engine.diagrams import kept
-from closurekit.engine.diagrams.pieces import fitting
-from closurekit.engine.routes.and_or_search import AndOrSearch
-from closurekit.engine.routes.conditional_caching import ConditionalCaching
+from closurekit.engine import tuning
+from closurekit.engine.diagram.pieces import fitting
+from closurekit.engine.plan import making, shelf
+from closurekit.engine.plan.questions import MakeDiagram
 from closurekit.family import selection_of
 
 pytestmark = pytest.mark.kernel
@@ -27,14 +26,14 @@ def grid(side):
 
 
 def diagram_of(family):
-    return selection_of(family).planner().diagram()
+    return selection_of(family).ask(MakeDiagram())
 
 
 @pytest.fixture
 def searches(monkeypatch):
     """The routes that have been asked for a diagram."""
     asked, pieces = [], making._pieces
-    monkeypatch.setattr(making, "_pieces", lambda route: asked.append(route.name) or pieces(route))
+    monkeypatch.setattr(making, "_pieces", lambda route: asked.append(route) or pieces(route))
     return asked
 
 
@@ -77,7 +76,7 @@ def test_a_kept_diagram_gives_its_rivals_the_turns_that_they_would_have_had():
 
 def test_all_kept_diagrams_share_the_memory_and_go_with_their_family():
     def held():
-        return sum(entry.diagram.memory or 0 for entry in kept._all.values())
+        return sum(entry.diagram.memory or 0 for entry in shelf._all.values())
 
     with ck.settings(memory=3 << 20):
         families = [grid(11) for _ in range(40)]
@@ -95,7 +94,7 @@ def test_what_does_not_fit_is_streamed(monkeypatch):
     monkeypatch.setattr(tuning, "SMALLEST_PIECE", 20_000)
     monkeypatch.setattr(tuning, "ROW_PIECES", 1 << 60)
     monkeypatch.setattr(making, "collected", lambda _: fitting(None))
-    monkeypatch.setattr(kept.Shelf, "_usable", lambda _: ())
+    monkeypatch.setattr(shelf.Shelf, "_usable", lambda _: ())
     pick = Random(1)
     for family, members, _ in wide_cases()[::2]:
         weights = {x: pick.choice([1, 1.25, 0.9]) for x in family.elements}
@@ -146,18 +145,18 @@ def test_a_forced_maker_has_no_fallback():
         grid(5).frequencies({(0, 0): 2})
 
 
-@pytest.mark.parametrize("route", [AndOrSearch, ConditionalCaching], ids=lambda route: route.name)
+@pytest.mark.parametrize("route", ["and-or-search", "conditional-caching"])
 def test_a_search_that_must_forget_its_parts_stays_right(route):
     """The memory is halved until the diagram no longer fits. Before that, the keys do not."""
     pick = Random(4)
     context = ck.Context({g: [m for m in range(26) if pick.random() < 0.85] for g in range(18)})
-    family = grid(8) if route is AndOrSearch else context.intents()
+    family = grid(8) if route == "and-or-search" else context.intents()
     expected = {x: family.where(including=[x]).count() for x in family.elements}
     sizes = []
     with pytest.raises(ck.LimitError, match="memory"):
         for memory in (1 << power for power in range(26, 0, -1)):
             fresh = pickle.loads(pickle.dumps(family))
-            with ck.settings(route=route.name, memory=memory):
+            with ck.settings(route=route, memory=memory):
                 assert fresh.frequencies() == expected
                 sizes.append(diagram_of(fresh).memory)
     assert sizes[-1] > sizes[0]

@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 
 import closurekit as ck
 from closurekit.engine import tuning
+from closurekit.engine.plan.shelf import Shelf
 from closurekit.engine.runtime import native
 from closurekit.engine.runtime.partial_count import Cube, PartialCount
 from closurekit.engine.runtime.progress import unheard
@@ -143,7 +144,7 @@ def test_samples_of_a_family_that_branches_are_uniform():
 @pytest.mark.kernel
 def test_paused_cubes_add_up(monkeypatch):
     monkeypatch.setattr(tuning, "TICK", 0.002)
-    task = selection_of(ck.Algebra.integers_mod(96, "*").subalgebras()).planner().as_one_term(True).task
+    task = selection_of(ck.Algebra.integers_mod(96, "*").subalgebras()).planner().in_cubes(True).terms[0].task
     cubes, total, rounds = [Cube(0)], Counter(), 0
     while cubes:
         counts, rest = task.count(cubes.pop(), 0.002, lambda *_: None)
@@ -251,7 +252,7 @@ def test_long_listings_are_the_same_on_any_threads():
 
 def counting_task(family):
     with ck.settings(route="component-caching"):
-        return selection_of(family).planner().as_one_term(True).task
+        return selection_of(family).planner().in_cubes(True).terms[0].task
 
 
 def rook_placements(side):
@@ -260,8 +261,9 @@ def rook_placements(side):
     return ck.Hypergraph(random.Random(0).sample(attacks, len(attacks))).independent_sets()
 
 
-def test_the_wide_families_make_the_counter_branch_and_use_its_cache():
+def test_the_wide_families_make_the_counter_branch_and_use_its_cache(monkeypatch):
     """So the test of routes, which uses them, goes beyond truth tables."""
+    monkeypatch.setattr(Shelf, "_usable", lambda _: ())
     branching = hitting = 0
     for family, members, _ in wide_cases():
         if members and family.explain().partition("\nroute ")[2].split()[0] == "component-caching:":
@@ -305,14 +307,14 @@ def test_entries_from_another_worker_are_checked():
 @pytest.mark.kernel
 def test_a_borrowed_table_stays_where_it_is():
     cells = array("I", [0, 1, 1, 0])
-    closer = native.kernel.Subsemigroups(native.kernel.Table(2, cells), b"")
+    closer = native.kernel.Subsemigroups(native.kernel.Product(2, cells), b"")
     with pytest.raises(BufferError):
         cells.extend(range(10_000))
     assert sorted(closer.close([1])) == [0, 1]
     del closer
     cells.append(0)
     with pytest.raises(ValueError, match="not square"):
-        native.kernel.Table(2, cells)
+        native.kernel.Product(2, cells)
 
 
 @pytest.mark.kernel

@@ -13,11 +13,12 @@ from helpers.routes import small_cases
 
 import closurekit as ck
 from closurekit.engine import tuning
-from closurekit.engine.problems import intents
-from closurekit.engine.routes import homogeneous, routes_for
-from closurekit.engine.routes.pivoter import Pivoter
-from closurekit.engine.routes.route import INNER, Question
-from closurekit.engine.routes.row_splitting import RowSplitting
+from closurekit.engine.algebras import homogeneous
+from closurekit.engine.complexes.pivoter import Pivoter
+from closurekit.engine.contexts import intents
+from closurekit.engine.formulas.row_splitting import RowSplitting
+from closurekit.engine.plan.catalogue import ROUTES, class_of
+from closurekit.engine.plan.shelf import Shelf
 from closurekit.engine.runtime import chunks, native
 from closurekit.engine.runtime.turns import GaveUpError
 from closurekit.engine.symmetry import groups
@@ -68,7 +69,18 @@ def test_explain_lists_no_premises_permutations_or_automorphisms(monkeypatch):
         monkeypatch.setattr(module, name, None)
     firsts = [routes_in(family.explain(), "route")[0] for family in asked]
     assert firsts == ["proper-premises", "inclusion-exclusion", "homogeneous", "burnside"]
-    questions = [question.value for question in Question if question not in {*INNER, Question.FREQUENCIES}]
+    questions = [
+        "count",
+        "count_by_size",
+        "members",
+        "rows",
+        "sample",
+        "best",
+        "top",
+        "maximal",
+        "minimal",
+        "weighted_count",
+    ]
     assert all(routes_in(family.explain("frequencies"), "route") for family in asked[:2])
     assert all(routes_in(family.explain(question), "route") for family in asked for question in questions)
 
@@ -127,9 +139,14 @@ def test_a_context_with_too_many_premises_is_searched_for_its_concepts(monkeypat
 
 def test_the_route_that_explain_names_for_some_weights_is_the_one_that_runs(monkeypatch):
     ran = []
-    for route in routes_for():
-        best = route.best
-        monkeypatch.setattr(route, "best", lambda self, w, best=best: ran.append(self.name) or best(self, w))
+
+    def recording(name, answer):
+        return lambda self, question: ran.append(name) or answer(self, question)
+
+    answers = {route: class_of(route).answer for route in ROUTES}
+    for route, answer in answers.items():
+        monkeypatch.setattr(class_of(route), "answer", recording(route.name, answer))
+    monkeypatch.setattr(Shelf, "_usable", lambda _: ())
     pick = Random(3)
     for family, members, _ in [known for known in small_cases() if "classes" not in repr(known.family)][:120]:
         for scale in (1, 10**30):
@@ -184,7 +201,7 @@ def test_a_route_for_intents_can_be_forced_on_the_maximal_ones(route):
 def test_a_missing_kernel_is_traced_to_its_cause(monkeypatch, tmp_path):
     monkeypatch.setattr(native, "_best_module", lambda: None)
     monkeypatch.setattr(sysconfig, "get_path", lambda name: str(tmp_path))
-    with pytest.raises(ck.InputError, match="compiler"), ck.settings(engine="native"):
+    with pytest.raises(ck.InputError, match="not built"), ck.settings(engine="native"):
         native.in_use()
     (installed := tmp_path / "closurekit" / "engine" / "runtime").mkdir(parents=True)
     (installed / "native.py").touch()

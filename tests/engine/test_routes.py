@@ -4,18 +4,22 @@ from collections import Counter
 from contextlib import suppress
 from itertools import chain
 from random import Random
-from typing import get_args
+from typing import get_args, get_origin
 
 import pytest
 from helpers.command import ROOT
-from helpers.families import Known
-from helpers.oracle import by_size, frequencies, maximal, minimal, products, same
-from helpers.routes import cases_for, forced, is_offered, small_cases, wide_cases
+from helpers.oracle import by_size, frequencies, products, same
+from helpers.routes import cases_for, forced, is_offered, questions_of, route_named, small_cases, wide_cases
 
 import closurekit as ck
-from closurekit.engine.problems.problem import Problem
-from closurekit.engine.routes import ROUTES, routes_for
-from closurekit.engine.routes.route import Route
+from closurekit.engine.derived.combinations.cases import ByCases
+from closurekit.engine.formulas.on_rules import OnRules
+from closurekit.engine.plan.catalogue import ROUTES, class_of
+from closurekit.engine.plan.makers import Maker
+from closurekit.engine.plan.problem import Problem
+from closurekit.engine.plan.questions import MakeDiagram
+from closurekit.engine.plan.rewrites import Rewrite
+from closurekit.engine.plan.route import Shortcut
 from closurekit.engine.runtime.turns import GaveUpError
 from closurekit.family import selection_of
 
@@ -24,7 +28,7 @@ ROUTES_OF_WIDE_CASES = [
     pytest.param("component-caching", marks=pytest.mark.kernel),
     pytest.param("row-splitting", marks=pytest.mark.kernel),
     "sweep", "bucket-elimination", "branch-and-reduce", "rauzy",
-    "minimum-cut", "and-or-search", "diagram", "closure-steps", "mmcs",
+    "minimum-cut", "and-or-search", "diagram", "size-limit", "extremes-of-parts", "mmcs",
     "blocking-clauses", "close-by-one", "birkhoff", "cyclic-extension", "j-classes", "lcm", "lcm-max",
     "conditional-caching", "transposition", "facets-to-faces", "pivoter", "non-edges", "inclusion-exclusion",
     "shannon-expansion", "disjoint-formulas", "by-parts", "sifting", "extreme-search",
@@ -33,7 +37,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:these families do not consist of
 
 
 def check(question, known, weights, pick):
-    family, members, whole_is_maximal = known
+    family, members, _ = known
     worth = {member: sum(map(weights.get, member)) for member in members}
     match question:
         case "count":
@@ -61,7 +65,7 @@ def check(question, known, weights, pick):
         case "frequencies":
             assert family.frequencies(weights) == frequencies(members, family.elements, weights)
         case "diagram":
-            diagram = selection_of(family).planner().diagram()
+            diagram = selection_of(family).ask(MakeDiagram())
             found = diagram.top(len(members) + 1, list(weights.values()))
             same((frozenset(family.elements[x] for x in member) for member in found), members)
             assert [*diagram.count(by_size=True), *[0] * 200][: len(weights) + 1] == by_size(
@@ -73,32 +77,22 @@ def check(question, known, weights, pick):
             best = family.top(6, weights)
             assert list(map(worth.get, best)) == sorted(worth.values(), reverse=True)[:6]
             assert len(set(best)) == len(best)
-        case "maximal":
-            same(
-                family.maximal(),
-                maximal(members if whole_is_maximal else members - {frozenset(family.elements)}),
-            )
-        case "minimal":
-            same(family.minimal(), minimal(members))
         case _:
             raise AssertionError(f"there is no check for {question}")
 
 
-def ask_everything(route, cases):
+def ask_everything(route, cases, questions=None):
     """For each question, the families with several members on which the route has done the work rightly."""
     pick, asked = Random(2), Counter()
-    for question in sorted(question.value for question in route.questions):
+    for question in questions or sorted(questions_of(route)):
         for known in cases:
             family, are_classes = known.family, "classes" in repr(known.family)
-            if are_classes and question in ("maximal", "minimal"):  # or else all their sets would be asked
-                family |= ck.HornFormula(family.elements).models().where(size=99)
-                known = Known(family, known.members)
             weights = {x: pick.randint(-4, 4) for x in family.elements}
-            if are_classes or route.name in ("component-caching", "equal-weights"):
+            if are_classes or route.name in ("component-caching", "from-counts"):
                 weights = dict.fromkeys(
                     weights, pick.choice([-1, 1] if question in ("best", "top") else [-2, 3])
                 )
-            if question == "frequencies" and route.name in ("component-caching", "count-for-each"):
+            if question == "frequencies" and route.name in ("component-caching", "from-counts"):
                 weights = dict.fromkeys(weights, 1)
             if question == "frequencies" and are_classes:
                 continue
@@ -110,36 +104,44 @@ def ask_everything(route, cases):
 
 
 @pytest.mark.kernel
-@pytest.mark.parametrize("route", routes_for(), ids=lambda route: route.name)
+@pytest.mark.parametrize("route", ROUTES, ids=lambda route: route.name)
 def test_a_route_agrees_with_brute_force(route):
     with cases_for(route, small_cases()) as cases:
         asked = ask_everything(route, cases)
-    meaningless = {"frequencies"} if route.name == "classes-last" else set()
-    assert set(asked) == {question.value for question in route.questions} - meaningless
+    meaningless = {"frequencies"} if route.name in ("classes-last", "burnside") else set()
+    assert set(asked) == questions_of(route) - meaningless
 
 
 @pytest.mark.parametrize("name", ROUTES_OF_WIDE_CASES)
 def test_a_route_agrees_with_backtracking_on_wide_families(name):
-    (route,) = (route for route in routes_for() if route.name == name)
-    assert ask_everything(route, wide_cases())
+    route = route_named(name)
+    with cases_for(route, wide_cases()) as cases:
+        assert ask_everything(route, cases, ["count", "members"] if "Extremes" in route.takes else None)
 
 
-def test_a_route_claims_no_question_by_default():
-    assert not Route.questions
-    assert all(route.questions for route in routes_for())
-
-
-def test_the_manual_describes_every_route():
-    page = (ROOT / "docs" / "algorithms.md").read_text()
-    assert [route.name for route in routes_for() if f"`{route.name}`" not in page] == []
+@pytest.mark.parametrize("route", ROUTES, ids=lambda route: route.name)
+def test_a_route_plays_a_role_and_stands_in_the_manual(route):
+    kind = class_of(route)
+    assert issubclass(kind, Shortcut | Maker | Rewrite)
+    assert kind.__module__.endswith(route.name.replace("-", "_"))
+    for page in ("algorithms.md", "contributing.md"):
+        assert f"`{route.name}`" in (ROOT / "docs" / page).read_text()
 
 
 def test_each_route_is_registered_for_the_problems_that_it_is_written_for():
-    for route, takes in zip(routes_for(), ROUTES.values(), strict=True):
-        bases = (base for kind in route.__mro__ for base in getattr(kind, "__orig_bases__", ()))
-        (written_for,) = next(filter(None, map(get_args, bases)))
-        known = {kind.__name__: kind for kind in subclasses(Problem)}
-        assert all(issubclass(known[name], written_for) for name in takes.split()), route.name
+    kinds = list(map(class_of, ROUTES))
+    known = {kind.__name__: kind for kind in subclasses(Problem)}
+    for route, kind in zip(ROUTES, kinds, strict=True):
+        bases = (base for own in kind.__mro__ for base in getattr(own, "__orig_bases__", ()))
+        given = (
+            get_args(base)[0]
+            for base in bases
+            if get_origin(base) not in (OnRules, ByCases) and get_args(base)
+        )
+        written_for = next(given)
+        for name in route.takes.split():
+            assert all(part in known for part in name.split("/"))
+            assert issubclass(known[name.split("/")[0]], written_for), route.name
 
 
 def subclasses(kind):

@@ -6,20 +6,18 @@ from random import Random
 
 import pytest
 from helpers.oracle import excess, products
-from helpers.routes import cases_for, forced, is_offered, small_cases, wide_cases
+from helpers.routes import cases_for, forced, is_offered, questions_of, route_named, small_cases, wide_cases
 
 from closurekit.engine import tuning
-from closurekit.engine.routes import routes_for
-from closurekit.engine.routes.passes import DiagramPasses
-from closurekit.engine.routes.route import Question
+from closurekit.engine.plan.catalogue import ROUTES
 
-SAMPLERS = [route for route in routes_for() if {Question.SAMPLE, Question.DIAGRAM} & route.questions]
-WEIGHTED_SAMPLERS = [route for route in routes_for() if Question.WEIGHTED_SAMPLE in route.questions]
+SAMPLERS = [route for route in ROUTES if {"sample", "diagram"} & questions_of(route)]
+WEIGHTED_SAMPLERS = [route for route in ROUTES if "weighted_sample" in questions_of(route)]
 
 
 def draw(route, cases, most_families, draws_per_member):
     """A route that only makes diagrams is forced as their maker."""
-    question = "sample" if Question.SAMPLE in route.questions else "diagram"
+    question = "sample" if "sample" in questions_of(route) else "diagram"
     suitable = (x for x in cases if len(x.members) > 2 and is_offered(route, x.family, question))
     for seed, (family, members, _) in enumerate(islice(suitable, most_families)):
         with forced(route):
@@ -53,8 +51,7 @@ def test_draws_are_uniform(route):
     "name", ["component-caching", "sweep", "and-or-search", "conditional-caching", "pivoter"]
 )
 def test_draws_from_wide_families_are_uniform(name):
-    (route,) = (route for route in SAMPLERS if route.name == name)
-    samples = list(draw(route, wide_cases(), 6, 15))
+    samples = list(draw(route_named(name), wide_cases(), 6, 15))
     assert samples
     assert excess(samples) < 4
 
@@ -75,7 +72,7 @@ def test_draws_stay_exact_however_coarse_the_bounds(bits, monkeypatch):
     monkeypatch.setattr(tuning, "SMALLEST_PIECE", 200)  # so that a draw also chooses among pieces
     monkeypatch.setattr(tuning, "ROW_PIECES", 1 << 60)
     cases = [known for known in small_cases() if len(known.family.elements) <= 5]
-    assert excess(list(draw_by_weight(DiagramPasses, cases, 25))) < 4
+    assert excess(list(draw_by_weight(route_named("diagram"), cases, 25))) < 4
 
 
 def test_a_small_bias_would_show():

@@ -17,7 +17,7 @@ from helpers.oracle import by_size, check_members, maximal, same, subsets
 
 import closurekit as ck
 from closurekit.core.operation import Operation
-from closurekit.engine.symmetry import table_graph
+from closurekit.engine.algebras import operation_graph
 from closurekit.engine.symmetry.groups import Group
 
 SIDES = ("left", "right", "both")
@@ -229,7 +229,9 @@ def test_both_searches_find_all_automorphisms(seed):
         tuple(next(iter(table.algebra.subalgebras().where(size=len(labels)).generating_sets()))),
     ):
         operation = Operation("*", len(labels), 2, product_.values, generators)
-        assert set(Group(len(labels), table_graph.automorphisms(len(labels), [operation])).elements) == group
+        assert (
+            set(Group(len(labels), operation_graph.automorphisms(len(labels), [operation])).elements) == group
+        )
 
 
 def test_published_numbers_of_classes():
@@ -315,8 +317,8 @@ def test_a_transitive_group_that_lacks_automorphisms_has_classes_of_its_own(tmp_
     singer = {x: (x << 1) ^ (19 if x & 8 else 0) for x in range(16)}
     family = ck.Algebra(int.__xor__, range(16)).subgroups().up_to([singer])
     for options in ({}, {"checkpoint": tmp_path / "state.json"}):
-        with pytest.warns(ck.Note, match="not that of all automorphisms"):
-            assert [n for n in family.count_by_size(**options) if n] == [1, 1, 3, 1, 1]
+        assert [n for n in family.count_by_size(**options) if n] == [1, 1, 3, 1, 1]
+    assert sum(member in family for member in ck.Algebra(int.__xor__, range(16)).subgroups()) == 7
 
 
 @pytest.mark.parametrize(

@@ -55,12 +55,12 @@ def test_by_steps_the_shorter_way_wins_however_slowly_it_runs():
 
 @pytest.mark.parametrize("reproducible", [False, True])
 def test_ways_share_the_memory_and_borrow_the_default_one_at_a_time(reproducible):
-    whole, shares, borrowing = settings.table_bytes(), [], []
+    whole, shares, borrowing = settings.memory_share(), [], []
 
     def greedy(result):
         def run():
-            if settings.table_bytes() < settings.all_table_bytes():
-                shares.append(settings.table_bytes())
+            if settings.memory_share() < settings.memory_limit():
+                shares.append(settings.memory_share())
                 raise NoRoomError("no room")
             borrowing.append(result)
             for _ in range(100):

@@ -14,8 +14,8 @@ import closurekit as ck
 from closurekit.core.files import replacing
 from closurekit.core.numbers import digits
 from closurekit.core.wildcard_row import WildcardRow
-from closurekit.engine.logic.overlap import overlap
-from closurekit.engine.planner import Planner
+from closurekit.engine.derived.overlap import overlap
+from closurekit.engine.plan.planner import Planner
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.progress import Meter
 

@@ -14,7 +14,7 @@ import pytest
 from helpers import families
 from helpers.interruption import interrupted
 from helpers.model import Model, RefusedError
-from helpers.oracle import by_size, frequencies, minimal, products, same, subsets
+from helpers.oracle import by_size, check_counts, frequencies, minimal, products, same, subsets
 from helpers.symmetric_families import some_generators, symmetric
 from hypothesis import Phase, given, note, settings
 from hypothesis import strategies as st
@@ -169,8 +169,7 @@ class Chain:
         assert list(family.elements) == self.model.labels
         same(family, members)
         same(chain.from_iterable(family.rows()), members)
-        assert family.count() == len(members)
-        assert family.count_by_size() == by_size(members, len(self.labels))
+        check_counts(family, members)
         tried = self.pick.sample(subsets(self.labels), 2) + sorted(self.model.sets, key=sorted)[-3:]
         assert [x in family for x in tried] == [x in members for x in tried]
         assert not members or set(family.sample(3, seed=0)) <= members

@@ -14,7 +14,7 @@ from helpers.oracle import frequencies, products, same, subsets
 from helpers.routes import small_cases, wide_cases
 
 import closurekit as ck
-from closurekit.engine.diagrams import arithmetic
+from closurekit.engine.diagram import arithmetic
 
 COVERS = ck.Hypergraph([[1, 2], [2, 3]]).transversals()
 

@@ -4,11 +4,14 @@ from collections import Counter
 from fractions import Fraction
 from itertools import chain, combinations
 from math import prod, sqrt
+from unittest.mock import patch
 
 import pytest
 from hypothesis import strategies as st
 
 import closurekit as ck
+from closurekit.engine import tuning
+from closurekit.engine.tuning import WIDEST_TRUTH_TABLE
 
 
 def subsets(elements):
@@ -76,11 +79,22 @@ def filtered(data, family, members):
     return family.where(min_size=least, max_size=most, including=inside, excluding=outside), kept
 
 
+def without_truth_tables():
+    """They would answer every count on the few elements that brute force can check."""
+    return patch.object(tuning, "WIDEST_TRUTH_TABLE", -1)
+
+
+def check_counts(family, members):
+    for widest in (-1, WIDEST_TRUTH_TABLE):
+        with patch.object(tuning, "WIDEST_TRUTH_TABLE", widest):
+            assert family.count() == len(members)
+            assert family.count_by_size() == by_size(members, len(family.elements))
+
+
 def check_members(family, members):
     same(family, members)
     same(chain.from_iterable(family.rows()), members)
-    assert family.count() == len(members)
-    assert family.count_by_size() == by_size(members, len(family.elements))
+    check_counts(family, members)
     assert family.is_empty() == (not members)
 
 

@@ -7,18 +7,50 @@ from random import Random
 from unittest.mock import patch
 
 import closurekit as ck
-from closurekit.engine.choice import candidates
-from closurekit.engine.diagrams.kept import Shelf
-from closurekit.engine.problems.intents import FrequentSets, Intents
-from closurekit.engine.routes.lcm_max import LCMMax
-from closurekit.engine.routes.route import Question
+from closurekit.engine.contexts.intents import FrequentSets, Intents
+from closurekit.engine.plan.catalogue import ROUTES, class_of
+from closurekit.engine.plan.questions import (
+    Best,
+    Count,
+    Frequencies,
+    MakeDiagram,
+    Members,
+    Rows,
+    Sample,
+    Sums,
+    Top,
+    WeightedSample,
+)
+from closurekit.engine.plan.shelf import Shelf
 from closurekit.family import selection_of
 from helpers import algebras, context_families, families, ordered_families, wide_families
 from helpers.oracle import maximal, minimal, subsets
 
 SMALL = [*families.PLAIN, *families.DERIVED, families.classes, *algebras.MAKERS, *ordered_families.MAKERS]
 SMALL += context_families.MAKERS
-_WORK = ("count", "rows", "members", "pieces", "sums", "sample", "weighted_sample", "best", "top", "extremes")
+ONES = [1, 1]
+QUESTIONS = {
+    "count": Count(),
+    "count_by_size": Count(by_size=True),
+    "members": Members(),
+    "rows": Rows(),
+    "diagram": MakeDiagram(),
+    "sample": Sample(1, Random()),
+    "weighted_sample": WeightedSample(1, Random(), ONES),
+    "weighted_count": Sums(ONES),
+    "frequencies": Frequencies(ONES),
+    "best": Best(ONES),
+    "top": Top(ONES, 2),
+}
+
+
+def route_named(name):
+    (route,) = (route for route in ROUTES if route.name == name)
+    return route
+
+
+def questions_of(route):
+    return {name for name, question in QUESTIONS.items() if isinstance(question, class_of(route).questions)}
 
 
 def filtered(pick, known):
@@ -75,6 +107,21 @@ def cut_extremes(known):
         yield families.Known(family.where(max_size=2).maximal(), small, whole_is_maximal)
 
 
+def extremes(known):
+    family, members, whole_is_maximal = known
+    compared = members if whole_is_maximal else members - {frozenset(family.elements)}
+    yield families.Known(family.maximal(), maximal(compared), whole_is_maximal)
+    yield families.Known(family.minimal(), minimal(members), whole_is_maximal)
+
+
+def complemented(pick):
+    """Long sets, whose unions are the complements of intents."""
+    labels = list(range(pick.randint(4, 7)))
+    edges = [frozenset(pick.sample(labels, len(labels) - pick.randint(1, 2))) for _ in range(4)]
+    members = {x for x in subsets(labels) if x == frozenset().union(*(edge for edge in edges if edge <= x))}
+    return filtered(pick, families.Known(ck.Hypergraph(edges, labels).unions(), members))
+
+
 def extreme_models(pick):
     width = pick.randint(3, 7)
     drawn = ((pick.sample(range(width), 3), pick.randint(0, 3)) for _ in range(pick.randint(1, 6)))
@@ -104,25 +151,29 @@ def wide_cases():
 def cases_for(route, cases):
     """Some routes take only what is made of other families, and only a vast lattice is worth its premises."""
     with ExitStack() as stack:
-        if route.name == "renaming":
-            cases = [renamed(known) for known in cases if "classes" not in repr(known.family)]
+        single = [known for known in cases if "classes" not in repr(known.family)]
+        if route.name in ("relabelling", "extremes-of-parts"):
+            single += [*map(renamed, single), *(complemented(Random(seed)) for seed in range(40))]
+            Random(0).shuffle(single)
+            cases = single
+        if "Extremes" in route.takes:
+            pick = Random(5)
+            found = [own for known in single for own in extremes(known)]
+            cases = [*(filtered(pick, own) if pick.random() < 0.4 else own for own in found), *cases]
+            pick.shuffle(cases)
         if route.name == "classes-last":
             classes = (known for known in cases if "classes" in repr(known.family))
             cases = [combined for known in classes for combined in combined_classes(known)]
         if route.name == "disjoint-filters":
-            cases = [combined_filters(known) for known in cases if "classes" not in repr(known.family)]
-        if route.name == "relative-faces":
-            cases = [relative_faces(Random(seed)) for seed in range(40)]
-        if route.name == "graded-extremes":
-            cases = [
-                cut for known in cases if "classes" not in repr(known.family) for cut in cut_extremes(known)
-            ]
+            cases = list(map(combined_filters, single))
+        if route.name == "facets-to-faces":
+            cases = [*(relative_faces(Random(seed)) for seed in range(12)), *cases]
+        if route.name == "size-limit":
+            cases = [cut for known in single for cut in cut_extremes(known)]
         if route.name == "rauzy":
             cases = [*cases, *(extreme_models(Random(seed)) for seed in range(60))]
         if route.name == "maximal-frequent-sets":
             stack.enter_context(patch.object(FrequentSets, "is_wide", lambda *_: True))
-        if route.name == "eclat":  # with a kernel, the maximal sets would never come to it
-            stack.enter_context(patch.object(LCMMax, "estimate", lambda *_: None))
         if route.name == "proper-premises":
             stack.enter_context(patch.object(Intents, "prefers_rules", property(lambda own: own.has_rules)))
             stack.enter_context(patch.object(Intents, "has_few_rules", lambda _: True))
@@ -132,30 +183,25 @@ def cases_for(route, cases):
 
 
 def is_offered(route, family, question, weights=None):
-    """For the family itself or, for its extreme members, for the family below."""
+    """For the family itself, and not for a problem that is passed on."""
     if question == "diagram":
         planner = selection_of(family).planner()
-        makers = () if planner.query.impossible else candidates(planner._routes, Question.DIAGRAM, ())
-        return any(isinstance(maker.route, route) for maker in makers)
+        return not planner.is_void and any(x.entry is route for x in planner.routes.candidates(MakeDiagram()))
     weights = None if question == "sample" else weights
-    sections = family.explain(question.replace("weighted_sample", "sample"), weights).split("\nproblem ")[
-        1 : 3 if "mal" in question else 2
-    ]
-    return any(re.search(rf" {route.name}: ", section) for section in sections)
+    with patch.object(Shelf, "_usable", lambda _: ()):
+        explanation = family.explain(question.replace("weighted_sample", "sample"), weights)
+    return bool(re.search(rf" {route.name}: ", explanation.split("\nproblem ")[1]))
 
 
 @contextmanager
 def forced(route):
     """Fails unless the route is put to work within the block."""
-    calls = []
-
-    def recording(method):
-        return lambda *given, **named: calls.append(method) or method(*given, **named)
-
-    with ExitStack() as stack:
-        for name in _WORK:
-            stack.enter_context(patch.object(route, name, recording(getattr(route, name))))
-        stack.enter_context(patch.object(Shelf, "_usable", lambda _: ()))
-        stack.enter_context(ck.settings(route=route.name))
+    kind, calls = class_of(route), []
+    answer = kind.answer
+    with (
+        patch.object(kind, "answer", lambda self, question: calls.append(question) or answer(self, question)),
+        patch.object(Shelf, "_usable", lambda _: ()),
+        ck.settings(route=route.name),
+    ):
         yield
     assert calls, f"{route.name} did no work"

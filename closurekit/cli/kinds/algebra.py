@@ -5,6 +5,7 @@ from functools import partial
 from typing import Annotated, Any, Literal
 
 from closurekit import Algebra, Family, InputError
+from closurekit.adapters import presenting
 from closurekit.cli import verbs
 from closurekit.cli.inputs import Records, Unions, Words, labels_in
 from closurekit.cli.kind import Kind
@@ -12,7 +13,7 @@ from closurekit.cli.numbers import Counts
 from closurekit.cli.options import Option
 from closurekit.cli.outputs import MemberParts, Picture
 from closurekit.core.errors import note
-from closurekit.family import generating_sets_in, selection_of
+from closurekit.family import generating_sets_in
 from closurekit.formats.document import Readable
 
 Of = Literal[
@@ -95,9 +96,7 @@ def list_(
     sets = generating_sets_in(given.before_differences(given.only), given.family())
     if out.layout != "sets":
         return out.write(sets)
-    from closurekit.export.members import write_generators
-
-    return write_generators(selection_of(sets), out.limit, out.target, out.chosen_format())
+    return presenting.write_with_sizes(sets, out.target, out.chosen_format(), out.limit)
 
 
 @KIND.verbs.add("--max-size 2 -o diagram.svg", asks="members")

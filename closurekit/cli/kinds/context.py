@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 from copy import copy
-from functools import partial
 from typing import Annotated, Any, Literal
 
 from closurekit import ConceptLattice, Context, Family
+from closurekit.adapters import presenting
 from closurekit.adapters.lattice import only
 from closurekit.cli import lattices, verbs
 from closurekit.cli.inputs import Families, Tabular, Unions, Words, elements_in
@@ -17,7 +17,6 @@ from closurekit.core.errors import InputError, note
 from closurekit.core.ground import Label
 from closurekit.core.numbers import least_support
 from closurekit.export.output import format_for, prepare
-from closurekit.family import selection_of
 from closurekit.formats import registry
 from closurekit.formats.document import Readable
 
@@ -133,16 +132,8 @@ class Itemsets(Members):
     def write(self, family: Family) -> None:
         if not self.supports:
             return super().write(family)
-        from closurekit.export.concepts import write_concepts
-
-        selection = selection_of(family)
-        context, sets = (
-            self.beside["given"].only._on(selection.ground),
-            partial(selection.member_chunks, self.limit),
-        )
-        write_concepts(
-            None, selection.ground, context, sets, False, self.target, self.chosen_format(), "itemset"
-        )
+        context = self.beside["given"].only
+        return presenting.write_with_supports(family, context, self.target, self.chosen_format(), self.limit)
 
 
 class ItemsetParts(Itemsets, MemberParts):
@@ -206,7 +197,7 @@ def generators(given: Contexts, attributes: Annotated[Words, Option()], out: Mem
     out.write(context.minimal_generators(context.intent(extent)))
 
 
-@KIND.verbs.add()
+@KIND.verbs.add(asks="structure")
 def structure(
     given: ExtentsOrIntents, out: Output, as_json: Json = False, moebius: lattices.Moebius = False
 ) -> None:
@@ -217,9 +208,7 @@ def structure(
 @KIND.verbs.add("--format text")
 def arrows(given: Contexts, out: WholeTable) -> None:
     """Write the cross table with its arrow relations."""
-    from closurekit.export.arrows import write_arrows
-
-    write_arrows(given.only._table, out.target, out.readable_format)
+    presenting.write_with_arrows(given.only, out.target, out.readable_format)
 
 
 @KIND.verbs.add()

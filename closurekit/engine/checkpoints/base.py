@@ -7,8 +7,8 @@ from closurekit.core.files import FilePath, check_writable
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Sets
 from closurekit.engine.checkpoints import file
-from closurekit.engine.logic.contexts.pseudo_intents import State, frequent, searched_base
-from closurekit.engine.problems.intents import Intents
+from closurekit.engine.contexts.intents import Intents
+from closurekit.engine.contexts.pseudo_intents import State, frequent, searched_base
 
 
 def resumed_base(problem: Intents, path: FilePath) -> list[Rule]:

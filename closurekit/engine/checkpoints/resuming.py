@@ -9,11 +9,12 @@ from closurekit.core.errors import note
 from closurekit.core.files import FilePath
 from closurekit.engine.checkpoints import file
 from closurekit.engine.checkpoints.file import Layout, State
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.decision_list import flattened
-from closurekit.engine.problems.derived import Representatives
-from closurekit.engine.problems.orbits import Orbits
-from closurekit.engine.problems.problem import Problem, Restricted, reduced
+from closurekit.engine.derived.classes.orbits import Orbits
+from closurekit.engine.derived.combinations.decision_list import flattened
+from closurekit.engine.derived.families import Representatives
+from closurekit.engine.plan.cubes import as_one_term
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.problem import Problem, Restricted, reduced
 from closurekit.engine.runtime.partial_count import PartialCount, Sum
 from closurekit.engine.runtime.progress import Report
 
@@ -92,7 +93,7 @@ def _is_miscounted(state: State, family: Restricted, by_size: bool) -> bool:
 def _layout(state: State, family: Restricted, planner: Planner, by_size: bool) -> Layout | None:
     """The file says into which terms the count was divided, whichever route would divide it today."""
     if state.get("divisor") == 1:
-        whole: Sum | None = Sum([planner.as_one_term(by_size)])
+        whole: Sum | None = Sum([as_one_term(planner.problem, planner.query, Planner, by_size)])
     else:
         whole = _burnside_sum(state, family, by_size) or _burnside_sum(state, _unmerged(family), by_size)
     if whole is None or str(state.get("question")) not in _questions(family, by_size):
@@ -110,7 +111,7 @@ def _burnside_sum(state: State, family: Problem, by_size: bool) -> Sum | None:
     for factor, images in state.get("terms", ()):
         if (element := tuple(images)) not in group:
             return None
-        term = Planner(problem.fixed_members(element), query).as_one_term(by_size)
+        term = as_one_term(problem.fixed_members(element), query, Planner, by_size)
         terms.append(term._replace(factor=factor, fixed_by=element))
     return Sum(terms, len(group))
 

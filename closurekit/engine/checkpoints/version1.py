@@ -12,25 +12,27 @@ from closurekit.core.pairs import on_pairs
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule, literals_of, negation_of_literals
 from closurekit.core.sets import Member, Sets, complement
+from closurekit.engine.algebras.automorphisms import automorphism_generators
+from closurekit.engine.algebras.congruences import Congruences
+from closurekit.engine.algebras.subalgebras import AlgebraProblem, Subalgebras
 from closurekit.engine.checkpoints.file import Layout, digest
-from closurekit.engine.logic.entailment import is_satisfiable
-from closurekit.engine.logic.transversals import minimal_transversals
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.cliques import Cliques
-from closurekit.engine.problems.combinations import Union
-from closurekit.engine.problems.congruences import Congruences
-from closurekit.engine.problems.derived import Extremes, Renamed, Representatives
-from closurekit.engine.problems.faces import Faces
-from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.intents import Intents
-from closurekit.engine.problems.orbits import Orbits, fixed_members
-from closurekit.engine.problems.problem import Problem, Restricted, RuleProblem
-from closurekit.engine.problems.saved_rows import SavedRows
-from closurekit.engine.problems.skeleton import Skeleton
-from closurekit.engine.problems.tables import Subalgebras, TableProblem
-from closurekit.engine.runtime import settings
+from closurekit.engine.complexes.cliques import Cliques
+from closurekit.engine.complexes.faces import Faces
+from closurekit.engine.complexes.skeleton import Skeleton
+from closurekit.engine.contexts.intents import Intents
+from closurekit.engine.derived.classes.orbits import Orbits, fixed_members
+from closurekit.engine.derived.combinations.combinations import Union
+from closurekit.engine.derived.extremes.extremes import Extremes, extremes_of
+from closurekit.engine.derived.families import Renamed, Representatives
+from closurekit.engine.derived.saved_rows import SavedRows
+from closurekit.engine.formulas.entailment import is_satisfiable
+from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.formulas.rule_problem import RuleProblem
+from closurekit.engine.formulas.transversals import maximal_sets, minimal_transversals
+from closurekit.engine.plan.cubes import as_one_term
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.problem import Problem, Restricted
 from closurekit.engine.runtime.partial_count import Sum
-from closurekit.engine.symmetry.automorphisms import automorphism_generators
 from closurekit.engine.symmetry.groups import Group, conjugacy_classes
 
 
@@ -49,7 +51,9 @@ def layout(wanted: object, family: Restricted, by_size: bool) -> Layout | None:
         for scanned in _route_choices(terms):
             tasks = [_task(term, by_size, scan) for term, scan in zip(terms, scanned, strict=True)]
             if digest([weights, *(digest(identity).encode() for identity, _ in tasks)]) == wanted:
-                whole = [Planner(p, q).as_one_term(by_size)._replace(factor=factor) for p, q, factor in terms]
+                whole = [
+                    as_one_term(p, q, Planner, by_size)._replace(factor=factor) for p, q, factor in terms
+                ]
                 flipped = [number for number, (_, flip) in enumerate(tasks) if flip]
                 return Layout({"version": 1, "problem": wanted}, Sum(whole, divisor), by_size, flipped)
     return None
@@ -98,12 +102,19 @@ def _released_skeleton(skeleton: Skeleton) -> Faces:
         _as_released(skeleton.base).problem,
         Query.everything(skeleton.width).sized(0, skeleton.most),
     )
-    route = None
-    if isinstance(base, Formula):
-        route = "blocking-clauses" if base.edges(query, large=True) is None else "mmcs"
-    with settings.applied(settings.current()._replace(route=route)):
-        facets = Planner(base, query).extremes(large=True)
-        return Faces(base.width, Sets.of(sorted(facets) if route == "blocking-clauses" else facets))
+    if isinstance(base, Faces):
+        return Faces(base.width, Sets.of(_released_facets(base, query)))
+    edges = base.edges(query, large=True) if isinstance(base, Formula) else None
+    if edges is None:
+        return Faces(base.width, Sets.of(sorted(extremes_of(base, query, True, Planner))))
+    found = minimal_transversals(base.width, Sets.of(edges))
+    return Faces(base.width, Sets.of(complement(transversal, base.width) for transversal in found))
+
+
+def _released_facets(faces: Faces, query: Query) -> Iterator[Member]:
+    """The smaller facets came first."""
+    yield from (facet for facet in maximal_sets(faces.width, faces.facets) if len(facet) < query.most)
+    yield from Planner(faces, query.sized(query.most, query.most)).each()
 
 
 def _cliques_by_first_vertex(width: int, edges: set[Member]) -> Iterator[Member]:
@@ -155,7 +166,7 @@ def _generators(orbits: Orbits) -> Iterator[Sequence[Member]]:
     Submonoids and subgroups have a last operation, the identity, that their algebra lacked."""
     yield orbits.group.generators
     base, given = orbits.base, list(orbits.group.generators)
-    if not isinstance(base, Congruences | TableProblem):
+    if not isinstance(base, Congruences | AlgebraProblem):
         return
     from closurekit.engine.checkpoints import version1_automorphisms
 

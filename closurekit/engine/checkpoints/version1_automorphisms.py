@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from closurekit.core.operation import Operation
 from closurekit.core.sets import Member
+from closurekit.engine.algebras.automorphisms import is_automorphism
 from closurekit.engine.runtime import settings
-from closurekit.engine.symmetry.automorphisms import is_automorphism
 from closurekit.engine.symmetry.groups import orbit
 
 Colours = NDArray[np.uint64]

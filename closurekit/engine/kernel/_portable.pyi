@@ -57,7 +57,6 @@ class Counting:
         self,
         literals: Sequence[int],
         orbit: Sequence[int],
-        for_samples: bool,
         only_split: bool,
         threads: int,
         /,
@@ -105,6 +104,12 @@ class ResidueTable:
     def put_together(self, first: int, count: int, threads: int, /) -> Job[bytes]:
         """So many numbers, with a word for each modulus, still to be reduced. Each can be taken only once."""
 
+class NodeCounts:
+    def memory(self) -> int: ...
+    def count(
+        self, width: int, including: Sequence[int], excluding: Sequence[int], /
+    ) -> Job[_Polynomial]: ...
+
 class HeavyMembers:
     def take(self, count: int, /) -> Job[_Sets | None]:
         """Fewer only at the end. None if the nodes' weights do not fit into the memory."""
@@ -115,6 +120,7 @@ class Diagram:
     def memory(self) -> int: ...
     def memory_of_a_pass(self) -> int: ...
     def by_size(self, memory: int, /) -> Job[_Polynomial | None]: ...
+    def node_counts(self, memory: int, /) -> Job[NodeCounts | None]: ...
     def bound(self, rounded: bytes, bits: int, /) -> Job[tuple[int, int]]:
         """At least the weighted count, in the same form as a rounded weight."""
 
@@ -144,7 +150,7 @@ class RowPieces:
     def add(self, chunk: bytes, /) -> list[Diagram]: ...
     def finish(self) -> Diagram: ...
 
-class Table:
+class Product:
     """It borrows the cells, and while it lives the array cannot be resized."""
 
     def __init__(self, order: int, cells: array[int], /) -> None: ...
@@ -159,7 +165,7 @@ class Subalgebras(Closer):
     def __init__(self, order: int, unary: bytes, binary: bytes, /) -> None: ...
 
 class Subsemigroups(Closer):
-    def __init__(self, product: Table, unary: bytes, /) -> None: ...
+    def __init__(self, product: Product, unary: bytes, /) -> None: ...
 
 class CongruenceLattice:
     """By its join-irreducible members, the smallest first."""
@@ -184,10 +190,10 @@ def congruence_lattice(
 ) -> Job[CongruenceLattice | None]:
     """From the pairs in `seeds`, end to end, or else from all pairs. None if the memory is too small."""
 
-def row_ranks(product: Table, /) -> Job[list[int]]: ...
-def associativity_witness(product: Table, middles: Sequence[int], /) -> Job[list[int] | None]: ...
+def row_ranks(product: Product, /) -> Job[list[int]]: ...
+def associativity_witness(product: Product, middles: Sequence[int], /) -> Job[list[int] | None]: ...
 def subgroup_classes(
-    product: Table, identity: int, generators: Sequence[int], most: int, memory: int, /
+    product: Product, identity: int, generators: Sequence[int], most: int, memory: int, /
 ) -> Job[tuple[list[int], _Sets, _Sets] | None]:
     """For each class an order, generators and conjugators. None if the memory is too small."""
 

@@ -1,5 +1,5 @@
 // Every tuned number of the kernel, with its reason. They change speed and the shape of rows, never a count.
-// The arguments of Signal::check are not among them: those only say how many steps a piece of work is.
+// The arguments of Signal::check are not among them: those only say how many steps some work is.
 #pragma once
 
 #include <array>
@@ -61,7 +61,7 @@ constexpr std::size_t unread_words = 1 << 22;
 
 // Up to this width, looking for a thin order costs more than branching.
 constexpr int always_dense = 32;
-// A table of eight blocks is cheaper than the search for a smaller cover.
+// A truth table of eight blocks is cheaper than the search for a smaller cover.
 constexpr int always_covered = 11;
 // A smaller formula is counted before another thread could take it.
 constexpr int least_forked_width = 28;
@@ -77,7 +77,7 @@ constexpr int singled_elements = 8;
 constexpr int rounds_after_singling = 2;
 // Of the best score: near enough for the place in the formula to decide.
 constexpr double good_score = 0.9;
-// A smaller formula is a few tables, which samples count again sooner than they would find it.
+// A smaller formula is a few truth tables, which samples count again sooner than they would find it.
 constexpr int least_revisited_width = 36;
 // Making a key costs about three branches on the same formula.
 constexpr int lookup_cost = 3;
@@ -137,12 +137,12 @@ constexpr std::size_t known_words = 1 << 16;
 // A longer clause becomes an element of its own. Which limit gives the thinner order depends on the formula.
 constexpr std::array<std::size_t, 2> longest_bucket_clauses{8, 3};
 // Beside its value: a state, its slots, and room for growth.
-constexpr std::size_t table_entry_bytes = 64;
+constexpr std::size_t factor_entry_bytes = 64;
 // A step is about sixteen words of arithmetic, and a product goes over them several times.
-constexpr std::size_t table_bytes_per_step = 32;
+constexpr std::size_t factor_bytes_per_step = 32;
 // For each state of a bag, at a guess; the race measures the true pace.
 constexpr double steps_per_state = 4;
-// Tables of 64 entries leave nothing for a better order to gain.
+// Factors of 64 entries leave nothing for a better order to gain.
 constexpr std::size_t thin_enough = 6;
 // The search for an order then takes about a tenth of the time.
 constexpr double planning_steps_per_state = 0.1;
@@ -160,7 +160,7 @@ constexpr double least_conditioned_states = 100;
 constexpr double cheap_states = 1 << 17;
 // Wider bags have more states than that, unless in an order, and the search for them would slow every branch.
 constexpr std::size_t widest_inner_bucket = 30;
-// For each literal. Such tables take about as long as their plan, so plain branching gets no trial.
+// For each literal. Such factors take about as long as their plan, so plain branching gets no trial.
 constexpr double prompt_states = 16;
 // With wider bags than this share of the elements, branching finds components sooner.
 constexpr int elements_per_neighbour = 6;
@@ -211,9 +211,9 @@ constexpr unsigned chain_tries = 256;
 
 // --- Facets
 
-// What one facet's intersections cost, in cells of a table.
+// What one facet's intersections cost, in cells of a truth table.
 constexpr std::size_t table_cells_per_facet = 2048;
-// Fewer facets have at most seven intersections, which beat any table.
+// Fewer facets have at most seven intersections, which beat any truth table.
 constexpr std::size_t least_tabled_facets = 4;
 // With more facets, their intersections in pairs cost more than a split by vertices.
 constexpr std::size_t facets_per_squared_size = 2;
@@ -312,9 +312,9 @@ constexpr std::size_t column_words_per_cross = 2;
 constexpr std::size_t free_column_words = 1 << 20;
 // A cross is read twice, and each time a word is changed.
 constexpr std::size_t words_per_cross = 4;
-// The best on dense data; a table then stays in the first-level cache.
+// The best on dense data; a truth table then stays in the first-level cache.
 constexpr int tabled_candidates = 12;
-// Supports take 32 bits a set, and so about double a table.
+// Supports take 32 bits a set, and so about double a truth table.
 constexpr int weighed_candidates = 11;
 // With fewer, sorting the objects for a key costs more than hits save.
 constexpr int cached_candidates = 19;

@@ -152,15 +152,15 @@ def _call(
     with _keeping:
         if name not in _kept:
             _kept.clear()
-            _kept[name] = pickle.loads(problem), _table_bytes(worker)
+            _kept[name] = pickle.loads(problem), _memory_for(worker)
         kept, room = _kept[name]
     with settings.applied(chosen._replace(memory=room if chosen.memory is None else chosen.memory)):
         return function(kept, *arguments), worker.address
 
 
-def _table_bytes(worker: Any) -> int | None:
+def _memory_for(worker: Any) -> int | None:
     """Half of the room under the worker's limit; its threads need the other half for their searches."""
     if not (limit := worker.memory_manager.memory_limit):
         return None
     room = int(tuning.WORKER_SHARE * limit) - int(worker.monitor.get_process_memory())
-    return max(0, min(room // 2, settings.table_bytes()))
+    return max(0, min(room // 2, settings.memory_share()))

@@ -17,7 +17,7 @@ from closurekit.engine import tuning
 from closurekit.engine.runtime import settings
 
 if TYPE_CHECKING:
-    from closurekit.engine.kernel._portable import Job, Search, Stream, Table
+    from closurekit.engine.kernel._portable import Job, Product, Search, Stream
 
 Result = TypeVar("Result")
 
@@ -155,11 +155,11 @@ def request(query: Query, counting: bool) -> tuple[bool, int, int, Sequence[int]
 def widest_dense() -> int:
     """The most elements of a formula that a search keeps as sets of bits. It copies those for each decision,
     while it keeps a wider one as a list of clauses, which is slower and takes less room."""
-    return isqrt(settings.all_table_bytes() // tuning.BRANCH_BYTES)
+    return isqrt(settings.memory_limit() // tuning.BRANCH_BYTES)
 
 
-def table(product: Operation) -> "Table":
-    return kernel.Table(product.order, product.values)
+def product(times: Operation) -> "Product":
+    return kernel.Product(times.order, times.values)
 
 
 def polynomial(packed: tuple[int, int, bytes]) -> Polynomial:

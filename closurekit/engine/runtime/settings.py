@@ -133,15 +133,15 @@ def threads() -> int:
     return current().threads or _cores()
 
 
-def table_bytes() -> int:
+def memory_share() -> int:
     """For the running route."""
-    return int(all_table_bytes() * current().share)
+    return int(memory_limit() * current().share)
 
 
-def all_table_bytes() -> int:
+def memory_limit() -> int:
     memory = current().memory
     if memory is None:
-        return min(int(total_memory() * tuning.TABLE_SHARE), tuning.TABLE_BYTES)
+        return min(int(total_memory() * tuning.DEFAULT_MEMORY_SHARE), tuning.DEFAULT_MEMORY)
     return min(memory, total_memory())
 
 

@@ -25,6 +25,10 @@ class GaveUpError(LimitError):
     """This way cannot finish. The others go on, and if there is none, the user reads the message."""
 
 
+class UnsuitableError(GaveUpError):
+    """Only a search could show that this way does not apply. Nothing has gone wrong."""
+
+
 class NoRoomError(GaveUpError):
     """It has outgrown its share of the memory.
 

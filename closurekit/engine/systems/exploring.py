@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets
-from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.problems.intents import Intents
+from closurekit.engine.contexts.incidence import Incidence
+from closurekit.engine.contexts.intents import Intents
 from closurekit.engine.runtime.progress import Meter
 from closurekit.engine.systems.system import irreducible_rows
 

@@ -8,30 +8,71 @@ from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member, Sets, complement
-from closurekit.engine.logic.canonical_base import canonical_base
-from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.logic.entailment import is_horn
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.combinations import Union
-from closurekit.engine.problems.intents import Intents
-from closurekit.engine.problems.problem import Problem, Restricted, RuleProblem, reduced
-from closurekit.engine.problems.saved_rows import SavedRows
+from closurekit.engine.contexts.incidence import Incidence
+from closurekit.engine.contexts.intents import Intents
+from closurekit.engine.derived.combinations.combinations import Union
+from closurekit.engine.derived.extremes.extremes import Extremes, extremes_of
+from closurekit.engine.derived.saved_rows import SavedRows
+from closurekit.engine.formulas.canonical_base import canonical_base
+from closurekit.engine.formulas.entailment import is_horn
+from closurekit.engine.formulas.rule_problem import RuleProblem
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.problem import Problem, Restricted, reduced
+from closurekit.engine.plan.questions import Members
 from closurekit.engine.runtime import settings
 from closurekit.engine.runtime.progress import Meter
 from closurekit.engine.systems.operators import traces
 from closurekit.engine.systems.system import OfContext, Show, System, irreducible_rows
 
+_METHODS = {
+    "keys": "the keys are the minimal transversals of the complements of the maximal closed sets",
+    "irreducibles": "the join-irreducibles are closures of elements, and the meet-irreducibles need a search",
+    "structure": "the laws follow from the irreducibles, and the Möbius number from the maximal closed sets",
+}
+
 
 def system_of(family: Problem, show: Show) -> System:
     """If its kind does not tell that it is closed under intersection, its members are listed to find out."""
     problem, query = reduced(family)
+    return _evident_system(problem, query) or OfContext(
+        family.width, _checked_context(Planner(problem, query), show)
+    )
+
+
+def explain_system(family: Problem, question: str) -> Iterator[tuple[str, str]]:
+    """How the keys, the irreducibles or the structure would be found, and the first question for the
+    planner."""
+    from closurekit.engine.plan.explain import explanation
+
+    problem, query = reduced(family)
+    system, members = _evident_system(problem, query), Planner(problem, query)
+    yield "method", _METHODS[question]
+    if system is None:
+        yield "first", "the members are listed, to check that they are closed under intersection"
+        yield from explanation(members, Members())
+    elif isinstance(system, OfContext):
+        yield "problem", family.describe()
+        yield "route", "none: the maximal and the irreducible closed sets are read off the context"
+    elif question != "keys" and members.one_by_one:
+        yield "first", "the members are listed, and those that are no intersection of others are kept"
+        yield from explanation(members, Members())
+    else:
+        lacking = "" if question == "keys" else " that lack an element, for one element after another"
+        yield "first", f"the maximal members{lacking}"
+        proper = Restricted(problem, query._replace(least=0).sized(0, problem.width - 1))
+        yield from explanation(
+            Planner(Extremes(proper, large=True), Query.everything(problem.width)), Members()
+        )
+
+
+def _evident_system(problem: Problem, query: Query) -> System | None:
     if isinstance(problem, Intents) and query.is_everything and not problem.min_support:
-        return OfContext(family.width, problem.context)
+        return OfContext(problem.width, problem.context)
     if isinstance(problem, RuleProblem) and problem.can_close(query.including):
         bottom = problem.closure(query.including)
         if bottom is None or len(bottom) >= query.least:
             return OfRules(problem, query._replace(least=0))
-    return OfContext(family.width, _checked_context(Planner(problem, query), show))
+    return None
 
 
 class OfRules(System):
@@ -48,9 +89,7 @@ class OfRules(System):
     def coatoms(self, lower: Member, upper: Member) -> list[Member]:
         if self.has_context:
             return super().coatoms(lower, upper)
-        return list(
-            Planner(self._problem, self._query.fixing(lower).beyond(upper, large=False)).extremes(True)
-        )
+        return list(extremes_of(self._problem, self._query.fixing(lower).beyond(upper, False), True, Planner))
 
     @lazy
     def closed_sets(self) -> Problem:
@@ -85,8 +124,9 @@ class OfRules(System):
         for element, implying in enumerate(closures.transposed(self.width)):
             settings.check_time()
             rest = complement(implying, self.width)
-            lacking = Planner(self._problem, self._query.fixing(excluding=implying))
-            for member in [rest] if self.closure(rest) == rest else lacking.extremes(large=True):
+            lacking = self._query.fixing(excluding=implying)
+            is_closed = self.closure(rest) == rest
+            for member in [rest] if is_closed else extremes_of(self._problem, lacking, True, Planner):
                 if member not in found:
                     found.add(member)
                     yield member
@@ -112,7 +152,7 @@ def _checked_context(family: Planner, show: Show) -> Incidence:
             f"but not {show(tuple(sorted({*first} & {*second})))}"
         )
 
-    if len(least := list(islice(family.extremes(large=False), 2))) > 1:
+    if len(least := list(islice(extremes_of(family.problem, family.query, False, Planner), 2))) > 1:
         raise refusal(*least)
     rows = irreducible_rows(width, _reported(family.each()))
     context, proper = Incidence(width, Sets.of(rows)), Query.everything(width).sized(0, width - 1)

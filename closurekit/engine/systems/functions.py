@@ -14,7 +14,7 @@ from operator import and_, or_
 from closurekit.core.errors import InputError
 from closurekit.core.sets import Member, complement
 from closurekit.engine import tuning
-from closurekit.engine.logic.contexts.incidence import Incidence, packed
+from closurekit.engine.contexts.incidence import Incidence, packed
 from closurekit.engine.runtime import settings
 from closurekit.engine.systems.operators import OfOperator
 from closurekit.engine.systems.system import Show, irreducible_context
@@ -124,7 +124,7 @@ class _ListingBetweenCalls:
             -tuning.LISTING_SHARE * tuning.EXPLORATION_ALONE
         )  # the seconds that the listing may take
         self._last_call = time.monotonic()
-        self._most_answers = settings.table_bytes() // (_CALL_BYTES + _ELEMENT_BYTES * function.width)
+        self._most_answers = settings.memory_share() // (_CALL_BYTES + _ELEMENT_BYTES * function.width)
 
     def __call__(self, member: Member) -> Member:
         now = time.monotonic()

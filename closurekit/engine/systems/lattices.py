@@ -7,8 +7,8 @@ from bitarray.util import int2ba
 
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.sets import Sets, member_of
-from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.logic.order import Order
+from closurekit.engine.contexts.incidence import Incidence
+from closurekit.engine.posets.order import Order
 from closurekit.engine.runtime import settings
 
 

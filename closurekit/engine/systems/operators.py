@@ -5,7 +5,7 @@ from functools import partial
 
 from closurekit.core.rules import Closure, Rule
 from closurekit.core.sets import Member, complement, image_of
-from closurekit.engine.logic.contexts.incidence import Incidence
+from closurekit.engine.contexts.incidence import Incidence
 from closurekit.engine.systems.exploring import explored
 from closurekit.engine.systems.system import System
 

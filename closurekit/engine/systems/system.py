@@ -9,10 +9,10 @@ from closurekit.core.lazy import lazy
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, member_of
 from closurekit.engine import tuning
-from closurekit.engine.logic.contexts import arrows, premises
-from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.problems.intents import Intents
-from closurekit.engine.problems.problem import Problem
+from closurekit.engine.contexts import arrows, premises
+from closurekit.engine.contexts.incidence import Incidence
+from closurekit.engine.contexts.intents import Intents
+from closurekit.engine.plan.problem import Problem
 from closurekit.engine.runtime import settings
 
 Show = Callable[[Member], str]
@@ -84,6 +84,10 @@ class OfContext(System):
 
     def make_context(self) -> Incidence:
         return self._source if isinstance(self._source, Incidence) else self._source()
+
+    def join_irreducibles(self) -> list[Member]:
+        """The arrow relations tell the irreducible elements."""
+        return [self.closure((x,)) for x in settings.in_time(arrows.irreducible(self.context))]
 
 
 def irreducible_context(width: int, sets: Iterable[Member]) -> Incidence:

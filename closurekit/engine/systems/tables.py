@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
-from closurekit.engine.logic.contexts.incidence import Incidence
+from closurekit.engine.contexts.incidence import Incidence
 from closurekit.engine.runtime import settings
 from closurekit.engine.systems.exploring import explored
 

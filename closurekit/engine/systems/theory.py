@@ -6,14 +6,15 @@ from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, complement, image_of
-from closurekit.engine.logic.contexts import arrows
-from closurekit.engine.logic.contexts.incidence import Incidence
-from closurekit.engine.logic.contexts.laws import LatticeLaws
-from closurekit.engine.logic.transversals import maximal_sets
-from closurekit.engine.planner import Planner
-from closurekit.engine.problems.faces import Faces
-from closurekit.engine.problems.formula import Formula
-from closurekit.engine.problems.problem import Problem
+from closurekit.engine.complexes.faces import Faces
+from closurekit.engine.contexts import arrows
+from closurekit.engine.contexts.incidence import Incidence
+from closurekit.engine.contexts.laws import LatticeLaws
+from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.formulas.transversals import maximal_sets
+from closurekit.engine.plan.planner import Planner
+from closurekit.engine.plan.problem import Problem
+from closurekit.engine.plan.questions import Count
 from closurekit.engine.runtime import settings
 from closurekit.engine.runtime.turns import Way, first_result
 from closurekit.engine.systems.system import System
@@ -88,7 +89,7 @@ def moebius(system: System, lower: Member, upper: Member) -> int:
 
 
 def _alternating_sum(family: Problem) -> int:
-    counts = Planner(family, Query.everything(family.width)).count(by_size=True)
+    counts = Planner(family, Query.everything(family.width)).ask(Count(by_size=True))
     return sum(counts[::2]) - sum(counts[1::2])
 
 

@@ -137,6 +137,16 @@ class Polynomial {
     return 0;
   }
 
+  // target += source * factor. The caller has made room for the sum.
+  static void add_to(Word* target, const Word* source, int limbs, Word factor) {
+    Double carry = 0;
+    for (int i = 0; i < limbs || carry; ++i, carry >>= 64) {
+      carry += target[i];
+      if (i < limbs) carry += Double(source[i]) * factor;
+      target[i] = Word(carry);
+    }
+  }
+
  private:
   __extension__ using Double = unsigned __int128;
 
@@ -149,16 +159,6 @@ class Polynomial {
   }
   // Two coefficients that both leave their top bit clear add without overflow.
   bool nearly_full() const { return limb_union(limbs_ - 1) >> 63; }
-
-  // target += source * factor. The caller has made room for the sum.
-  static void add_to(Word* target, const Word* source, int limbs, Word factor) {
-    Double carry = 0;
-    for (int i = 0; i < limbs || carry; ++i, carry >>= 64) {
-      carry += target[i];
-      if (i < limbs) carry += Double(source[i]) * factor;
-      target[i] = Word(carry);
-    }
-  }
 
   void reshape(int low, int end, int limbs) {
     if (low == low_ && end == this->end() && limbs == limbs_) return;

@@ -3,6 +3,7 @@
 #include "diagram/binding.hpp"
 #include "diagram/draws.hpp"
 #include "diagram/extremes.hpp"
+#include "diagram/node_counts.hpp"
 #include "diagram/ranking.hpp"
 #include "diagram/residue_table.hpp"
 #include "diagram/residues.hpp"
@@ -14,12 +15,12 @@ namespace ck {
 namespace {
 
 // Jobs share the table with Python, as they do a diagram.
-struct SharedTable {
+struct SharedResidues {
   std::shared_ptr<ResidueTable> table;
 };
 
 // One pass for each factor, with the moduli from `first` on. `weights` has each kind for each of them.
-PythonJob fill(const SharedTable& self, const SharedDiagram& piece, std::size_t first, Words factors,
+PythonJob fill(const SharedResidues& self, const SharedDiagram& piece, std::size_t first, Words factors,
                const nb::bytes& weights, const nb::bytes& kinds, int threads) {
   const auto compute = [=, weights = values_of<Word>(weights),
                         kinds = indices_of(kinds)](const Signal& signal) {
@@ -35,7 +36,7 @@ PythonJob fill(const SharedTable& self, const SharedDiagram& piece, std::size_t 
   return job(0, compute, std::identity());
 }
 
-PythonJob put_together(const SharedTable& self, std::size_t first, std::size_t count, int threads) {
+PythonJob put_together(const SharedResidues& self, std::size_t first, std::size_t count, int threads) {
   const auto compute = [=](const Signal& signal) {
     const std::size_t length = self.table->moduli().size(), block = tuning::numbers_at_once;
     Words sums(count * length);
@@ -72,6 +73,26 @@ PythonJob by_size(const SharedDiagram& self, std::size_t memory) {
     return upward(*self.diagram, Sizes(memory, signal), signal)[self.diagram->root];
   };
   return attempt(0, compute, packed_counts);
+}
+
+// The counts refer to their diagram, so they keep it alive.
+struct SharedCounts {
+  SharedDiagram piece;
+  std::shared_ptr<const NodeCounts> counts;
+};
+
+PythonJob node_counts(const SharedDiagram& self, std::size_t memory) {
+  const auto compute = [=](const Signal& signal) {
+    return SharedCounts{self, std::make_shared<const NodeCounts>(*self.diagram, memory, signal)};
+  };
+  return attempt(0, compute, std::identity());
+}
+
+PythonJob count_passing(const SharedCounts& self, Index width, Indices including, Indices excluding) {
+  const auto compute = [=](const Signal& signal) {
+    return self.counts->count(width, including, excluding, signal);
+  };
+  return job(0, compute, packed_counts);
 }
 
 // The numbers are the weights, and then the least and the most total weight.
@@ -119,15 +140,19 @@ const Bindings bindings([](nb::module_& module) {
       .def("memory_of_a_pass",
            [](const SharedDiagram& self) { return self.diagram->size() * Diagram::pass_bytes; })
       .def("by_size", by_size)
+      .def("node_counts", node_counts)
       .def("bound", bound)
       .def("draw", draw)
       .def("within", within)
       .def("extremes", extremes)
       .def("heavy", heavy);
-  nb::class_<SharedTable>(module, "ResidueTable")
+  nb::class_<SharedCounts>(module, "NodeCounts")
+      .def("memory", [](const SharedCounts& self) { return self.counts->bytes(); })
+      .def("count", count_passing);
+  nb::class_<SharedResidues>(module, "ResidueTable")
       .def("__init__",
-           [](SharedTable* self, std::size_t count, Words moduli) {
-             new (self) SharedTable{std::make_shared<ResidueTable>(count, std::move(moduli))};
+           [](SharedResidues* self, std::size_t count, Words moduli) {
+             new (self) SharedResidues{std::make_shared<ResidueTable>(count, std::move(moduli))};
            })
       .def("fill", fill)
       .def("put_together", put_together);

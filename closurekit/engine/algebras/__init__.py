@@ -1,0 +1,1 @@
+"""Subalgebras, ideals and congruences, and the routes that use the structure of an algebra."""

@@ -1,0 +1,87 @@
+"""Generators of a product, and Light's test, which needs only triples with a generator in the middle."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from random import Random
+
+from closurekit.core.operation import Operation
+from closurekit.core.sets import Member
+from closurekit.engine import tuning
+from closurekit.engine.runtime import native, settings
+
+
+class Span:
+    """The products g1 (g2 (g3 ...)) of some generators: in a semigroup, all that they generate."""
+
+    def __init__(self, table: Operation, given: Iterable[int] = ()) -> None:
+        self.table = table
+        self.elements: set[int] = set()
+        self.generators: list[int] = []
+        self._rows: list[Sequence[int]] = []
+        for element in given:
+            self.add(element)
+
+    def add(self, element: int) -> None:
+        if element in self.elements:
+            return
+        self.generators.append(element)
+        self._rows.append(row := self.table.row(element))
+        found = {element, *map(row.__getitem__, self.elements)}
+        while new := found - self.elements - {self.table.order}:
+            settings.check_time()
+            self.elements |= new
+            found = {row[x] for row in self._rows for x in new}
+
+
+def generators_of(table: Operation) -> Member:
+    """Few, and the same on every run. An element with many multiples is seldom the product of others, so
+    those are tried first. Ties are shuffled, since two random elements of a group often generate it."""
+    if table.generators is not None:
+        return table.generators
+    if native.in_use():
+        ranks = native.finish(native.kernel.row_ranks(native.product(table)))
+    else:
+        ranks = [len(set(table.row(x))) for x in range(table.order)]
+    shuffled = Random(0).sample(range(table.order), table.order)
+    return tuple(Span(table, sorted(shuffled, key=lambda x: (-ranks[x], table(x, x) == x))).generators)
+
+
+def associativity_witness(table: Operation) -> Sequence[int] | None:
+    """a, b, c with (ab)c other than a(bc); "undefined" acts as a zero. If there are none and the product is
+    total, it keeps its generators, and is not tested again."""
+    if table.generators is not None:
+        return None
+    if witness := _witness_by_chance(table):
+        return witness
+    generators = generators_of(table)
+    if native.in_use():
+        witness = native.finish(native.kernel.associativity_witness(native.product(table), generators))
+    else:
+        witness = _witness_around(table, generators)
+    if witness is None and not table.partial:
+        table.generators = generators
+    return witness
+
+
+def _witness_by_chance(table: Operation) -> Sequence[int] | None:
+    def times(a: int, b: int) -> int:
+        return table.order if table.order in (a, b) else table(a, b)
+
+    random = Random(0)
+    for _ in range(min(table.order, tuning.TRIPLES_TRIED)):
+        a, b, c = (random.randrange(table.order) for _ in range(3))
+        if times(times(a, b), c) != times(a, times(b, c)):
+            return a, b, c
+    return None
+
+
+def _witness_around(table: Operation, middles: Member) -> Sequence[int] | None:
+    order = table.order
+    for a in range(order):
+        settings.check_time()
+        times_a = list(chain(table.row(a), [order]))
+        for b in middles:
+            left = [order] * order if times_a[b] == order else table.row(times_a[b]).tolist()
+            if left != (right := [times_a[bc] for bc in table.row(b)]):
+                return a, b, next(c for c in range(order) if left[c] != right[c])
+    return None

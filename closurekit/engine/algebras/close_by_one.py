@@ -1,0 +1,41 @@
+"""Kuznetsov's Close-by-One, with closures taken straight from the operation tables."""
+
+from typing import TYPE_CHECKING, Any
+
+from closurekit.core.card import Polynomial
+from closurekit.engine import tuning
+from closurekit.engine.algebras.subalgebras import Subalgebras
+from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.makers import RowMaker
+from closurekit.engine.plan.questions import Count, Question, Rows
+from closurekit.engine.runtime import chunks, native, settings
+from closurekit.engine.runtime.chunks import Chunks
+
+if TYPE_CHECKING:
+    from closurekit.engine.kernel._portable import Stream
+
+
+class CloseByOne(RowMaker[Subalgebras]):
+    pace = Pace.ONE_BY_ONE
+
+    def estimate(self, question: Question[Any]) -> Estimate | None:
+        if self.problem.closer is None:
+            return None
+        in_rows = isinstance(question, Rows)
+        if self.problem.has_few_members and not (in_rows and self.width <= tuning.SMALL_ALGEBRA):
+            return Estimate(Cost.SETTLED, "chains of members are short, as in a group, so members are few")
+        free = self.query.most - len(self.query.including)
+        if free <= tuning.FEW_FREE_ELEMENTS and not in_rows and self.problem.has_few_small_members():
+            return Estimate(Cost.SETTLED, "only small members are wanted, and few small sets are closed")
+        return Estimate(Cost.LAST_RESORT, "it would meet every member")
+
+    def rows(self) -> Chunks:
+        return native.drain(self._stream(counting=False))
+
+    def count(self, question: Count) -> Polynomial:
+        return question.from_shapes(chunks.shapes_of_stream(self._stream(counting=True)), self.query)
+
+    def _stream(self, counting: bool) -> "Stream":
+        assert self.problem.closer
+        request = native.request(self.query.fixing(self.problem.constants), counting)
+        return self.problem.closer.closed_sets(request, settings.threads())

@@ -1,0 +1,1 @@
+"""Faces and cliques, and the routes that work from facets or from a graph."""

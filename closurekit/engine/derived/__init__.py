@@ -1,0 +1,1 @@
+"""Families that other families define."""

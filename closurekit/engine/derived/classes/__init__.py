@@ -1,0 +1,1 @@
+"""One member for each class under a group."""

@@ -1,0 +1,1 @@
+"""The maximal or the minimal members of a family."""

@@ -1,0 +1,27 @@
+"""Minimal transversals, and their complements the maximal noncovers, by Murakami and Uno's MMCS."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from closurekit.core.sets import Member, Sets, complement
+from closurekit.engine.derived.extremes.listing import ListsExtremes
+from closurekit.engine.formulas.transversals import minimal_transversals
+from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.questions import Question
+
+
+class MMCS(ListsExtremes):
+    def estimate(self, question: Question[Any]) -> Estimate | None:
+        if self.problem.edges is None:
+            return None
+        return Estimate(Cost.LIKELY, "all clauses have one sign, so these are minimal transversals")
+
+    def extremes(self) -> Iterable[Member]:
+        edges = Sets.of(self.problem.edges or ())
+        wanted = self.query.meet(self.problem.compared.query)
+        if wanted.impossible:
+            return ()
+        if not self.problem.large:
+            return minimal_transversals(self.width, edges, wanted.most)
+        found = minimal_transversals(self.width, edges, self.width - wanted.least)
+        return (complement(transversal, self.width) for transversal in found)

@@ -1,0 +1,1 @@
+"""The members that weigh most, or enough."""

@@ -1,1 +1,0 @@
-"""The diagram that routes make, and the questions that read it."""

@@ -1,0 +1,83 @@
+"""Minimal transversals and maximal sets, which facets, non-faces and proper premises all come down to."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from closurekit.core.sets import Member, Sets, mask_of
+from closurekit.engine import tuning
+from closurekit.engine.runtime import chunks, native, settings
+from closurekit.engine.runtime.turns import GaveUpError
+
+
+def minimal_transversals(width: int, edges: Sets, most: int | None = None) -> Iterator[Member]:
+    """Those with at most `most` vertices, by Murakami and Uno's MMCS."""
+    most = width if most is None else most
+    if not native.in_use():
+        return _search([set(edge) for edge in edges], most)
+    return chunks.decode_members(chunks.expand(_in_kernel(width, edges, most), 0, 0, most))
+
+
+def _in_kernel(width: int, edges: Sets, most: int) -> Iterator[bytes]:
+    memory, threads = max(settings.memory_limit(), tuning.LEAST_BRANCH_BYTES), settings.threads()
+    try:
+        yield from native.drain(
+            native.kernel.minimal_transversals(width, edges.packed(), most, memory, threads)
+        )
+    except native.kernel.TooLarge:
+        raise GaveUpError("the search for minimal transversals needs more `memory`") from None
+
+
+def _search(edges: list[set[int]], most: int) -> Iterator[Member]:
+    stack: list[tuple[frozenset[int], frozenset[int]]] = [(frozenset(), frozenset())]
+    while stack:
+        settings.check_time()
+        chosen, barred = stack.pop()
+        covers = [edge & chosen for edge in edges]
+        if len(chosen) > most or len({min(cover) for cover in covers if len(cover) == 1}) < len(chosen):
+            continue  # some vertex is alone in no edge
+        open_edges = [edge - barred for edge, cover in zip(edges, covers, strict=True) if not cover]
+        if not open_edges:
+            yield tuple(sorted(chosen))
+            continue
+        shortest = min(open_edges, key=len)
+        options = sorted(shortest)
+        stack += reversed(
+            [(chosen | {vertex}, barred.union(options[:i])) for i, vertex in enumerate(options)]
+        )
+
+
+def maximal_sets(width: int, sets: Sets) -> Sets:
+    """The sets that lie in no other, once each."""
+    if native.in_use():
+        return Sets(*native.finish(native.kernel.maximal_sets(width, sets.packed())))
+    return Sets.of(antichain(sets, large=True))
+
+
+def minimal_sets(sets: Iterable[Member]) -> list[Member]:
+    """The sets that contain no other, once each. Each kept set is filed under its rarest element."""
+    given = dict.fromkeys(sets)
+    if () in given or len(set(map(len, given))) < 2:
+        return [()] if () in given else list(given)
+    frequency = Counter(chain.from_iterable(given))
+    filed: dict[int, list[Member]] = {}
+    for member in sorted(given, key=len):
+        settings.check_time()
+        contains = set(member).issuperset
+        if any(any(map(contains, filed.get(element, ()))) for element in member):
+            del given[member]
+        else:
+            filed.setdefault(min(member, key=frequency.__getitem__), []).append(member)
+    return list(given)
+
+
+def antichain(sets: Iterable[Member], large: bool) -> list[Member]:
+    """The maximal or the minimal ones among the sets, in their given order."""
+    masks = {member: mask_of(member) for member in sets}
+    kept: dict[Member, int] = {}
+    for member in sorted(masks, key=len, reverse=large):
+        settings.check_time()
+        mask = masks[member]
+        if all(mask & other != (mask if large else other) for other in kept.values()):
+            kept[member] = mask
+    return [member for member in masks if member in kept]

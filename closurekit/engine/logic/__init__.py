@@ -1,1 +1,0 @@
-"""Operations on rules and on lists of sets: entailment, dualisation and canonical bases."""

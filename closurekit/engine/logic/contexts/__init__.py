@@ -1,1 +1,0 @@
-"""What a formal context is asked beside its family of intents."""

@@ -1,0 +1,1 @@
+"""Questions, problems and routes in general, and the planner that brings them together."""

@@ -1,0 +1,85 @@
+"""How the work of a route is divided, for a checkpoint, a cluster or a folder of parts."""
+
+import time
+from collections.abc import Sequence
+from typing import Any
+
+from closurekit.core.card import Polynomial
+from closurekit.core.query import Query
+from closurekit.engine import tuning
+from closurekit.engine.plan.problem import Lookup, Problem
+from closurekit.engine.plan.questions import Count
+from closurekit.engine.plan.route import AnyRoute
+from closurekit.engine.runtime.partial_count import Cube, Sum, Task, Term
+from closurekit.engine.runtime.progress import Report
+
+
+class Divisible:
+    """The usual way, and a base for the routes that know a better one."""
+
+    problem: Any
+    query: Query
+    family: Lookup
+
+    def splitting_order(self) -> Sequence[int]:
+        order: Sequence[int] = self.problem.splitting_order()
+        return order
+
+    def in_cubes(self, by_size: bool) -> Sum:
+        return Sum(
+            [Term(_Restarting(self.problem, self.query, self.family, by_size, self.splitting_order()))]
+        )
+
+
+def division_of(route: AnyRoute) -> Divisible:
+    if isinstance(route, Divisible):
+        return route
+    usual = Divisible()
+    usual.problem, usual.query, usual.family = route.problem, route.query, route.family
+    return usual
+
+
+def as_one_term(problem: Problem, query: Query, family: Lookup, by_size: bool) -> Term:
+    """A count in a form that can stand in another sum."""
+    whole = family(problem, query).in_cubes(by_size)
+    if whole.divisor == 1 and len(whole.terms) == 1:
+        return whole.terms[0]
+    return Term(_Restarting(problem, query, family, by_size, ()))
+
+
+class _TooLongError(Exception):
+    pass
+
+
+class _Restarting(Task):
+    """A count that cannot be paused. If it runs long it is dropped, and started again in smaller cubes."""
+
+    def __init__(
+        self, problem: Problem, query: Query, family: Lookup, by_size: bool, order: Sequence[int]
+    ) -> None:
+        self.problem, self.query, self.family = problem, query, family
+        self.by_size, self.order = by_size, order
+
+    def count(self, cube: Cube, seconds: float | None, report: Report) -> tuple[Polynomial, list[Cube]]:
+        query = self.query.assuming(cube.literals)
+        fixed = {*query.including, *query.excluding}
+        elements = [x for x in self.order if x not in fixed][: tuning.CUBE_ELEMENTS]
+        started = time.monotonic()
+
+        def watch(found: int, share: float) -> None:
+            report(found, share)
+            if elements and seconds is not None and time.monotonic() - started > seconds:
+                raise _TooLongError
+
+        try:
+            return self.family(self.problem, query).ask(Count(self.by_size, watch)), []
+        except _TooLongError:
+            return [], _split(cube, elements)
+
+
+def _split(cube: Cube, elements: Sequence[int]) -> list[Cube]:
+    """By the first of the elements that a member holds, if it holds any."""
+    absent = [2 * x for x in elements]
+    cases = [[*absent[:place], 2 * x + 1] for place, x in enumerate(elements)]
+    cases.append(absent)
+    return [Cube(cube.term, [*cube.literals, *case], (), cube.share / len(cases)) for case in cases]

@@ -1,0 +1,1 @@
+"""Chains and antichains, and the routes that work from the covers."""

@@ -1,1 +1,0 @@
-"""What operation tables are made of: generators, Green's relations, translations."""
