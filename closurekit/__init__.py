@@ -74,7 +74,8 @@ if not TYPE_CHECKING:
             raise AttributeError(f"module 'closurekit' has no attribute {name!r}")
         if name == "algorithms":
             return importlib.import_module("closurekit.algorithms")
-        return getattr(importlib.import_module(f"closurekit.{_HOMES.get(name, 'core.errors')}"), name)
+        home = importlib.import_module(f"closurekit.{_HOMES.get(name, 'core.errors')}")
+        return globals().setdefault(name, getattr(home, name))
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

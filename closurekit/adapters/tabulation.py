@@ -3,7 +3,9 @@
 import time
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
+from functools import reduce
 from itertools import chain, islice, product, starmap
+from operator import iadd
 from typing import Any
 
 from closurekit.core.errors import InputError, listed, plural, quoted
@@ -18,6 +20,8 @@ _BATCH = 4096  # entries that are looked up in one call, and singly if one of th
 
 
 def tabulate(given: Any, elements: Iterable[Label] | None, partial: bool) -> tuple[Ground, list[Operation]]:
+    if elements is None and (plain := _plain_product(given)):
+        return Ground(range(plain.order)), [plain]
     by_name = isinstance(given, Mapping) and not _by_arguments(given)
     named = dict(given) if by_name else {"*": given}
     ground = Ground(_elements_of(named.values()) if elements is None else elements)
@@ -34,6 +38,16 @@ def tabulate(given: Any, elements: Iterable[Label] | None, partial: bool) -> tup
                 'Give a unary operation a name, as in {"f": mapping}'
             )
     return ground, operations
+
+
+def _plain_product(table: Any) -> Operation | None:
+    """If it is a square of lists whose entries are row numbers, which then need no looking up."""
+    if type(table) is not list or set(map(type, table)) != {list} or set(map(len, table)) != {len(table)}:
+        return None
+    entries = reduce(iadd, table, [])
+    if set(map(type, entries)) != {int} or min(entries) < 0 or max(entries) >= len(table):
+        return None
+    return Operation("*", len(table), 2, array("I", entries))
 
 
 def _by_arguments(table: Mapping[Any, Any]) -> bool:

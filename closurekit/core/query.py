@@ -27,7 +27,7 @@ class Query(NamedTuple):
 
     @property
     def is_everything(self) -> bool:
-        return not (self.limits_size or self.including or self.excluding)
+        return self.least <= 0 and self.most >= self.width and not (self.including or self.excluding)
 
     @property
     def impossible(self) -> bool:

@@ -11,6 +11,7 @@ from closurekit.core.ground import Ground
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine.derived.families import Representatives
+from closurekit.engine.formulas.truth_table import count_at_once
 from closurekit.engine.plan.estimates import Pace
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Problem, Restricted
@@ -67,6 +68,12 @@ class Selection(NamedTuple):
 
     def counts(self, by_size: bool, checkpoint: FilePath | None = None, cluster: object = None) -> Polynomial:
         """By size it has a term for each size. Otherwise only its sum means something."""
+        if (
+            checkpoint is None
+            and cluster is None
+            and (counts := count_at_once(self.problem, self.query, by_size))
+        ):
+            return counts
         planner = self.planner()
         with progress.reporting() as report:
             if planner.is_void or (checkpoint is None and cluster is None):

@@ -168,7 +168,11 @@ def _near_best(family: ck.Family, slack: int) -> ck.Family:
 
 # Inputs with a structure that the benchmark's other tables lack.
 STRUCTURED = [
-    Case("subsemigroups of Z_8 under multiplication", "count", ck.Algebra.integers_mod(8, "*").subalgebras),
+    Case(
+        "subsemigroups of Z_8 under multiplication",
+        "probability",
+        ck.Algebra.integers_mod(8, "*").subalgebras,
+    ),
     Case("subgroups of (Z_2)^9", "count", lambda: _cube(9).subgroups()),
     Case("subgroups of (Z_2)^8", "frequencies", lambda: _cube(8).subgroups()),
     Case("subgroups of (Z_2)^7", "members", lambda: _cube(7).subgroups()),

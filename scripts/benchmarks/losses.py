@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import cases
 from cliffs import Run, asking, timed
 
+from closurekit.engine import tuning
 from closurekit.engine.plan import catalogue
 
 PATIENCE = 20  # times as long as with the route, after which the run without it is stopped
@@ -49,6 +50,8 @@ def with_its_routes(ask: Callable[[], object]) -> tuple[object, set[str]]:
 def without(name: str, ask: Callable[[], object]) -> object:
     catalogue.ROUTES[:] = [entry for entry in catalogue.ROUTES if entry.name != name]
     catalogue.entries_for.cache_clear()
+    if name == "truth-table":  # it also runs without the catalogue
+        tuning.WIDEST_TRUTH_TABLE = -1
     return ask()
 
 

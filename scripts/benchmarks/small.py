@@ -41,9 +41,12 @@ def subsemigroups(order: int) -> tuple[Work, Work]:
     return by_a_loop, lambda: [ck.Algebra(table).subalgebras().count() for table in tables]
 
 
-def f_vectors() -> tuple[Work, Work]:
+def f_vectors(least: int, most: int) -> tuple[Work, Work]:
     pick = random.Random(12)
-    complexes = [[sorted(pick.sample(range(12), pick.randint(3, 5))) for _ in range(12)] for _ in range(5000)]
+    ck.SimplicialComplex([]).f_vector()  # so that no import is timed
+    complexes = [
+        [sorted(pick.sample(range(12), pick.randint(least, most))) for _ in range(12)] for _ in range(5000)
+    ]
 
     def f_vector(facets: Sets) -> list[int]:
         sizes = range(max(map(len, facets)) + 1)
@@ -57,7 +60,8 @@ def f_vectors() -> tuple[Work, Work]:
 JOBS: dict[str, Callable[[], tuple[Work, Work]]] = {
     "Subsemigroups of 10,000 semigroups of order 6": partial(subsemigroups, 6),
     "Subsemigroups of 10,000 semigroups of order 8": partial(subsemigroups, 8),
-    "f-vectors of 5,000 complexes with 12 facets on 12 vertices": f_vectors,
+    "f-vectors of 5,000 complexes with 12 facets of 3 to 5 among 12 vertices": partial(f_vectors, 3, 5),
+    "The same with facets of 4 to 8 vertices": partial(f_vectors, 4, 8),
 }
 
 

@@ -64,7 +64,7 @@ class Faces(RuleProblem):
     def truth_table(self) -> int | None:
         if not self.facets_are_given or len(self.facets) > tuning.MOST_TRUTH_TABLE_STEPS:
             return None
-        return bit_sets.subsets_of(self.width, self.facets.as_stored())
+        return bit_sets.subsets_of(self.facets.as_stored())
 
     def joined_with(self, others: Sequence[Problem]) -> Problem | None:
         complexes = [own for own in (self, *others) if isinstance(own, Faces) and own.has_few_facets]

@@ -7,7 +7,6 @@ from itertools import product
 
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule
-from closurekit.core.sets import mask_of
 
 
 def every_set(width: int) -> int:
@@ -52,12 +51,13 @@ def interval(width: int, including: Iterable[int], excluding: Iterable[int]) -> 
     return sets
 
 
-def subsets_of(width: int, sets: Iterable[Iterable[int]]) -> int:
+def subsets_of(sets: Iterable[Iterable[int]]) -> int:
     found = 0
     for member in sets:
-        found |= 1 << mask_of(set(member))
-    for element, holders in enumerate(holding(width)):
-        found |= (found & holders) >> (1 << element)
+        subsets = 1
+        for element in set(member):
+            subsets |= subsets << (1 << element)
+        found |= subsets
     return found
 
 

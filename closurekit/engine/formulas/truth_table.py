@@ -2,29 +2,54 @@
 
 from closurekit.core.card import Polynomial
 from closurekit.core.lazy import lazy
+from closurekit.core.query import Query
 from closurekit.engine import tuning
 from closurekit.engine.formulas import bit_sets
 from closurekit.engine.plan.estimates import Cost, Estimate
 from closurekit.engine.plan.problem import Problem
 from closurekit.engine.plan.questions import Count
 from closurekit.engine.plan.route import Shortcut
+from closurekit.engine.runtime import settings
 
 
 class TruthTable(Shortcut[Problem, Count]):
     questions = (Count,)
 
     def estimate(self, question: Count) -> Estimate | None:
-        if self.width > tuning.WIDEST_TRUTH_TABLE or self._members is None:
+        if self._members is None:
             return None
         return Estimate(Cost.SETTLED, "on so few elements, it tests all the sets at once")
 
     def answer(self, question: Count) -> Polynomial:
         assert self._members is not None
-        members = self._members & bit_sets.passing(self.query)
-        if not question.by_size:
-            return [members.bit_count()]
-        return [(members & sets).bit_count() for sets in bit_sets.of_each_size(self.width)]
+        return _counts(self._members, self.query, question.by_size)
 
     @lazy
     def _members(self) -> int | None:
-        return self.problem.truth_table()
+        return _truth_table(self.problem)
+
+
+def count_at_once(problem: Problem, query: Query, by_size: bool) -> Polynomial | None:
+    """The same without a planner, which would take twice as long as the count. None if one is needed."""
+    members = _truth_table(problem) if settings.current().route is None else None
+    return None if members is None else _counts(members, query, by_size)
+
+
+def _truth_table(problem: Problem) -> int | None:
+    """Whoever asks for the reference engine wants the paper's algorithm."""
+    if problem.width > tuning.WIDEST_TRUTH_TABLE or settings.current().engine == "reference":
+        return None
+    settings.check_time()
+    return problem.truth_table()
+
+
+def _counts(members: int, query: Query, by_size: bool) -> Polynomial:
+    if not query.is_everything:
+        members &= bit_sets.passing(query)
+    if not by_size:
+        return [members.bit_count()]
+    counts, left = [], members.bit_count()
+    for sets in bit_sets.of_each_size(query.width):
+        counts.append((members & sets).bit_count() if left else 0)
+        left -= counts[-1]
+    return counts
