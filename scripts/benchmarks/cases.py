@@ -34,9 +34,9 @@ def of_workloads(folder: Path) -> Iterator[Case]:
     def read(name: str, family: Callable[[Path], ck.Family]) -> ck.Family:
         return family(workloads.write(folder, name))
 
-    for names, questions, family in _WORKLOADS:
+    for noun, names, questions, family in _WORKLOADS:
         for name, question in it.product(names.split(), questions.split()):
-            yield Case(f"`{name}`", question, partial(read, name, family))
+            yield Case(f"{noun} of `{name}`", question, partial(read, name, family))
 
 
 def _subalgebras(path: Path) -> ck.Family:
@@ -59,44 +59,74 @@ def _baskets(path: Path) -> ck.Context:
     return ck.Context.read(path)
 
 
-_WORKLOADS: list[tuple[str, str, Callable[[Path], ck.Family]]] = [
-    ("T4.csv K42.csv Z120.csv cube6.csv chains8x8.csv F2-7.csv S6.csv", "count count_by_size", _subalgebras),
-    ("K42.csv cube6.csv chains8x8.csv", "frequencies sample top", _subalgebras),
-    ("I3.csv", "members rows", _subalgebras),
+_WORKLOADS: list[tuple[str, str, str, Callable[[Path], ck.Family]]] = [
     (
+        "subalgebras",
+        "T4.csv K42.csv Z120.csv cube6.csv chains8x8.csv F2-7.csv S6.csv",
+        "count count_by_size",
+        _subalgebras,
+    ),
+    ("subalgebras", "K42.csv chains8x8.csv", "frequencies sample top", _subalgebras),
+    ("subalgebras", "I3.csv", "members rows", _subalgebras),
+    (
+        "models",
         "dedekind7.cnf preorders8.cnf grid14.cnf sumfree60.cnf implications50.cnf noncover40.cnf "
         "noncover60.cnf noncover2000.cnf path100000.cnf tree100000.cnf blocks100000.cnf features2000.cnf",
         "count",
         _models,
     ),
     (
+        "models",
         "grid14.cnf dedekind6.cnf schedule1000.cnf features2000.cnf",
         "frequencies weighted_count probability sample top",
         _models,
     ),
-    ("dedekind6.cnf noncover60.cnf", "rows", _models),
-    ("faults120.cnf faults400.cnf", "count", lambda path: _models(path).minimal()),
-    ("S5.maps S4xS5.maps PGL2-17.maps", "count", lambda path: _of_maps(path).subgroups()),
-    ("T3.maps PT3.maps O4.maps", "count", lambda path: _of_maps(path).congruences("right")),
+    ("models", "dedekind6.cnf noncover60.cnf", "rows", _models),
+    ("minimal cut sets", "faults120.cnf faults400.cnf", "count", lambda path: _models(path).minimal()),
+    ("subgroups", "S5.maps S4xS5.maps PGL2-17.maps", "count", lambda path: _of_maps(path).subgroups()),
     (
+        "right congruences",
+        "T3.maps PT3.maps O4.maps",
+        "count",
+        lambda path: _of_maps(path).congruences("right"),
+    ),
+    (
+        "faces",
         "cross14.txt chessboard8.txt many-facets.txt huge-facets.txt",
         "count_by_size",
         lambda path: ck.SimplicialComplex.read(path).faces(),
     ),
-    ("edges24.txt edges36.txt", "count", lambda path: _edges(path).transversals().minimal()),
     (
+        "minimal transversals",
+        "edges24.txt edges36.txt",
+        "count",
+        lambda path: _edges(path).transversals().minimal(),
+    ),
+    (
+        "cliques",
         "random2000.edges random400.edges",
         "count_by_size",
         lambda path: ck.SimplicialComplex.read(path, of="cliques").faces(),
     ),
     (
+        "down-sets",
         "partitions5.pairs boolean7.pairs box6x6x6.pairs layers4x25.pairs hierarchy2000.pairs",
         "count",
         lambda path: ck.Poset.read(path).down_sets(),
     ),
-    ("sparse.dat dense.dat", "count", lambda path: _baskets(path).intents()),
-    ("dense.dat zipf60000.dat", "count", lambda path: _baskets(path).frequent_sets(min_support=10)),
-    ("dense.dat", "count", lambda path: _baskets(path).intents(min_support=10).maximal()),
+    ("concepts", "sparse.dat dense.dat", "count", lambda path: _baskets(path).intents()),
+    (
+        "frequent sets",
+        "dense.dat zipf60000.dat",
+        "count",
+        lambda path: _baskets(path).frequent_sets(min_support=10),
+    ),
+    (
+        "maximal frequent sets",
+        "dense.dat",
+        "count",
+        lambda path: _baskets(path).intents(min_support=10).maximal(),
+    ),
 ]
 
 
@@ -251,7 +281,7 @@ STRUCTURED = [
         "count",
         lambda: _two_filters(cliffs.context(40, 300, 20).intents()),
     ),
-    Case("60 alternating operators on 24 elements", "count", lambda: _alternating(24, 60)),
+    Case("40 alternating operators on 16 elements", "count", lambda: _alternating(16, 40)),
     Case("a union of 32 formulas on 30 elements", "sample", lambda: cliffs.union_of_formulas(32)),
     Case("a union of 32 formulas on 30 elements", "members", lambda: cliffs.union_of_formulas(32).maximal()),
     Case("a disjunctive normal form on 900 elements", "count", lambda: _dnf(900, 450)),
@@ -267,7 +297,9 @@ STRUCTURED = [
         lambda: _copies(random_sets(24, 200, 6), 20).minimal(),
     ),
     Case(
-        "maximal models of 900 implications on 100 elements", "members", lambda: _horn(100, 900, 4).maximal()
+        "maximal models of 1,500 implications on 100 elements",
+        "members",
+        lambda: _horn(100, 1500, 4).maximal(),
     ),
     Case("maximal saved members", "members", lambda: _saved(_horn(20, 30, 5)).maximal()),
     Case(

@@ -1,7 +1,7 @@
 """A stand-in for the kernel's builder of diagrams, whose nodes are only the counts of their sets."""
 
 from collections.abc import Sequence
-from operator import add
+from itertools import zip_longest
 
 from closurekit.core.card import Polynomial
 from closurekit.engine.diagram.pieces import NONE
@@ -28,10 +28,10 @@ class SizeCounts:
     def sum(self, terms: Sequence[int], /) -> int:
         summands = [self._nodes[term] for term in terms if term != NONE]
         lowest = min((least for least, _ in summands), default=0)
-        total = [0] * max((least - lowest + len(counts) for least, counts in summands), default=0)
-        for least, counts in summands:
-            start = least - lowest
-            total[start : start + len(counts)] = map(add, total[start : start + len(counts)], counts)
+        aligned = [
+            [0] * (least - lowest) + counts if least > lowest else counts for least, counts in summands
+        ]
+        total = list(map(sum, zip_longest(*aligned, fillvalue=0)))
         return self._added(lowest, total)
 
     def _added(self, least: int, counts: Polynomial) -> int:

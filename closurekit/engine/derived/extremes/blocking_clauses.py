@@ -16,6 +16,8 @@ from closurekit.engine.runtime.turns import logged_steps
 
 
 class BlockingClauses(ListsExtremes, Contender):
+    _tried: list[Member] | None = None  # all of them, if the trial came to their end
+
     def estimate(self, question: Question[Any]) -> Estimate | None:
         base = self.problem.compared.problem
         assert isinstance(base, RuleProblem)
@@ -30,12 +32,17 @@ class BlockingClauses(ListsExtremes, Contender):
         return Estimate(Cost.LIKELY, "it meets no other member")
 
     def extremes(self) -> Iterable[Member]:
+        if self._tried is not None:
+            return self._tried
         base, own = self.problem.compared
         if self.problem.large:
             own = own._replace(least=0)  # a least size only sifts the maximal models
         return Solver(base.rules(), own).extremes(self.problem.large)
 
     def trial(self) -> None:
+        found = []
         with logged_steps(most=tuning.TRIAL_EXTREMES_STEPS):
-            for _ in self.extremes():
+            for member in self.extremes():
                 settings.check_time(self.width)
+                found.append(member)
+            self._tried = found

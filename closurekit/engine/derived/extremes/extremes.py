@@ -1,6 +1,7 @@
 """The maximal or the minimal members of a family, as a family of their own."""
 
 from collections.abc import Callable, Iterable, Iterator
+from math import prod
 
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
@@ -9,6 +10,7 @@ from closurekit.engine import tuning
 from closurekit.engine.derived.families import Derived
 from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.formulas.rule_problem import RuleProblem
+from closurekit.engine.formulas.transversals import minimal_sets
 from closurekit.engine.plan.problem import Lookup, Membership, Problem, Reduction, Restricted, reduced
 from closurekit.engine.runtime import settings
 
@@ -87,6 +89,23 @@ class Extremes(Derived):
         """If the members are the minimal transversals of a hypergraph, or their complements: its edges."""
         base, own = self.compared
         return base.edges(own, self.large) if isinstance(base, Formula) else None
+
+    @lazy
+    def edges_at(self) -> list[list[Member]]:
+        """For each vertex, the minimal ones among the edges that hold it."""
+        edges_at: list[list[Member]] = [[] for _ in range(self.width)]
+        for edge in minimal_sets(self.edges or ()):
+            for vertex in edge:
+                edges_at[vertex].append(edge)
+        return edges_at
+
+    @lazy
+    def has_sparse_hypergraph(self) -> bool:
+        """Whether each vertex lies in few long edges, so that few sets take a further vertex from each."""
+        base, most = self.compared.problem, tuning.CLAUSES_PER_VERTEX * self.width
+        if not isinstance(base, Formula) or len(base.rules()) > most or self.edges is None:
+            return False
+        return sum(prod(len(edge) - 1 for edge in edges) for edges in self.edges_at) <= most
 
 
 def extremes_of(problem: Problem, query: Query, large: bool, family: Lookup) -> Iterator[Member]:

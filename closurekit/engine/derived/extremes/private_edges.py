@@ -2,16 +2,11 @@
 edges, as in any graph, that takes few clauses, and the minimal transversals are a formula's models."""
 
 from itertools import product
-from math import prod
 from typing import Any
 
-from closurekit.core.lazy import lazy
 from closurekit.core.rules import Rule
-from closurekit.core.sets import Member
-from closurekit.engine import tuning
 from closurekit.engine.derived.extremes.extremes import Extremes
 from closurekit.engine.formulas.formula import Formula
-from closurekit.engine.formulas.transversals import minimal_sets
 from closurekit.engine.plan.estimates import Cost, Estimate
 from closurekit.engine.plan.problem import Restricted
 from closurekit.engine.plan.questions import Count, MakeDiagram, Members, Pass, Question
@@ -24,24 +19,12 @@ class PrivateEdges(Restating[Extremes]):
     def estimate(self, question: Question[Any]) -> Estimate | None:
         if isinstance(question, Members) and not self.query.limits_size:
             return None
-        most_clauses = tuning.CLAUSES_PER_VERTEX * self.width
-        if len(self.problem.compared.problem.rules()) > most_clauses or self.problem.edges is None:
+        if not self.problem.has_sparse_hypergraph:
             return None
-        clauses = sum(prod(len(edge) - 1 for edge in edges) for edges in self._edges_at)
-        if clauses > most_clauses:
-            return None
-        return Estimate(Cost.LIKELY, f"{clauses:,} further clauses say that a member is extreme")
+        return Estimate(Cost.LIKELY, "a few further clauses say that a member is extreme")
 
     def restated(self) -> Restricted:
         return Restricted(self._models(), self.query.meet(self.problem.compared.query))
-
-    @lazy
-    def _edges_at(self) -> list[list[Member]]:
-        edges_at: list[list[Member]] = [[] for _ in range(self.width)]
-        for edge in minimal_sets(self.problem.edges or ()):
-            for vertex in edge:
-                edges_at[vertex].append(edge)
-        return edges_at
 
     def _models(self) -> Formula:
         """No member holds a vertex together with a further one from each of its edges. For maximal noncovers,
@@ -49,7 +32,7 @@ class PrivateEdges(Restating[Extremes]):
         needed = self.problem.edges or []
         spare = [
             (vertex, *others)
-            for vertex, edges in enumerate(self._edges_at)
+            for vertex, edges in enumerate(self.problem.edges_at)
             for others in product(*([x for x in edge if x != vertex] for edge in edges))
         ]
         some_absent, some_present = (needed, spare) if self.problem.large else (spare, needed)

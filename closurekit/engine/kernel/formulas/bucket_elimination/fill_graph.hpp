@@ -41,7 +41,7 @@ class FillGraph {
   void eliminate(std::size_t most_neighbours, Score score, const Signal& signal) {
     using Entry = std::tuple<double, std::size_t, Index>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    std::size_t tickets = 1;
+    std::size_t tickets = 1, charged = steps;
     for (changed_ = Sets::first_numbers(adjacent_.size()); !changed_.empty() || !queue.empty();) {
       std::ranges::sort(changed_);  // so that no order depends on a hash
       changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
@@ -51,7 +51,8 @@ class FillGraph {
         if (const std::size_t degree = adjacent_[u].size(); degree <= most_neighbours)
           queue.emplace(score(u, double(degree), double(fill_[u])), tickets, u);
       }
-      signal.check(changed_.size());
+      signal.check(changed_.size() + (steps - charged) / 2);
+      charged = steps;
       changed_.clear();
       if (queue.empty()) break;
       const auto [least, ticket, v] = queue.top();

@@ -39,8 +39,9 @@ class Contest {
       Entrant& next = choose(leader);
       advance(next);
       if (next.frontier->finished()) return std::move(next.frontier->layers);
-      if (leader.work > tuning::trial_states) {
-        const double left = std::ranges::min_element(entrants_, {}, &Entrant::cautious)->cautious();
+      // An order that is nearly done is worth telling of before the others have had their trials.
+      const double left = std::ranges::min_element(entrants_, {}, &Entrant::cautious)->cautious();
+      if (leader.work > tuning::trial_states || left < tuning::states_before_despair) {
         forecast_.done = total_work_ + beam_work_;
         forecast_.left = (leader.work + left) * steps_per_state_ - leader.work;
       }
