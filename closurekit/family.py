@@ -472,7 +472,7 @@ class Family(Forgetful):
         return next(frames.frames_of(self._ground, found, None))
 
     def to_frames(self, height: int = 100_000) -> Iterator["pd.DataFrame"]:
-        """The matrix of `to_frame` in pieces of `height` members, for a family that is too large for the
+        """The matrix of `to_frame` in frames of `height` members, for a family that is too large for the
         memory.
 
         >>> import closurekit as ck
@@ -571,10 +571,10 @@ class Family(Forgetful):
         >>> import closurekit as ck
         >>> ck.Algebra.symmetric_group(3).subgroups().draw("subgroups.svg")
         """
-        from closurekit.draw.families import family_diagram
+        from closurekit.draw.families import hasse_of_family
         from closurekit.draw.picture import draw
 
-        draw(lambda: family_diagram(self._selection, self._noun, labels), target, format)
+        draw(lambda: hasse_of_family(self._selection, self._noun, labels), target, format)
 
     def plot(
         self,

@@ -21,7 +21,7 @@ from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.runtime import settings
 from closurekit.family import Family, Labels, family_of
 from closurekit.formats import registry
-from closurekit.formats.data import AlgebraOptions, Tables
+from closurekit.formats.data import AlgebraOptions, CayleyTables
 from closurekit.formats.document import Readable
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ class Algebra(Record):
         elements, table = generated(generators, product_in_time, limit)
         semigroups.spot_check(elements, table, product_in_time)
         table.generators = None  # only the whole test shows that the table is associative
-        return cls._of(Tables("", Ground(elements), [table]))
+        return cls._of(CayleyTables("", Ground(elements), [table]))
 
     @classmethod
     def full_transformation_monoid(cls, n: int) -> Self:
@@ -182,7 +182,7 @@ class Algebra(Record):
             tabulation.product_of(tables)
             for tables in zip(*(factor._operations for factor in factors), strict=True)
         ]
-        return self._of(Tables("", Ground(product(*(factor.elements for factor in factors))), tables))
+        return self._of(CayleyTables("", Ground(product(*(factor.elements for factor in factors))), tables))
 
     def reduct(self, *names: str) -> Self:
         """The same elements with only these operations.
@@ -193,7 +193,7 @@ class Algebra(Record):
         known = Ground(dict.fromkeys(self.operations), "operation")
         wanted = known.subset(known.member(names))
         reduct = self._of(
-            Tables(self.name, self._ground, [op for op in self._operations if op.name in wanted])
+            CayleyTables(self.name, self._ground, [op for op in self._operations if op.name in wanted])
         )
         reduct._origin = self._origin
         return reduct
@@ -327,7 +327,7 @@ class Algebra(Record):
         """
         from closurekit.adapters.writing import write_record
 
-        tables = Tables(self.name, self._ground, self._operations)
+        tables = CayleyTables(self.name, self._ground, self._operations)
         write_record(registry.ALGEBRA_WRITERS, tables, self._ground.names, target, format)
 
     def __repr__(self) -> str:
@@ -337,7 +337,7 @@ class Algebra(Record):
         )
 
     @classmethod
-    def _of(cls, tables: Tables) -> Self:
+    def _of(cls, tables: CayleyTables) -> Self:
         algebra = cls.__new__(cls)
         algebra.name, algebra._ground, algebra._operations = tables
         return algebra

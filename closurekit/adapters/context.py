@@ -383,7 +383,7 @@ class Context(Record):
                 from closurekit.engine.checkpoints.base import resumed_base
 
                 return self._base(resumed_base(Intents.of(self._incidence, least), checkpoint))
-            note("this base is found in one piece, so nothing is saved in the `checkpoint`")
+            note("this base is found in one go, so nothing is saved in the `checkpoint`")
         return self._base(searched_base(self._incidence, least) if least else list(self._intents.rules()))
 
     def direct_base(self) -> HornFormula:

@@ -317,13 +317,13 @@ class ConceptLattice:
         >>> import closurekit as ck
         >>> ck.Context({"dove": ["flies"], "seal": ["swims"]}).lattice().draw("lattice.svg")
         """
-        from closurekit.draw.families import concept_diagram
+        from closurekit.draw.families import hasse_of_concepts
         from closurekit.draw.picture import draw
 
         if labels not in ("reduced", "full"):
             raise InputError(f"labels: expected reduced or full; found {quoted(labels)}")
         draw(
-            lambda: concept_diagram(
+            lambda: hasse_of_concepts(
                 selection_of(self._intents), self._objects, self._extent, labels == "reduced"
             ),
             target,

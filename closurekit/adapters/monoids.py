@@ -7,13 +7,13 @@ from closurekit.core.errors import LimitError, whole_number
 from closurekit.core.generation import compose, generated, name_of_map
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Member
-from closurekit.formats.data import Tables
+from closurekit.formats.data import CayleyTables
 
 Diagram = tuple[int, ...]
 """A partition of n upper points and then n lower ones: for each point, the first of its block."""
 
 
-def maps(letter: str, n: int, total: bool, injective: bool) -> Tables:
+def maps(letter: str, n: int, total: bool, injective: bool) -> CayleyTables:
     """Point n stands for "undefined"."""
     n = whole_number(n, "n", 1)
     rest = tuple(range(2, n + 1))
@@ -23,21 +23,21 @@ def maps(letter: str, n: int, total: bool, injective: bool) -> Tables:
     if not total:
         generators.append((n, *range(1, n + 1)))
     elements, table = generated(generators, compose, limits.GENERATED_ELEMENTS, sort=True)
-    return Tables(f"{letter}{n}", Ground(map(name_of_map, elements)), [table])
+    return CayleyTables(f"{letter}{n}", Ground(map(name_of_map, elements)), [table])
 
 
-def partition_monoid(n: int) -> Tables:
+def partition_monoid(n: int) -> CayleyTables:
     n = _degree(n)
     cut, merger = _diagram(n, [(0,), (n,)]), [_diagram(n, [(0, 1, n, n + 1)])] if n > 1 else []
     return _diagrams("P", n, [*_permutations(n), cut, *merger])
 
 
-def brauer_monoid(n: int) -> Tables:
+def brauer_monoid(n: int) -> CayleyTables:
     n = _degree(n)
     return _diagrams("B", n, [*_permutations(n), *([_hook(n, 0)] if n > 1 else [])])
 
 
-def temperley_lieb_monoid(n: int) -> Tables:
+def temperley_lieb_monoid(n: int) -> CayleyTables:
     n = _degree(n)
     return _diagrams("TL", n, [_diagram(n, []), *(_hook(n, i) for i in range(n - 1))])
 
@@ -49,9 +49,9 @@ def _degree(n: int) -> int:
     return n
 
 
-def _diagrams(letter: str, n: int, generators: list[Diagram]) -> Tables:
+def _diagrams(letter: str, n: int, generators: list[Diagram]) -> CayleyTables:
     elements, table = generated(generators, _stacked, limits.GENERATED_ELEMENTS, sort=True)
-    return Tables(f"{letter}{n}", Ground(map(_name, elements)), [table])
+    return CayleyTables(f"{letter}{n}", Ground(map(_name, elements)), [table])
 
 
 def _diagram(n: int, blocks: Iterable[Member]) -> Diagram:

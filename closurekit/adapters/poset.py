@@ -326,11 +326,11 @@ class Poset(Record):
         >>> import closurekit as ck
         >>> ck.Poset.divisor_lattice(6).draw("divisors.svg")
         """
-        from closurekit.draw.diagram import labelled_diagram
+        from closurekit.draw.hasse import labelled_hasse
         from closurekit.draw.picture import draw
 
         title = self.name or "poset"
-        draw(lambda: labelled_diagram(title, self._ground.names, self._order.covers()), target, format)
+        draw(lambda: labelled_hasse(title, self._ground.names, self._order.covers()), target, format)
 
     def write(self, target: "Target", *, format: str | None = None) -> None:
         """Writes the covers: as text, with one a line below the elements, or as a matrix in csv or tsv.

@@ -44,7 +44,7 @@ def _plain_product(table: Any) -> Operation | None:
     """If it is a square of lists whose entries are row numbers, which then need no looking up."""
     if type(table) is not list or set(map(type, table)) != {list} or set(map(len, table)) != {len(table)}:
         return None
-    entries = reduce(iadd, table, [])
+    entries: list[Any] = reduce(iadd, table, [])
     if set(map(type, entries)) != {int} or min(entries) < 0 or max(entries) >= len(table):
         return None
     return Operation("*", len(table), 2, array("I", entries))

@@ -10,7 +10,7 @@ from closurekit.core.ground import Ground
 from closurekit.core.pairs import PairGround
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, bits_of
-from closurekit.draw.diagram import MOST_NODES, Diagram, Node, check_size, wrapped
+from closurekit.draw.hasse import MOST_NODES, Hasse, Node, check_size, wrapped
 from closurekit.engine.derived.generating_sets import GeneratingSets
 from closurekit.engine.derived.saved_rows import SavedRows
 from closurekit.engine.formulas.rule_problem import RuleProblem
@@ -25,7 +25,7 @@ _GENERATED = ("subalgebras", "submonoids", "subgroups", "ideals")  # which algeb
 _SHORT = 24  # characters of a set that still read well as a label
 
 
-def family_diagram(selection: Selection, noun: str, labels: str = "auto") -> Diagram:
+def hasse_of_family(selection: Selection, noun: str, labels: str = "auto") -> Hasse:
     """Among classes under a group, one lies below another if some set of the first lies in the second."""
     if labels not in ("auto", "elements", "generators"):
         raise InputError(f"`labels`: expected auto, elements or generators; found {quoted(labels)}")
@@ -54,7 +54,7 @@ def family_diagram(selection: Selection, noun: str, labels: str = "auto") -> Dia
             details.append(("class", plural(len(images), "set")))
         nodes.append(Node(above, below, details))
     legend = "×n: a class of n sets" if any(len(images) > 1 for images in classes) else ""
-    return Diagram(f"{len(members)} {noun}", nodes, _covers(members, classes, len(ground)), legend=legend)
+    return Hasse(f"{len(members)} {noun}", nodes, _covers(members, classes, len(ground)), legend=legend)
 
 
 def _generators(problem: Problem, members: list[Member]) -> dict[Member, Member] | None:
@@ -67,9 +67,9 @@ def _generators(problem: Problem, members: list[Member]) -> dict[Member, Member]
     return {system.closure(generators) or (): generators for generators in found}
 
 
-def concept_diagram(
+def hasse_of_concepts(
     intents: Selection, objects: Ground, extent_of: Callable[[Member], Member], reduced: bool
-) -> Diagram:
+) -> Hasse:
     """With reduced labels, a node names what the nodes above it (attributes), or below it (objects), lack."""
     members, attributes = _members(intents), intents.ground
     extents = list(map(extent_of, members))
@@ -88,7 +88,7 @@ def concept_diagram(
         )
         for i in range(len(members))
     ]
-    return Diagram(f"{len(members)} concepts", nodes, covers, dots=True)
+    return Hasse(f"{len(members)} concepts", nodes, covers, dots=True)
 
 
 def _members(selection: Selection) -> list[Member]:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from html import escape
 
 from closurekit.core.errors import require
-from closurekit.draw.diagram import Diagram
+from closurekit.draw.hasse import Hasse
 from closurekit.draw.scene import EDGE_INK, FONT_SIZE, INK, RADIUS, Line, Scene
 
 _INCH = 72
@@ -39,7 +39,7 @@ def painted(scene: Scene, format: str) -> bytes:
         return bytes(graph.draw(format=format, prog="nop2"))
 
 
-def dot(diagram: Diagram, scene: Scene) -> Iterator[str]:
+def dot(hasse: Hasse, scene: Scene) -> Iterator[str]:
     """One node for each node, so that Graphviz can lay it out afresh. `neato -n` keeps these places."""
     yield "digraph hasse {\n  rankdir=BT"
     yield "  node [shape=box, style=rounded, fontname=Helvetica]\n  edge [dir=none]"
@@ -47,7 +47,7 @@ def dot(diagram: Diagram, scene: Scene) -> Iterator[str]:
         lines = [line for label in spot.labels for line in label.lines]
         look = f"label={_html(lines)}" if lines else 'label="", shape=circle, width=0.15'
         yield f'  n{number} [{look}, pos="{2 * spot.x:.0f},{2 * (scene.height - spot.y):.0f}"]'
-    yield from (f"  n{lower} -> n{upper}" for lower, upper in diagram.covers)
+    yield from (f"  n{lower} -> n{upper}" for lower, upper in hasse.covers)
     yield "}"
 
 

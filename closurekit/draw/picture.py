@@ -3,23 +3,23 @@
 from collections.abc import Callable
 
 from closurekit.draw import graphviz, svg, tex
-from closurekit.draw.diagram import Diagram, check_size
+from closurekit.draw.hasse import Hasse, check_size
 from closurekit.draw.scene import scene_of
 from closurekit.export.output import Target, binary, prepare, write_lines
 
 
-def draw(make: Callable[[], Diagram], target: Target, format: str | None) -> None:
+def draw(make: Callable[[], Hasse], target: Target, format: str | None) -> None:
     """`make` runs only once the target is known to be good."""
     format = prepare(target, format, ("svg", "png", "pdf", "dot", "tex", "html"))
-    diagram = make()
-    check_size(len(diagram.nodes), len(diagram.covers))
-    scene = scene_of(diagram)
+    hasse = make()
+    check_size(len(hasse.nodes), len(hasse.covers))
+    scene = scene_of(hasse)
     if format in ("png", "pdf"):
         with binary(target) as file:
             file.write(graphviz.painted(scene, format))
     elif format == "html":
-        write_lines(target, [svg.page(diagram, scene)])
+        write_lines(target, [svg.page(hasse, scene)])
     elif format == "dot":
-        write_lines(target, graphviz.dot(diagram, scene))
+        write_lines(target, graphviz.dot(hasse, scene))
     else:
         write_lines(target, tex.tikz(scene) if format == "tex" else svg.svg(scene))

@@ -6,7 +6,7 @@ from unicodedata import east_asian_width
 
 import numpy as np
 
-from closurekit.draw.diagram import Diagram, Node
+from closurekit.draw.hasse import Hasse, Node
 from closurekit.draw.layout import Layout, levels_of
 
 FONT_SIZE, LINE_HEIGHT, RADIUS = 10, 12, 4
@@ -74,21 +74,21 @@ def _advance(character: str) -> float:
     return 0.72 if character.isupper() else 0.57
 
 
-def scene_of(diagram: Diagram) -> Scene:
-    spots = _arranged(diagram, [_spot(node, diagram.dots) for node in diagram.nodes]) if diagram.nodes else []
-    if diagram.dots:
-        _move_labels_aside(spots, diagram.covers)
+def scene_of(hasse: Hasse) -> Scene:
+    spots = _arranged(hasse, [_spot(node, hasse.dots) for node in hasse.nodes]) if hasse.nodes else []
+    if hasse.dots:
+        _move_labels_aside(spots, hasse.covers)
     left, top, right, bottom = np.array(
         [_box(spot, label) for spot in spots for label in [Label([]), *spot.labels]] or [(0, 0, 0, 0)]
     ).T
-    legend = Label([Line(diagram.legend, EDGE_INK)] if diagram.legend else [])
+    legend = Label([Line(hasse.legend, EDGE_INK)] if hasse.legend else [])
     width = max(right.max() - left.min(), legend.width) + 2 * _MARGIN
     height = bottom.max() - top.min() + 2 * _MARGIN + 2 * legend.height
     dx, dy = (width - left.min() - right.max()) / 2, _MARGIN - top.min()
     spots = [spot._replace(x=spot.x + dx, y=spot.y + dy) for spot in spots]
-    ends = ((spots[lower], spots[upper]) for lower, upper in diagram.covers)
+    ends = ((spots[lower], spots[upper]) for lower, upper in hasse.covers)
     edges = [(a.x, a.y - a.reach, b.x, b.y + b.reach) for a, b in ends]
-    return Scene(width, height, spots, edges, diagram.dots, Label(legend.lines, width / 2, height - _MARGIN))
+    return Scene(width, height, spots, edges, hasse.dots, Label(legend.lines, width / 2, height - _MARGIN))
 
 
 def _spot(node: Node, dot: bool) -> Spot:
@@ -113,28 +113,28 @@ def _box(spot: Spot, label: Label) -> tuple[float, float, float, float]:
     return x - across, y - down, x + across, y + down
 
 
-def _arranged(diagram: Diagram, spots: list[Spot]) -> list[Spot]:
-    levels = levels_of(len(spots), diagram.covers)
-    least = 3 * _GAP if diagram.dots else 2 * _GAP
+def _arranged(hasse: Hasse, spots: list[Spot]) -> list[Spot]:
+    levels = levels_of(len(spots), hasse.covers)
+    least = 3 * _GAP if hasse.dots else 2 * _GAP
     widths = [max([least, *(label.width + _GAP for label in spot.labels)]) for spot in spots]
     half_height = max([RADIUS, *(abs(label.y) + label.height / 2 for spot in spots for label in spot.labels)])
     spans: Counter[int] = Counter()
     for level, width in zip(levels, widths, strict=True):
         spans[level] += round(width)
     # The free height between the labels of two levels grows with the width, so that edges do not lie flat.
-    lift = 2 * _GAP if diagram.dots else min(max(3 * _GAP, max(spans.values()) / 10), 7 * _GAP)
+    lift = 2 * _GAP if hasse.dots else min(max(3 * _GAP, max(spans.values()) / 10), 7 * _GAP)
     rise = max(
         2 * half_height + lift,
         4 * _GAP,
         max(spans.values()) / _SHAPE / max(_FEWEST_RISES, *levels),
     )
     step = sum(widths) / len(widths) / 3  # fine enough to pack a level, and coarse enough to line nodes up
-    clearances = [2 * RADIUS if diagram.dots else (width - _GAP) / 2 + 2 for width in widths]
-    thickness = (2 * RADIUS if diagram.dots else half_height) / rise
+    clearances = [2 * RADIUS if hasse.dots else (width - _GAP) / 2 + 2 for width in widths]
+    thickness = (2 * RADIUS if hasse.dots else half_height) / rise
     places = Layout(
-        levels, diagram.covers, [w / step for w in widths], [c / step for c in clearances], thickness
+        levels, hasse.covers, [w / step for w in widths], [c / step for c in clearances], thickness
     ).places()
-    if diagram.dots:  # stretching keeps edges parallel and off the dots
+    if hasse.dots:  # stretching keeps edges parallel and off the dots
         step *= min(1.6, max(1, 1.2 * rise * max(levels) / (1 + step * (max(places) - min(places)))))
     rise = max(rise, step * (max(places) - min(places)) / _SHAPE / max(_FEWEST_RISES, *levels))
     return [

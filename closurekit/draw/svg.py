@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from html import escape
 from importlib.resources import files
 
-from closurekit.draw.diagram import Diagram
+from closurekit.draw.hasse import Hasse
 from closurekit.draw.scene import EDGE_INK, FONT_SIZE, INK, LINE_HEIGHT, RADIUS, Label, Scene
 
 
@@ -44,12 +44,12 @@ def _label(label: Label) -> str:
     return f'<g class="label">{"".join(parts)}</g>'
 
 
-def page(diagram: Diagram, scene: Scene) -> str:
+def page(hasse: Hasse, scene: Scene) -> str:
     nodes = [
         {"x": round(spot.x, 1), "y": round(spot.y, 1), "reach": spot.reach, "details": node.details}
-        for spot, node in zip(scene.spots, diagram.nodes, strict=True)
+        for spot, node in zip(scene.spots, hasse.nodes, strict=True)
     ]
-    data = json.dumps({"nodes": nodes, "covers": diagram.covers}).replace("<", "\\u003c")
-    parts = {"TITLE": escape(diagram.title), "DATA": data, "SVG": "\n".join(svg(scene))}
+    data = json.dumps({"nodes": nodes, "covers": hasse.covers}).replace("<", "\\u003c")
+    parts = {"TITLE": escape(hasse.title), "DATA": data, "SVG": "\n".join(svg(scene))}
     template = files("closurekit.draw").joinpath("page.html").read_text("utf-8")
     return re.sub("@([A-Z]+)@", lambda mark: parts[mark[1]], template)

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from closurekit.core.weights import LiteralWeights
 
 
-class Tables(NamedTuple):
+class CayleyTables(NamedTuple):
     name: str
     ground: Ground
     operations: list[Operation]

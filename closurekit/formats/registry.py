@@ -8,6 +8,7 @@ from closurekit.formats import algebra, context, graphs, horn, meshes, poset, ro
 from closurekit.formats.columns import Columns
 from closurekit.formats.data import (
     AlgebraOptions,
+    CayleyTables,
     Clauses,
     ContextOptions,
     CrossTable,
@@ -16,7 +17,6 @@ from closurekit.formats.data import (
     Saved,
     SetList,
     SetOptions,
-    Tables,
     ValueTable,
 )
 from closurekit.formats.document import Document
@@ -24,7 +24,7 @@ from closurekit.formats.errors import ExplainedError
 from closurekit.formats.kind import Data, Format, Kind, Options, Writers
 from closurekit.formats.labels import COMMENTS
 
-ALGEBRA: Kind[AlgebraOptions, Tables] = Kind(
+ALGEBRA: Kind[AlgebraOptions, CayleyTables] = Kind(
     "algebra",
     [
         Format("csv", lambda: algebra.cayley.read, synonyms="tsv xlsx parquet table markdown latex"),
@@ -293,7 +293,7 @@ CONTEXT_WRITERS: Writers[CrossTable] = {
     "cex": lambda table: context.conexp.write(table),
     "text": lambda table: context.cross_table.write(table, "|"),
 }
-ALGEBRA_WRITERS: Writers[Tables] = {
+ALGEBRA_WRITERS: Writers[CayleyTables] = {
     "csv": lambda tables: algebra.writing.cayley_tables(tables, ","),
     "tsv": lambda tables: algebra.writing.cayley_tables(tables, "\t"),
     "json": lambda tables: algebra.writing.as_json(tables),

@@ -160,10 +160,16 @@ def _dnf(width: int, terms: int) -> ck.Family:
     return ck.HornFormula.from_dnf(range(width), [(term[:2], term[2:]) for term in chain]).models()
 
 
-def _contranominal(width: int) -> ck.Context:
-    """With a few more objects, which tie its attributes together."""
-    lacks = [[m] for m in range(0, width, 2)] + [[m - 1, m] for m in range(1, width)]
-    return ck.Context({g: set(range(width)).difference(own) for g, own in enumerate(lacks)})
+def _fence(width: int) -> ck.Family:
+    """The intents of this context are the down-sets of a zigzag."""
+    lacks = ({g} if g % 2 else {g - 1, g, g + 1} for g in range(width))
+    return ck.Context({g: set(range(width)) - own for g, own in enumerate(lacks)}).intents()
+
+
+def _subsemigroups_of_a_square(side: int) -> ck.Family:
+    """They are given by rules, so that nothing is known of their structure."""
+    square = ck.Algebra(lambda a, b: tuple(map(max, a, b)), list(it.product(range(side), repeat=2)))
+    return ck.HornFormula.from_family(square.subalgebras()).models()
 
 
 def _copies(edges: cliffs.Sets, times: int) -> ck.Family:
@@ -174,6 +180,12 @@ def _cliques(width: int, density: float) -> ck.Family:
     pick = random.Random(width)
     edges = (pair for pair in it.combinations(range(width), 2) if pick.random() < density)
     return ck.SimplicialComplex.clique_complex(edges).faces()
+
+
+def _dense_part(width: int) -> ck.Family:
+    """The complement of a path on half of the vertices, and a path on the others."""
+    dense = (pair for pair in it.combinations(range(width // 2), 2) if pair[1] - pair[0] > 1)
+    return ck.SimplicialComplex.clique_complex([*dense, *it.pairwise(range(width // 2, width))]).faces()
 
 
 def _saved(family: ck.Family) -> ck.Family:
@@ -198,11 +210,14 @@ def _near_best(family: ck.Family, slack: int) -> ck.Family:
 
 # Inputs with a structure that the benchmark's other tables lack.
 STRUCTURED = [
+    Case("200 alternating operators on 14 elements", "probability", lambda: _alternating(14, 200)),
     Case(
-        "subsemigroups of Z_8 under multiplication",
-        "probability",
-        ck.Algebra.integers_mod(8, "*").subalgebras,
+        "subsemigroups of T_3",
+        "count without the kernel",
+        lambda: ck.Algebra.full_transformation_monoid(3).subalgebras(),
     ),
+    Case("subgroups of (Z_2)^9", "probability", lambda: _cube(9).subgroups()),
+    Case("cliques of a sparse graph with a dense part", "count", lambda: _dense_part(120)),
     Case("subgroups of (Z_2)^9", "count", lambda: _cube(9).subgroups()),
     Case("subgroups of (Z_2)^8", "frequencies", lambda: _cube(8).subgroups()),
     Case("subgroups of (Z_2)^7", "members", lambda: _cube(7).subgroups()),
@@ -227,9 +242,9 @@ STRUCTURED = [
         lambda: ck.Algebra({"^": min, "v": max}, range(60)).congruences().maximal(),
     ),
     Case(
-        "concepts of a near-contranominal scale of 36 attributes",
-        "rows",
-        lambda: _contranominal(36).intents(),
+        "concepts of the standard context of a fence of 1,100",
+        "count",
+        lambda: _fence(1100),
     ),
     Case(
         "concepts of 20 objects with 3,000 attributes",
@@ -297,9 +312,9 @@ STRUCTURED = [
         lambda: _copies(random_sets(24, 200, 6), 20).minimal(),
     ),
     Case(
-        "maximal models of 1,500 implications on 100 elements",
+        "maximal models of the rules of the semilattice 16 x 16",
         "members",
-        lambda: _horn(100, 1500, 4).maximal(),
+        lambda: _subsemigroups_of_a_square(16).maximal(),
     ),
     Case("maximal saved members", "members", lambda: _saved(_horn(20, 30, 5)).maximal()),
     Case(

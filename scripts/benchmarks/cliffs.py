@@ -6,6 +6,7 @@ import multiprocessing
 import random
 import re
 import time
+import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
@@ -127,7 +128,7 @@ SERIES = [
     Series(
         "independent sets of a cubic graph on n vertices",
         "best",
-        it.count(100, 20),
+        (160, 1600, 16_000, 160_000),
         160,
         lambda n: independent(cubic_graph(n)),
     ),
@@ -226,7 +227,7 @@ SERIES = [
     Series(
         "congruences of the ring Z_n",
         "count",
-        doubling(240),
+        (240, 480, 960),
         480,
         lambda n: ck.Algebra.integers_mod(n, "+*").congruences(),
     ),
@@ -266,6 +267,7 @@ def asking(question: str, family: ck.Family) -> Callable[[], object]:
         "longest": lambda: len(family.best() or ()),
         "top": lambda: sum(map(weight_of, family.top(100, weights))),
         "weighted_count": lambda: family.weighted_count(weights),
+        "count without the kernel": ck.settings(engine="reference")(family.count),
         "probability": lambda: family.probability(0.5),
     }
     return questions.get(question) or getattr(family, question)
@@ -316,6 +318,7 @@ def routes_of(series: Series, size: int, seconds: float) -> list[str]:
 
 
 def table(seconds: float, words: Sequence[str]) -> Iterator[Sequence[object]]:
+    warnings.simplefilter("ignore")
     yield "Input", "Question", "Largest n", "Seconds", "Too large", "A faster route", "Chosen / that"
     for series in SERIES:
         if words and not any(word in series.title for word in words):

@@ -2,7 +2,9 @@
 of time is recorded."""
 
 import tempfile
+import warnings
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from math import inf
 from pathlib import Path
@@ -52,7 +54,9 @@ def without(name: str, ask: Callable[[], object]) -> object:
     catalogue.entries_for.cache_clear()
     if name == "truth-table":  # it also runs without the catalogue
         tuning.WIDEST_TRUTH_TABLE = -1
-    return ask()
+    with suppress(RecursionError):  # a problem whose rules are found by this very route
+        return ask()
+    return None
 
 
 def loss_of(name: str, case: cases.Case, ask: Callable[[], object], usual: Run) -> Loss:
@@ -68,6 +72,7 @@ def loss_of(name: str, case: cases.Case, ask: Callable[[], object], usual: Run) 
 def table(seconds: float, words: Sequence[str]) -> Iterator[Sequence[object]]:
     """A route is left on once some question is stopped without it, since no loss could be shown to be
     worse."""
+    warnings.simplefilter("ignore")
     for entry in catalogue.ROUTES:
         catalogue.class_of(entry)  # so that no import is timed
     worst: dict[str, Loss] = {}

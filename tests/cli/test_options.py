@@ -136,3 +136,18 @@ def test_a_label_that_starts_like_a_comment_has_its_weight(tmp_path, line):
     ]
     weight = sum(5 if "#2" in x else 1 for x in transversals)
     assert output("hypergraph count edges.txt --weights weights.txt", cwd=tmp_path) == f"{weight}\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("algebra keys T3.csv --max-size 3", "j-classes"),
+        ("algebra irreducibles T3.csv", "for one element after another"),
+        ("algebra structure T3.csv", "the laws follow from the irreducibles"),
+        ("table keys solids.csv", "read off the context"),
+        ("context structure europe.csv --scale nominal", "read off the context"),
+        ("horn probability paper.horn --chance 0.5", "from-counts"),
+    ],
+)
+def test_the_verbs_about_a_lattice_explain_themselves(line, said):
+    assert said in output(f"{line} --explain")

@@ -15,8 +15,8 @@ from helpers.oracle import formulas, minimal, models, same
 from hypothesis import given
 
 import closurekit as ck
-from closurekit.draw.diagram import labelled_diagram
-from closurekit.draw.families import family_diagram
+from closurekit.draw.families import hasse_of_family
+from closurekit.draw.hasse import labelled_hasse
 from closurekit.draw.scene import RADIUS, scene_of
 from closurekit.family import selection_of
 
@@ -42,22 +42,22 @@ def page_data(thing, **options):
     return data["nodes"], data["covers"]
 
 
-def sets_and_covers(diagram):
-    sets = [frozenset(map(int, re.findall(r"\d+", dict(node.details)["member"]))) for node in diagram.nodes]
-    return sets, [(sets[lower], sets[upper]) for lower, upper in diagram.covers]
+def sets_and_covers(hasse):
+    sets = [frozenset(map(int, re.findall(r"\d+", dict(node.details)["member"]))) for node in hasse.nodes]
+    return sets, [(sets[lower], sets[upper]) for lower, upper in hasse.covers]
 
 
 @given(formulas(horn=False, widths=range(6)))
 def test_covers(formula):
     members = models(formula)
     expected = [(lower, upper) for lower in members for upper in minimal({x for x in members if lower < x})]
-    same(sets_and_covers(family_diagram(selection_of(formula.models()), "models"))[1], expected)
+    same(sets_and_covers(hasse_of_family(selection_of(formula.models()), "models"))[1], expected)
 
 
 def test_classes_are_ordered_by_containment_up_to_the_group():
     """The necklaces of six beads."""
     classes = ck.HornFormula(range(6)).models().up_to([{x: (x + 1) % 6 for x in range(6)}])
-    sets, covers = sets_and_covers(family_diagram(selection_of(classes), "necklaces"))
+    sets, covers = sets_and_covers(hasse_of_family(selection_of(classes), "necklaces"))
     assert len(sets) == 14
     pairs = [(a, b) for a in sets for b in sets if len(b) == len(a) + 1]
     same(covers, [(a, b) for a, b in pairs if any({(x + k) % 6 for x in a} < b for k in range(6))])
@@ -112,8 +112,8 @@ def test_diagrams_without_edges(format):
 
 
 def test_labelled_nodes_in_any_order():
-    diagram = labelled_diagram("N5", ["1", "c", "0", "b", "a"], [(2, 4), (4, 3), (3, 0), (2, 1), (1, 0)])
-    heights = dict(zip("1c0ba", (-spot.y for spot in scene_of(diagram).spots), strict=True))
+    hasse = labelled_hasse("N5", ["1", "c", "0", "b", "a"], [(2, 4), (4, 3), (3, 0), (2, 1), (1, 0)])
+    heights = dict(zip("1c0ba", (-spot.y for spot in scene_of(hasse).spots), strict=True))
     assert heights["0"] < heights["a"] < heights["b"] < heights["1"] > heights["c"] > heights["0"]
 
 

@@ -197,3 +197,10 @@ def test_a_checkpoint_that_was_miscounted_starts_again(tmp_path):
     with pytest.warns(ck.Note, match="starts again"):
         assert classes.count(checkpoint=path) == 9
     assert classes.count(checkpoint=path) == 9
+
+
+@pytest.mark.filterwarnings("ignore::closurekit.Note")
+@pytest.mark.parametrize("name", (FIXTURES / "routes.txt").read_text().split())
+def test_the_route_of_a_release_can_still_be_named(name):
+    with ck.settings(route=name):
+        assert ck.Hypergraph([[1, 2], [2, 3]]).transversals().minimal().count() == 2

@@ -34,12 +34,12 @@ class Congruences(RuleProblem):
         return f"the {kind} of {plural(len(self.operations), 'operation')}, as sets of pairs"
 
     def mathematics(self) -> object:
-        return "congruences", sorted(table.tobytes() for table in self.maps)
+        return "congruences", sorted(images.tobytes() for images in self.maps)
 
     @lazy
     def maps(self) -> list["array[int]"]:
         """All the translations."""
-        return _distinct(table for operation in self.operations for table in self._translations(operation))
+        return _distinct(images for operation in self.operations for images in self._translations(operation))
 
     @lazy
     def generating_maps(self) -> list["array[int]"]:
@@ -96,8 +96,8 @@ class Congruences(RuleProblem):
         positions: Iterable[int] = range(operation.arity)
         if operation.arity == 2 and self.side != "both":
             positions = [0] if self.side == "right" else [1]
-        return (table for position in positions for table in operation.translations(position))
+        return (images for position in positions for images in operation.translations(position))
 
 
 def _distinct(maps: Iterable["array[int]"]) -> list["array[int]"]:
-    return list({table.tobytes(): table for table in maps}.values())
+    return list({images.tobytes(): images for images in maps}.values())

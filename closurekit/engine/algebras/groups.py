@@ -26,7 +26,7 @@ class WithOperators(Subalgebras):
         return f"the {self.noun}"
 
     def mathematics(self) -> object:
-        return self.noun, Subalgebras(self.width, self.defining).tables()
+        return self.noun, Subalgebras(self.width, self.defining).cayley_tables()
 
     def has_symmetry(self, permutation: Member) -> bool | None:
         return is_automorphism(self.defining, permutation) or super().has_symmetry(permutation)

@@ -49,7 +49,7 @@ class PrincipalCongruences(Bijection[Congruences], Divisible):
 
     @lazy
     def _lattice(self) -> "CongruenceLattice":
-        maps, seeds = b"".join(table.tobytes() for table in self.problem.generating_maps), self._seeds()
+        maps, seeds = b"".join(images.tobytes() for images in self.problem.generating_maps), self._seeds()
         points = None if seeds is None else list(chain.from_iterable(seeds))
         job = native.kernel.congruence_lattice(self.problem.order, maps, points, settings.memory_share())
         if (lattice := native.finish(job)) is None:

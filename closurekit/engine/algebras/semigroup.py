@@ -13,26 +13,34 @@ from closurekit.engine.algebras.associativity import Span, associativity_witness
 from closurekit.engine.runtime import settings
 
 
-def idempotents(table: Operation) -> list[int]:
-    return [x for x, square in enumerate(table.values[:: table.order + 1]) if square == x]
+def idempotents(cayley_table: Operation) -> list[int]:
+    return [x for x, square in enumerate(cayley_table.values[:: cayley_table.order + 1]) if square == x]
 
 
-def identity(table: Operation) -> int | None:
-    unchanged = array("I", range(table.order))
-    return next((e for e in idempotents(table) if table.row(e) == unchanged == table.column(e)), None)
+def identity(cayley_table: Operation) -> int | None:
+    unchanged = array("I", range(cayley_table.order))
+    return next(
+        (e for e in idempotents(cayley_table) if cayley_table.row(e) == unchanged == cayley_table.column(e)),
+        None,
+    )
 
 
-def semigroup_of(table: Operation) -> "Semigroup | None":
+def semigroup_of(cayley_table: Operation) -> "Semigroup | None":
     """None unless the operation is a total and associative product on at least one element."""
-    if table.arity != 2 or not table.order or associativity_witness(table) or table.generators is None:
+    if (
+        cayley_table.arity != 2
+        or not cayley_table.order
+        or associativity_witness(cayley_table)
+        or cayley_table.generators is None
+    ):
         return None
-    return Semigroup(table, table.generators)
+    return Semigroup(cayley_table, cayley_table.generators)
 
 
 class Semigroup:
-    def __init__(self, table: Operation, generators: Member) -> None:
-        self.times, self.order, self.generators = table, table.order, generators
-        self.idempotents = idempotents(table)
+    def __init__(self, cayley_table: Operation, generators: Member) -> None:
+        self.times, self.order, self.generators = cayley_table, cayley_table.order, generators
+        self.idempotents = idempotents(cayley_table)
 
     @lazy
     def is_group(self) -> bool:

@@ -28,7 +28,7 @@ class Ideals(AlgebraProblem):
         return f"the {'two-sided' if self.side == 'both' else self.side} ideals of a product"
 
     def mathematics(self) -> object:
-        return "ideals", self.side, self.tables()
+        return "ideals", self.side, self.cayley_tables()
 
     def make_rules(self) -> Iterator[Rule]:
         for x in range(self.width):
@@ -65,7 +65,7 @@ class Subgroups(AlgebraProblem):
         return "the groups inside a semigroup"
 
     def mathematics(self) -> object:
-        return "subgroups", self.tables()
+        return "subgroups", self.cayley_tables()
 
     def make_rules(self) -> Iterator[Rule]:
         """A subsemigroup is a group when it has one idempotent, which is an identity for all its elements."""

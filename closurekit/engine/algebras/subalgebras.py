@@ -40,7 +40,7 @@ class AlgebraProblem(RuleProblem):
         products = [operation for operation in self.operations if operation.arity > 1]
         return semigroup_of(products[0]) if len(products) == 1 else None
 
-    def tables(self) -> object:
+    def cayley_tables(self) -> object:
         """The operations, for `mathematics`."""
         return sorted({(operation.arity, operation.values.tobytes()) for operation in self.operations})
 
@@ -56,7 +56,7 @@ class Subalgebras(AlgebraProblem):
         return f"the subsets that are closed under {plural(len(self.operations), 'operation')}"
 
     def mathematics(self) -> object:
-        return "subalgebras", self.tables()
+        return "subalgebras", self.cayley_tables()
 
     def make_rules(self) -> Iterable[Rule]:
         """A subset is closed when it holds the value of each operation on its own elements."""
@@ -89,11 +89,11 @@ class Subalgebras(AlgebraProblem):
 
     def has_few_small_members(self) -> bool:
         """Not so where most products are one of their factors, and nearly every small set is closed."""
-        table = next((operation for operation in self.operations if operation.arity == 2), None)
-        if table is None:
+        cayley_table = next((operation for operation in self.operations if operation.arity == 2), None)
+        if cayley_table is None:
             return False
         pairs = list(product(range(0, self.width, 1 + self.width // tuning.PROBED_FACTORS), repeat=2))
-        return 2 * sum(table(a, b) in (a, b, self.width) for a, b in pairs) < len(pairs)
+        return 2 * sum(cayley_table(a, b) in (a, b, self.width) for a, b in pairs) < len(pairs)
 
     def obstacle_to_rules(self) -> str | None:
         return TOO_MANY_RULES if self.width > tuning.SMALL_ALGEBRA and self.has_few_members else None

@@ -233,7 +233,7 @@ def _identity(problem: Problem) -> list[bytes] | None:
         case Subalgebras():
             return [b"%d " % operation.arity + operation.values.tobytes() for operation in problem.operations]
         case Congruences():
-            return [table.tobytes() for table in problem.maps]
+            return [images.tobytes() for images in problem.maps]
         case SavedRows():
             return problem.stored
         case Orbits():

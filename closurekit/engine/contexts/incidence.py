@@ -75,7 +75,7 @@ class Incidence(Forgetful):
         return self.intent(self.extent(attributes))
 
     def extents(self, found: Iterable[bytes], wanted: Query | None = None) -> Iterator[tuple[bytes, bytes]]:
-        """Pieces of the chunks, each with a chunk of its sets' extents. Only extents of a `wanted` size, and
+        """Parts of the chunks, each with a chunk of its sets' extents. Only extents of a `wanted` size, and
         without the objects that it excludes, are given."""
         wanted = (wanted or Query.everything(self.height))._replace(including=())
         for chunk in found:

@@ -9,7 +9,7 @@ from closurekit.core.errors import InputError, listed, plural, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.operation import Operation
 from closurekit.formats.algebra.entries import UNDEFINED, Translator, numbering
-from closurekit.formats.data import AlgebraOptions, Tables
+from closurekit.formats.data import AlgebraOptions, CayleyTables
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import distinct, from_cell, is_number
@@ -21,7 +21,7 @@ _BORDER = re.compile("[|│┃]")
 _CELL = r"(?:<identity> of \.\.\.|\((?:[^()]|\([^()]*+\))*+\)|\[[^\[\]]*+\]|<[^<>]*+>|\S)++"
 
 
-def read(document: Document, options: AlgebraOptions) -> list[Tables]:
+def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
     lines = _bordered(document) or read_grid(document)
     first = lines[0].cells
     square = len(lines) == len(first) == len(lines[-1].cells)
@@ -59,7 +59,7 @@ def read(document: Document, options: AlgebraOptions) -> list[Tables]:
         operations.append(operation._replace(name=f"{name}{len(operations) + 1}" if taken else name))
         lines = lines[len(ground) + 1 :]
     assert ground is not None
-    return [Tables(document.stem, ground, operations)]
+    return [CayleyTables(document.stem, ground, operations)]
 
 
 def _bordered(document: Document) -> list[Line]:
@@ -93,7 +93,7 @@ def _has_no_row_labels(lines: list[Line]) -> bool:
     )
 
 
-def _headerless(name: str, lines: list[Line], options: AlgebraOptions) -> Tables:
+def _headerless(name: str, lines: list[Line], options: AlgebraOptions) -> CayleyTables:
     order = len(lines[0].cells)
     if len(lines) < order:
         raise at(
@@ -104,7 +104,7 @@ def _headerless(name: str, lines: list[Line], options: AlgebraOptions) -> Tables
     values = array("I")
     for line in lines:
         values += translator.row(line.require(order), line.number, ground.names)
-    return Tables(name, ground, [Operation("*", order, 2, values)])
+    return CayleyTables(name, ground, [Operation("*", order, 2, values)])
 
 
 def _with_header(

@@ -7,7 +7,7 @@ from closurekit.core.errors import InputError, listed, note, plural, quoted
 from closurekit.core.limits import table_size
 from closurekit.core.operation import Operation
 from closurekit.formats.algebra.entries import Translator
-from closurekit.formats.data import AlgebraOptions, Tables
+from closurekit.formats.data import AlgebraOptions, CayleyTables
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at, count_at
 from closurekit.formats.labels import numbered
@@ -20,9 +20,9 @@ _ITEM = re.compile(
 _END = re.compile(r"\s*\]\s*\)\s*\.")
 
 
-def read(document: Document, options: AlgebraOptions) -> list[Tables]:
+def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
     text = re.sub("%.*", "", document.text)
-    records: list[Tables] = []
+    records: list[CayleyTables] = []
     relations: dict[str, None] = {}
     line, counted = 1, 0
 
@@ -55,7 +55,7 @@ def read(document: Document, options: AlgebraOptions) -> list[Tables]:
                 line_at(found.end()),
                 "expected a function, a relation or the end of the model after this line",
             )
-        records.append(Tables(f"model {len(records) + 1}", ground, operations))
+        records.append(CayleyTables(f"model {len(records) + 1}", ground, operations))
     if not records:
         raise InputError(
             "expected an interpretation(...) in Mace4's standard format (interpformat standard); found none"

@@ -7,14 +7,14 @@ from closurekit.core.errors import plural, quoted
 from closurekit.core.limits import table_size
 from closurekit.core.operation import Operation
 from closurekit.formats.algebra.entries import UNDEFINED, Translator, numbering
-from closurekit.formats.data import AlgebraOptions, Tables
+from closurekit.formats.data import AlgebraOptions, CayleyTables
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import distinct, is_number
 from closurekit.formats.syntax.brackets import Named, Value, read_values
 
 
-def read(document: Document, options: AlgebraOptions) -> list[Tables]:
+def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
     records, values = [], read_values(document, wanted=r"[\[{]\s*[\[\"]|(?m:^\[[\d ]+\]$)")
     if values and all(
         _depth(row.value) == 1 and len(row.value) == len(values) and not row.name for row in values
@@ -39,7 +39,7 @@ def _depth(value: Value) -> int:
     return 1 + _depth(value[0]) if value else 1
 
 
-def _record(name: str, fields: dict[str, Value], line: int, options: AlgebraOptions) -> Tables:
+def _record(name: str, fields: dict[str, Value], line: int, options: AlgebraOptions) -> CayleyTables:
     """Under "operations" everything is a table. Beside it, every list of lists is one."""
     labels, given = fields.get("elements"), fields.get("operations", {})
     if not isinstance(given, dict) and given != []:
@@ -84,7 +84,7 @@ def _record(name: str, fields: dict[str, Value], line: int, options: AlgebraOpti
             )
         operations.append(Operation(key, order, _depth(tables[key]), values))
     title = fields.get("name")
-    return Tables(title if isinstance(title, str) else name, ground, operations)
+    return CayleyTables(title if isinstance(title, str) else name, ground, operations)
 
 
 def _flat(table: Value, order: int, line: int, name: str, arity: int | None = None) -> list[str]:

@@ -12,7 +12,7 @@ from closurekit.core.generation import compose, generated, name_of_map
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Member
 from closurekit.formats.algebra.permutations import moves_of
-from closurekit.formats.data import AlgebraOptions, Tables
+from closurekit.formats.data import AlgebraOptions, CayleyTables
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at, count_at
 from closurekit.formats.syntax.brackets import Call, Named, Value, labels_in, parse
@@ -32,7 +32,7 @@ class _Map(NamedTuple):
     rest: str
 
 
-def read(document: Document, options: AlgebraOptions) -> list[Tables]:
+def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
     """Each group, monoid or semigroup is a record. Without any, all the maps generate one."""
     known: dict[str, list[_Map]] = {}
     structures, loose = [], []
@@ -154,7 +154,7 @@ def _of_call(call: Call, line: int) -> _Map:
     return _Map(line, [*pairs] if points else [(None, image) for image in images], "fixed")
 
 
-def _generated(name: str, kind: str, maps: list[_Map], options: AlgebraOptions) -> Tables:
+def _generated(name: str, kind: str, maps: list[_Map], options: AlgebraOptions) -> CayleyTables:
     """Points are numbered from 1 unless 0 occurs."""
     if not maps:
         raise InputError("expected transformations or permutations, one a line; found none")
@@ -186,7 +186,7 @@ def _generated(name: str, kind: str, maps: list[_Map], options: AlgebraOptions) 
         used = {x - first for x in points} if maps[0].rest == "undefined" else range(degree)
         generators.append(tuple(x if x in used else degree for x in range(degree + 1)))
     elements, table = generated(generators, compose, limits.GENERATED_ELEMENTS, sort=True)
-    return Tables(name, Ground(name_of_map(f, first) for f in elements), [table])
+    return CayleyTables(name, Ground(name_of_map(f, first) for f in elements), [table])
 
 
 def _images(found: _Map, degree: int, first: int) -> Member:

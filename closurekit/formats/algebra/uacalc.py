@@ -13,14 +13,14 @@ from closurekit.core.limits import table_size
 from closurekit.core.operation import Operation
 from closurekit.core.products import product_of
 from closurekit.formats.algebra.entries import Translator
-from closurekit.formats.data import AlgebraOptions, Tables
+from closurekit.formats.data import AlgebraOptions, CayleyTables
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at, count_at
 from closurekit.formats.labels import clean, distinct, numbered
 from closurekit.formats.syntax.xml_tree import Element, read_xml
 
 
-def read(document: Document, options: AlgebraOptions) -> list[Tables]:
+def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
     root = read_xml(document)
     return [
         _algebra(holder, document.stem)
@@ -28,7 +28,7 @@ def read(document: Document, options: AlgebraOptions) -> list[Tables]:
     ]
 
 
-def _algebra(holder: Element, name: str) -> Tables:
+def _algebra(holder: Element, name: str) -> CayleyTables:
     builders = {
         "basicAlgebra": _basic,
         "quotientAlgebra": _quotient,
@@ -47,7 +47,7 @@ def _algebra(holder: Element, name: str) -> Tables:
     for stated in node.all("cardinality"):
         if count_at(stated.text, stated.line, "elements") != len(ground):
             raise at(stated.line, f"expected {stated.text.strip()} elements, as stated; found {len(ground)}")
-    return Tables(name, ground, operations)
+    return CayleyTables(name, ground, operations)
 
 
 def _basic(node: Element) -> tuple[Ground, list[Operation]]:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from closurekit.core.errors import InputError
-from closurekit.formats.data import Tables
+from closurekit.formats.data import CayleyTables
 from closurekit.formats.labels import to_cell
 
 
-def cayley_tables(tables: Tables, separator: str) -> Iterator[str]:
+def cayley_tables(tables: CayleyTables, separator: str) -> Iterator[str]:
     if (
         not tables.operations
         or not len(tables.ground)
@@ -24,7 +24,7 @@ def cayley_tables(tables: Tables, separator: str) -> Iterator[str]:
             yield separator.join([cell, *map(entries.__getitem__, operation.row(x))])
 
 
-def as_json(tables: Tables) -> Iterator[str]:
+def as_json(tables: CayleyTables) -> Iterator[str]:
     names, operations = tables.ground.names_to_write(), {}
     entries = [*names, None]
     for operation in tables.operations:

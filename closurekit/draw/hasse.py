@@ -18,7 +18,7 @@ class Node(NamedTuple):
     details: list[tuple[str, str]]
 
 
-class Diagram(NamedTuple):
+class Hasse(NamedTuple):
     """With `dots`, a node is a dot between its two labels. Otherwise the labels are the node."""
 
     title: str
@@ -28,14 +28,14 @@ class Diagram(NamedTuple):
     legend: str = ""
 
 
-def labelled_diagram(title: str, labels: Sequence[str], covers: Iterable[tuple[int, int]]) -> Diagram:
+def labelled_hasse(title: str, labels: Sequence[str], covers: Iterable[tuple[int, int]]) -> Hasse:
     """Nodes with these labels, in any order. A cover is (lower, upper), as places in `labels`.
 
-    >>> labelled_diagram("a chain", ["top", "bottom"], [(1, 0)]).nodes[0].above
+    >>> labelled_hasse("a chain", ["top", "bottom"], [(1, 0)]).nodes[0].above
     ['top']
     """
     nodes = [Node(wrapped(label.split(" "), " "), [], [("element", label)]) for label in labels]
-    return Diagram(title, nodes, list(covers))
+    return Hasse(title, nodes, list(covers))
 
 
 def check_size(nodes: int, edges: int = 0, advice: str = "") -> None:
