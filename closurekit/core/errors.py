@@ -3,10 +3,14 @@
 import importlib
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from types import ModuleType
 from typing import Self
 
 _BETWEEN = ("closurekit", "contextlib", "functools", "heapq")  # a user's call and a note
+_quiet = ContextVar("quiet", default=False)
 
 
 class InputError(ValueError):
@@ -59,10 +63,22 @@ def in_file(name: str, message: str) -> InputError:
 
 def note(message: str) -> None:
     """It points at the line from which the library was called."""
+    if _quiet.get():
+        return
     level, frame = 1, sys._getframe()
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _BETWEEN:
         level, frame = level + 1, frame.f_back
     warnings.warn(message, Note, stacklevel=level)
+
+
+@contextmanager
+def without_notes() -> Iterator[None]:
+    """For work that nobody has asked for. A filter of `warnings` would silence other threads too."""
+    before = _quiet.set(True)
+    try:
+        yield
+    finally:
+        _quiet.reset(before)
 
 
 def is_lack_of_memory(error: BaseException) -> bool:

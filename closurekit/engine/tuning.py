@@ -48,9 +48,7 @@ MOST_SPELLERS = 3  # threads; one thread lists the members, and keeps no more th
 ROW_PIECES = 64  # so many pieces of rows fill the memory; one that is split by sizes then still fits
 SMALLEST_PIECE = 1 << 20  # bytes; each piece costs a few jobs of the kernel, which take as long as so much
 MOST_KEPT = 100  # diagrams; each new one looks at all that are kept, and so many take it no noticeable time
-QUICK_COUNT_SECONDS = (
-    5e-4  # a count from a diagram takes nearly as long, so a quicker one is no reason for one
-)
+QUICK_COUNT_SECONDS = 5e-4  # a count from a diagram takes nearly as long, so a quicker one needs none
 REPEATED_COUNTS = 4  # of one problem, before it gets a diagram unasked; fewer are a total and a look at it
 UNASKED_SHARE = 1 / 3  # of the time of those counts; all the tries that fail then add under half of it
 UNASKED_BYTES = 64 << 20  # for such a diagram, over which a pass then takes some milliseconds
@@ -127,9 +125,8 @@ WIDEST_SPLIT_COMPLEX = 1000  # in a wider one, fixing CUBE_ELEMENTS vertices lea
 # Contexts
 RULE_BATCH_BYTES = 1 << 25  # half a million rules, which share the Python sets of their sides
 FEW_CONCLUSIONS = 8  # covers are then found from below; with more, the kernel's search from above wins
-SUPPORT_STEP = (
-    0.875  # between the rounds of a search for the best rules; on dense data, each is many times the last
-)
+# Between the rounds of a search for the best rules. On dense data, each takes many times as long as the last.
+SUPPORT_STEP = 0.875
 BASE_PAUSE_SHARE = 0.1  # of the time so far, between pauses: each copies and saves the whole base
 STABILITIES_AT_ONCE = 16  # enough for all threads, and few to waste once the best are known
 

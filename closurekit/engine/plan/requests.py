@@ -1,12 +1,11 @@
 """What the planner does for a user's own question, beyond what it does for those that routes pass on."""
 
 import time
-import warnings
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from closurekit.core.errors import InputError, LimitError, listed, note
+from closurekit.core.errors import InputError, LimitError, listed, note, without_notes
 from closurekit.engine import tuning
 from closurekit.engine.plan.candidates import by_cost
 from closurekit.engine.plan.catalogue import RETIRED, check_name
@@ -73,6 +72,6 @@ def _try_for_diagram(planner: Planner, seconds: float) -> None:
 
     memory = min(settings.memory_limit(), tuning.UNASKED_BYTES)
     with suppress(LimitError):  # if that was the user's own time limit, the next question ends in it
-        with settings.settings(time_limit=seconds, memory=memory), warnings.catch_warnings(action="ignore"):
+        with settings.settings(time_limit=seconds, memory=memory), without_notes():
             diagram = in_memory(planner.routes, planner.query)
         planner.problem.shelf.add(planner.query, diagram, None)
