@@ -69,7 +69,8 @@ def filtered(pick, known):
 
 
 def renamed(known):
-    nothing = ck.HornFormula(known.family.elements[::-1]).models().where(size=99)
+    elements = known.family.elements
+    nothing = ck.HornFormula(elements[::-1]).models().where(size=len(elements) + 1)
     return families.Known(nothing | known.family, known.members)
 
 
