@@ -15,6 +15,8 @@
 //   of_both(candidates, with, without)   The sets of two branches, each of which is a function of an algebra.
 #pragma once
 
+#include <utility>
+
 #include "contexts/conditional_caching/conditional.hpp"
 #include "tuning.hpp"
 
