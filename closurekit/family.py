@@ -22,15 +22,16 @@ from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Problem
 from closurekit.engine.plan.questions import (
     Best,
-    Count,
-    Frequencies,
-    Members,
-    Question,
-    Rows,
     Sample,
-    Sums,
     Top,
-    WeightedSample,
+)
+from closurekit.engine.provenance import (
+    Combine,
+    Provenance,
+    combination,
+    difference,
+    named_classes,
+    unfiltered,
 )
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.labels import frozensets
@@ -45,11 +46,6 @@ if TYPE_CHECKING:
     from closurekit.formats.document import Readable
 
 Labels = frozenset[Any]
-_OF_LATTICES = ["keys", "irreducibles", "structure"]
-_EXPLAINED = [
-    *["count", "count_by_size", "members", "rows", "sample", "best", "top", "maximal", "minimal"],
-    *["frequencies", "weighted_count", "probability", *_OF_LATTICES],
-]
 
 
 class Family(Forgetful):
@@ -71,8 +67,8 @@ class Family(Forgetful):
 
     _origin: tuple[tuple[str, str], ...] = ()  # how its file was understood
 
-    def __init__(self, selection: Selection, noun: str, whole_is_maximal: bool = False) -> None:
-        self._selection, self._noun, self._whole_is_maximal = selection, noun, whole_is_maximal
+    def __init__(self, selection: Selection, provenance: Provenance) -> None:
+        self._selection, self._provenance, self._noun = selection, provenance, provenance.noun
         self._ground, self._problem, self._query = selection
 
     @staticmethod
@@ -138,7 +134,7 @@ class Family(Forgetful):
             query = query.sized(whole_number(min_size, "min_size"), query.most)
         if max_size is not None:
             query = query.sized(0, whole_number(max_size, "max_size"))
-        return Family(self._selection._replace(query=query), self._noun, self._whole_is_maximal)
+        return Family(self._selection._replace(query=query), self._provenance)
 
     def union(self, *others: "Family") -> "Family":
         """The sets that lie in at least one of the families, which must have the same ground set. `a | b` is
@@ -149,7 +145,7 @@ class Family(Forgetful):
         >>> subsets.where(including=[1]).union(subsets.where(including=[2])).count()
         6
         """
-        return self._combined(operations.union([self._selection, *_selections(others)]), others)
+        return self._combined(operations.union, others)
 
     def intersection(self, *others: "Family") -> "Family":
         """The sets that lie in all the families, which must have the same ground set. `a & b` is
@@ -161,8 +157,8 @@ class Family(Forgetful):
         [[1, 3], [2]]
         """
         family = self
-        for other, selection in zip(others, _selections(others), strict=True):
-            family = family._combined(operations.intersection(family._selection, selection), [other])
+        for other in others:
+            family = family._combined(lambda both: operations.intersection(both[0], both[1]), [other])
         return family
 
     def difference(self, *others: "Family") -> "Family":
@@ -176,9 +172,7 @@ class Family(Forgetful):
         """
         family = self
         for selection in _selections(others):
-            family = family._derived(
-                operations.intersection(family._selection, selection, subtract=True), self._noun
-            )
+            family = family._made(*difference(family._selection, family._provenance, selection))
         return family
 
     def __or__(self, other: "Family") -> "Family":
@@ -190,7 +184,7 @@ class Family(Forgetful):
     def __sub__(self, other: "Family") -> "Family":
         return self.difference(other) if isinstance(other, Family) else NotImplemented
 
-    def up_to(self, permutations: Iterable[Mapping[Any, Any]]) -> "Family":
+    def up_to(self, permutations: Iterable[Mapping[Any, Any]] | str) -> "Family":
         """One member of each class under the group that the permutations generate.
 
         A permutation maps labels to their images, and fixes those that it leaves out. It must map each member
@@ -201,7 +195,20 @@ class Family(Forgetful):
         >>> import closurekit as ck
         >>> ck.HornFormula(range(4)).models().up_to([{0: 1, 1: 2, 2: 3, 3: 0}]).count()
         6
+
+        In place of permutations there may be a name. "automorphisms" are those of the object that the family
+        comes from. In an algebra, "conjugacy" is by the units of its product, and "isomorphism" gives one
+        subalgebra of each type.
+
+        >>> subsemigroups = ck.Algebra.full_transformation_monoid(3).subalgebras()
+        >>> subsemigroups.up_to("conjugacy").count(), subsemigroups.up_to("isomorphism").count()
+        (283, 267)
         """
+        if isinstance(permutations, str) and permutations == "automorphisms":
+            whole = self._derived(self._provenance.whole, self._noun)
+            permutations = (self._provenance.automorphisms or whole.automorphisms)()
+        if isinstance(permutations, str):
+            return self._derived(*named_classes(self._selection, self._provenance, permutations))
         permutations = list(permutations)
         if not all(isinstance(permutation, Mapping) for permutation in permutations):
             raise InputError(
@@ -242,12 +249,14 @@ class Family(Forgetful):
         question  sample
         ...
         """
-        if question not in _EXPLAINED:
-            raise InputError(
-                f"`question`: expected one of {listed(_EXPLAINED, len(_EXPLAINED))}; found {quoted(question)}"
-            )
+        from closurekit.engine.explaining import explanations
+
+        known = explanations(self._selection, weights, lambda large: self._extremes(large)._selection)
+        if question not in known:
+            names = listed(list(known), len(known))
+            raise InputError(f"`question`: expected one of {names}; found {quoted(question)}")
         lines = [("family", repr(self).removeprefix("<Family of ")[:-1]), ("question", question)]
-        lines += self._explanation(question, weights)
+        lines += known[question]()
         return "\n".join(f"{heading:9} {text}" for heading, text in lines)
 
     def count(self, *, checkpoint: FilePath | None = None, cluster: object = None) -> int:
@@ -271,6 +280,20 @@ class Family(Forgetful):
         [0, 1, 3, 1]
         """
         return self._selection.counts(True, checkpoint, cluster)
+
+    def count_by(self, column: str) -> dict[int, int]:
+        """The number of members for each value that a column of `table` takes, in the order of the values.
+
+        By "rank", the extents of a polytope's vertices and facets give its face numbers. This is a square:
+
+        >>> import closurekit as ck
+        >>> square = ck.Context({1: ["a", "b"], 2: ["b", "c"], 3: ["c", "d"], 4: ["d", "a"]})
+        >>> square.extents().count_by("rank")
+        {0: 1, 1: 4, 2: 4, 3: 1}
+        """
+        from closurekit.export.columns import tally
+
+        return tally(self._selection, self._provenance, column)
 
     def is_empty(self) -> bool:
         """Whether there is no member. An empty family is also false in an `if`.
@@ -453,7 +476,26 @@ class Family(Forgetful):
         >>> sorted(map(sorted, ck.HornFormula([1, 2], [({1}, {2})]).models().generating_sets()))
         [[], [1], [2]]
         """
-        return generating_sets_in(self, self)
+        return generating_sets_in(operations.all_sets(self._selection), self)
+
+    def table(self, *columns: str, limit: int | None = None) -> "pd.DataFrame":
+        """A DataFrame with a row for each member or class, or for the first `limit` of them.
+
+        The columns are `members` and `generators`, which hold frozensets; `size`; `class_size`, after
+        `up_to`; `rank`, the length of the longest chain of members below it; `blocks`, of a congruence; and
+        `support`, of a set of attributes. Ranks and generators are those in the family before any filter,
+        `up_to`, `maximal`, `minimal` or `all_best`. By default there are size, class_size and members.
+
+        >>> import closurekit as ck
+        >>> ck.Algebra.symmetric_group(3).subgroups().up_to("conjugacy").table("size", "class_size")
+           size  class_size
+        0     1           1
+        ...
+        """
+        from closurekit.export.columns import member_frame, named_columns
+
+        chosen = named_columns(self._selection, self._provenance, columns or None)
+        return member_frame(self._selection, chosen, limit)
 
     def to_frame(self, *, limit: int | None = None) -> "pd.DataFrame":
         """The 0/1 matrix as a DataFrame of `uint8`, with a row for each member and a column for each element.
@@ -466,10 +508,10 @@ class Family(Forgetful):
            a  b  c
         0  1  0  1
         """
-        from closurekit.export import frames, free_space
+        from closurekit.export import free_space, matrix
 
         found = free_space.members_for_frame(self._selection, limit, lambda _: len(self._ground))
-        return next(frames.frames_of(self._ground, found, None))
+        return next(matrix.frames_of(self._ground, found, None))
 
     def to_frames(self, height: int = 100_000) -> Iterator["pd.DataFrame"]:
         """The matrix of `to_frame` in frames of `height` members, for a family that is too large for the
@@ -479,11 +521,18 @@ class Family(Forgetful):
         >>> [frame.shape for frame in ck.Hypergraph([[1, 2], [2, 3]]).transversals().to_frames(3)]
         [(3, 3), (2, 3)]
         """
-        from closurekit.export.frames import frames_of
+        from closurekit.export.matrix import frames_of
 
         return frames_of(self._ground, self._selection.member_chunks(), whole_number(height, "height", 1))
 
-    def to_csv(self, target: "Target", *, layout: str = "matrix", limit: int | None = None) -> None:
+    def to_csv(
+        self,
+        target: "Target",
+        *,
+        layout: str = "matrix",
+        limit: int | None = None,
+        columns: Iterable[str] | None = None,
+    ) -> None:
         """Writes the members as CSV, whatever the name of the target. The options are those of `write`.
 
         >>> import sys, closurekit as ck
@@ -491,32 +540,36 @@ class Family(Forgetful):
         0,1,2,3
         1,0,1,0
         """
-        self.write(target, format="csv", layout=layout, limit=limit)
+        self.write(target, format="csv", layout=layout, limit=limit, columns=columns)
 
     def write(
-        self, target: "Target", *, format: str | None = None, layout: str = "matrix", limit: int | None = None
+        self,
+        target: "Target",
+        *,
+        format: str | None = None,
+        layout: str = "matrix",
+        limit: int | None = None,
+        columns: Iterable[str] | None = None,
     ) -> None:
         """Writes the members, or the first `limit` of them, to a path or an open file.
 
-        The `format` is text, csv, tsv, jsonl or parquet, and by default that of the file's extension. The
-        `layout` of a table is "matrix" (0 and 1 under the labels), "sets" (the columns size and members) or
-        "long" (member and element).
+        The `format` is text, csv, tsv, jsonl, parquet, xlsx, md or tex, and by default that of the file's
+        extension. The `columns` are those of `table`. Without them, the `layout` of a table is "matrix" (0
+        and 1 under the labels), "sets" (the columns size and members) or "long" (member and element).
+        Markdown and LaTeX have the smallest members first, and the default columns in place of a matrix.
 
         >>> import sys, closurekit as ck
         >>> pairs = ck.Algebra.integers_mod(4).subgroups().where(size=2)
-        >>> pairs.write(sys.stdout, format="csv", layout="sets")
-        size,members
-        2,"0 2"
+        >>> pairs.write(sys.stdout, format="csv", columns=["members", "generators", "rank"])
+        members,generators,rank
+        "{0; 2}","{2}",1
         """
-        from closurekit.export import free_space, members, output
+        from closurekit.export.members import write_family
 
-        format, path = output.prepare(target, format, members.FORMATS), output.path_of(target)
-        cost = free_space.least_bytes(format, layout, len(self._ground), (path or "").endswith(".gz"))
-        found = free_space.members_for_disk(self._selection, limit, free_space.free_disk(path), cost)
-        members.write_members(self._ground, found, target, format, layout)
+        write_family(self._selection, self._provenance, target, format, layout, columns, limit)
 
     def write_rows(self, target: "Target", *, format: str | None = None, limit: int | None = None) -> None:
-        """Writes the wildcard rows, or the first `limit` of them, as csv, tsv, jsonl or text.
+        """Writes the wildcard rows, or the first `limit` of them, in a format of `write`.
 
         >>> import sys, closurekit as ck
         >>> ck.Hypergraph([["a", "b"]]).independent_sets().write_rows(sys.stdout, format="csv")
@@ -524,8 +577,9 @@ class Family(Forgetful):
         n1,n1
         """
         from closurekit.export import output, rows
+        from closurekit.export.tables.writing import FORMATS
 
-        format = output.prepare(target, format, rows.FORMATS)
+        format = output.prepare(target, format, FORMATS)
         rows.write_rows(self._ground, self._selection.row_chunks(limit), target, format)
 
     def write_parts(
@@ -549,9 +603,10 @@ class Family(Forgetful):
         8
         """
         from closurekit.export import members, output, parts
-        from closurekit.export.rows import FORMATS
+        from closurekit.export.rows import PART_FORMATS
 
-        format = output.format_for(folder, format, FORMATS if rows else members.FORMATS)
+        format = output.format_for(folder, format, PART_FORMATS if rows else members.PART_FORMATS)
+        members.checked_format(folder, format, "matrix" if rows else layout)
         export = parts.Export(
             self._selection,
             os.path.abspath(folder),
@@ -600,7 +655,7 @@ class Family(Forgetful):
 
             chart.plot_shares(lambda: Shares.of(self._selection, weights), target, format, self._noun)
         elif weights is None:
-            chart.plot(self.count_by_size, target, format, self._noun)
+            chart.plot(lambda: dict(enumerate(self.count_by_size())), target, format, self._noun)
         else:
             raise InputError('`weights` are for a chart of frequencies; give `of="frequencies"`')
 
@@ -623,84 +678,73 @@ class Family(Forgetful):
                 parts.append(f"{word} {quoted(' '.join(self._ground.names[x] for x in fixed))}")
         return f"<Family of {', '.join(parts)}>"
 
+    def _repr_html_(self) -> str | None:
+        from closurekit.export.columns import named_columns
+        from closurekit.export.tables.table import Table
+        from closurekit.export.tables.writing import first_rows
+
+        def table(limit: int) -> Table:
+            return Table(
+                named_columns(self._selection, self._provenance, None), self._selection.member_chunks(limit)
+            )
+
+        return first_rows(table, repr(self))
+
     @lazy
     def _membership(self) -> Planner:
         return self._selection.planner()
 
-    def _explanation(self, question: str, weights: Mapping[Any, Any] | None) -> Iterator[tuple[str, str]]:
-        from random import Random
-
-        from closurekit.engine.weighing import Weighted, weights_of_chances
-
-        if question in _OF_LATTICES:
-            from closurekit.engine.systems.families import explain_system
-
-            return explain_system(self._selection.filtered(), question)
-        if question in ("maximal", "minimal"):
-            return self._extremes(large=question == "maximal")._selection.explain(Members())
-        if question in ("best", "top"):
-            whole, _ = self._weighed(weights, least=False)
-            return self._selection.explain(Best(whole) if question == "best" else Top(whole, 2))
-        if question == "probability":
-            return self._explanation("weighted_count", weights_of_chances(self._selection, weights))
-        if question in ("frequencies", "weighted_count"):
-            family, products, _ = Weighted.of(self._selection, weights, each=question == "frequencies")
-            return family.explain(Frequencies(products) if question == "frequencies" else Sums(products))
-        if question == "sample" and weights is not None:
-            family, products, _ = Weighted.of(self._selection, weights)
-            return family.explain(WeightedSample(1, Random(), products))
-        plain: dict[str, Question[Any]] = {
-            "count": Count(),
-            "count_by_size": Count(by_size=True),
-            "members": Members(),
-            "rows": Rows(),
-            "sample": Sample(1, Random()),
-        }
-        return self._selection.explain(plain[question])
-
     def _labels(self, member: Member | None) -> Labels | None:
         return None if member is None else self._ground.subset(member)
 
-    def _derived(self, problem: Problem, noun: str) -> "Family":
-        return family_of(self._ground, problem, noun, self._whole_is_maximal)
+    def _made(self, problem: Problem, provenance: Provenance) -> "Family":
+        return Family(unfiltered(self._selection, problem), provenance)
 
-    def _combined(self, problem: Problem, others: Iterable["Family"]) -> "Family":
-        families = [self, *others]
-        general = "classes of members" if problem.classes else "members"
-        noun = self._noun if all(family._noun == self._noun for family in families) else general
-        return family_of(self._ground, problem, noun, all(family._whole_is_maximal for family in families))
+    def _derived(self, problem: Problem, noun: str) -> "Family":
+        return self._made(problem, self._provenance._replace(noun=noun))
+
+    def _combined(self, combine: Combine, others: Sequence["Family"]) -> "Family":
+        selections, provenances = _selections([self, *others]), [x._provenance for x in (self, *others)]
+        return self._made(*combination(combine, selections, provenances))
 
     def _weighed(
         self, weights: Mapping[Any, Any] | None, least: bool, threshold: object = None
     ) -> tuple[list[int], int | None]:
-        from closurekit.core.weights import exact_weights, whole_weights
-        from closurekit.engine.weighing import check_classes
+        from closurekit.engine.weighing import whole_sums
 
-        check_classes(self._selection, exact := exact_weights(self._ground, weights))
-        return whole_weights(exact, least, threshold)
+        return whole_sums(self._selection, weights, least, threshold)
 
     def _extremes(self, large: bool) -> "Family":
         self._selection.filtered()  # refuses a filter that splits classes
         compared = self._selection
-        if large and not self._whole_is_maximal:
+        if large and not self._provenance.whole_is_maximal:
             compared = compared._replace(query=self._query.sized(0, len(self._ground) - 1))
         noun = f"{'maximal' if large else 'minimal'} {self._noun}"
         return self._derived(operations.extremes(compared, large), noun)
 
 
-def family_of(ground: Ground, problem: Problem, noun: str, whole_is_maximal: bool = False) -> Family:
-    return Family(Selection(ground, problem, Query.everything(len(ground))), noun, whole_is_maximal)
+def family_of(ground: Ground, problem: Problem, noun: str, **known: Any) -> Family:
+    """What else is `known` are fields of its `Provenance`."""
+    provenance = Provenance(noun, problem, known.pop("system", problem), **known)
+    return Family(Selection(ground, problem, Query.everything(len(ground))), provenance)
 
 
 def selection_of(family: Family) -> Selection:
     return family._selection
 
 
-def generating_sets_in(system: Family, family: Family) -> Family:
-    """For each member of the family, a set whose closure in the larger `system` it is."""
-    sets, ground = operations.generating_sets(family._selection, system._selection), family._ground
+def provenance_of(family: Family) -> Provenance:
+    return family._provenance
+
+
+def generating_sets_in(system: Problem, family: Family) -> Family:
+    """For each member of the family, a set whose closure in the `system`, which has all the members, it
+    is."""
+    from closurekit.engine.derived.generating_sets import GeneratingSets
+
+    sets, ground = GeneratingSets(family._selection.filtered(), system), family._ground
     ground = Ground(ground.names, "pair") if isinstance(ground, PairGround) else ground
-    return family_of(ground, sets, "generating sets")
+    return family_of(ground, sets, "generating sets", system=None, context=family._provenance.context)
 
 
 def _selections(families: Sequence[Family]) -> list[Selection]:
@@ -709,6 +753,7 @@ def _selections(families: Sequence[Family]) -> list[Selection]:
     return list(map(selection_of, families))
 
 
-def listing(ground: Ground, sets: Iterable[Iterable[Label]]) -> Family:
-    """Given sets in their order, repeats included, so that they can be written like any family."""
-    return family_of(ground, SavedRows.of_members(len(ground), map(ground.member, sets)), "sets")
+def some_of(family: Family, members: Iterable[Member]) -> Family:
+    """Given members in their order, repeats included, so that they can be written like the whole family."""
+    provenance = family._provenance._replace(classes=family._problem.classes)
+    return family._made(SavedRows.of_members(len(family._ground), members), provenance)

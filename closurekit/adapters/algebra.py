@@ -1,26 +1,35 @@
 """Finite algebras: a set with operations."""
 
+import io
+import os
+import re
 from collections.abc import Callable, Iterable, Mapping
-from itertools import product
+from functools import partial
+from itertools import pairwise, product
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Self
 
-from closurekit.adapters import monoids, semigroups, tabulation
+from closurekit.adapters import semigroups, tabulation
 from closurekit.adapters.reading import Record, read_records
+from closurekit.adapters.set_labels import SetLabel
 from closurekit.core import limits
 from closurekit.core.errors import InputError, listed, plural, quoted, whole_number
 from closurekit.core.generation import generated
 from closurekit.core.ground import Ground, Label
 from closurekit.core.operation import Operation
-from closurekit.core.pairs import PairGround
+from closurekit.core.pairs import PairGround, Partition
 from closurekit.engine.algebras import groups
 from closurekit.engine.algebras.automorphisms import automorphism_generators
 from closurekit.engine.algebras.congruences import Congruences
+from closurekit.engine.algebras.induced import on_blocks, restricted
 from closurekit.engine.algebras.semigroup import Semigroup, identity, semigroup_of
 from closurekit.engine.algebras.semigroups import Ideals, Subgroups
 from closurekit.engine.algebras.subalgebras import Subalgebras
+from closurekit.engine.plan.problem import Problem
 from closurekit.engine.runtime import settings
-from closurekit.family import Family, Labels, family_of
+from closurekit.family import Family, Labels
 from closurekit.formats import registry
+from closurekit.formats.algebra import monoids
 from closurekit.formats.data import AlgebraOptions, CayleyTables
 from closurekit.formats.document import Readable
 
@@ -57,31 +66,44 @@ class Algebra(Record):
         header: bool | None = None,
         partial: bool = False,
         numbered_from: int | None = None,
+        cycles: bool = False,
     ) -> list[Self]:
         """Each algebra of a file. `partial` takes a blank for undefined, and `numbered_from` is the first
-        element of a table that names none.
+        element of a table that names none. In an algebra that maps generate, `cycles` names the permutations
+        as in (1,2)(3,4). In place of a path there may be GAP's name of a standard monoid.
 
+        >>> Algebra.read("SymmetricGroup(3)", cycles=True).elements
+        ('()', '(2,3)', '(1,2)', '(1,2,3)', '(1,3,2)', '(1,3)')
         >>> import io, closurekit as ck
         >>> [algebra.elements for algebra in ck.Algebra.read_all(io.StringIO("*,a,b\\na,a,b\\nb,b,a"))]
         [('a', 'b')]
         """
-        options = AlgebraOptions(partial, numbered_from)
+        if isinstance(source, str) and re.fullmatch(r"[A-Z]\w+\(.*\)", source) and not os.path.exists(source):
+            call, source = source, io.BytesIO(source.encode(errors="replace"))
+            source.name = call
+        options = AlgebraOptions(partial, numbered_from, cycles)
         return read_records(registry.ALGEBRA, options, cls._of, source, format, encoding, sheet, header)
 
     @classmethod
     def from_generators(
         cls,
         generators: Iterable[Label],
-        product: Callable[[Any, Any], Label],
+        product: Callable[[Any, Any], Label] | Mapping[str, Any],
         *,
         limit: int = limits.GENERATED_ELEMENTS,
     ) -> Self:
-        """The semigroup that they generate under an associative product. Past `limit` elements,
-        LimitError.
+        """The semigroup that they generate under an associative product. Past `limit` elements, LimitError.
 
         >>> Algebra.from_generators([2], lambda a, b: a * b % 12).elements
         (2, 4, 8)
+
+        In place of the product, a mapping may name any operations: functions of any arity, and constants.
+
+        >>> Algebra.from_generators([4], {"+": lambda a, b: (a + b) % 6, "one": 1}).elements
+        (4, 1, 2, 5, 0, 3)
         """
+        if isinstance(product, Mapping):
+            return cls(product, tabulation.generated_under(generators, product.values(), limit))
 
         def product_in_time(left: Label, right: Label) -> Label:
             settings.check_time()
@@ -91,6 +113,27 @@ class Algebra(Record):
         semigroups.spot_check(elements, table, product_in_time)
         table.generators = None  # only the whole test shows that the table is associative
         return cls._of(CayleyTables("", Ground(elements), [table]))
+
+    @classmethod
+    def from_presentation(
+        cls,
+        alphabet: Iterable[str],
+        relations: Iterable[tuple[Iterable[str], Iterable[str]]],
+        *,
+        limit: int = limits.GENERATED_ELEMENTS,
+    ) -> Self:
+        """The finite monoid with these generators and relations. It needs the `semigroups` extra.
+
+        A relation is a pair of words, each a string of letters or a list of generators, and "" is the
+        identity. An element is named by its first word in shortlex order, and the identity is "1". A monoid
+        that is infinite, or has more than `limit` elements, raises LimitError.
+
+        >>> Algebra.from_presentation("ab", [("aaa", ""), ("bb", ""), ("abab", "")]).elements
+        ('1', 'a', 'b', 'aa', 'ab', 'ba')
+        """
+        from closurekit.adapters.presentations import monoid_of
+
+        return cls._of(monoid_of(alphabet, relations, whole_number(limit, "limit", 1)))
 
     @classmethod
     def full_transformation_monoid(cls, n: int) -> Self:
@@ -164,10 +207,9 @@ class Algebra(Record):
         >>> Algebra.integers_mod(12).subgroups().count()
         6
         """
-        tables = {"+": lambda a, b: (a + b) % n, "*": lambda a, b: a * b % n}
-        if not set(operations) <= set(tables):
+        if not set(operations) <= {"+", "*"}:
             raise InputError(f'expected the operations "+", "*" or "+*"; found {quoted(operations)}')
-        return cls({name: tables[name] for name in operations}, range(whole_number(n, "n", 1)))
+        return cls._of(monoids.residues(n, operations)._replace(name="", ground=Ground(range(n))))
 
     def direct_product(self, *others: "Algebra") -> Self:
         """Its elements are tuples. The operations of the factors are paired in their order.
@@ -198,6 +240,73 @@ class Algebra(Record):
         reduct._origin = self._origin
         return reduct
 
+    def subalgebra(self, labels: Iterable[Label]) -> Self:
+        """The subalgebra that these elements generate, as an algebra of its own.
+
+        >>> Algebra.integers_mod(6).subalgebra([2]).elements
+        (0, 2, 4)
+        """
+        member = Subalgebras(len(self._ground), self._operations).closure(self._ground.member(labels)) or ()
+        ground = Ground(self.elements[x] for x in member).with_aliases(self._ground.aliases)
+        return self._of(CayleyTables("", ground, [restricted(own, member) for own in self._operations]))
+
+    def quotient(self, congruence: Iterable[Iterable[Label]]) -> Self:
+        """By a two-sided congruence, given by pairs or by its classes. Its elements are the classes, as
+        frozensets.
+
+        >>> Algebra.integers_mod(6).quotient([(0, 3), (1, 4), (2, 5)]).elements
+        ({0,3}, {1,4}, {2,5})
+        """
+        problem, partition = self._congruences("both"), Partition(len(self._ground))
+        for related in map(self._ground.member, congruence):
+            for a, b in pairwise(related):
+                partition.unite(a, b)
+        blocks = partition.blocks()
+        least = problem.generated_by(pair for block in blocks for pair in pairwise(block))
+        for x, leader in enumerate(least.leaders()):
+            if not partition.relates(leader, x):
+                forced = " and ".join(quoted(self.elements[y]) for y in (leader, x))
+                raise InputError(
+                    f"expected a two-sided congruence; one that holds these pairs also relates {forced}. "
+                    "congruences().closure(pairs) is the least such"
+                )
+        ground = Ground(SetLabel(self._ground.subset(block)) for block in blocks)
+        return self._of(CayleyTables("", ground, [on_blocks(own, blocks) for own in self._operations]))
+
+    def operation(self, name: str | None = None) -> Callable[..., Any]:
+        """The operation as a function on labels, which gives None where it is undefined. The name may go if
+        there is only one.
+
+        >>> Algebra.symmetric_group(3).operation()("213", "231")
+        '321'
+        """
+        if name is None and len(self._operations) != 1:
+            raise InputError(
+                f"expected the name of one of the operations: {listed(list(self.operations)) or 'none'}"
+            )
+        chosen = self._operations[0] if name is None else self.reduct(name)._operations[0]
+        return partial(_value, chosen, self._ground)
+
+    def is_isomorphic(self, other: "Algebra") -> bool:
+        """Operations are paired by their names if both have the same ones, and otherwise in their order.
+
+        >>> two, three, six = map(Algebra.integers_mod, (2, 3, 6))
+        >>> six.is_isomorphic(two.direct_product(three))
+        True
+        """
+        from closurekit.engine.algebras.isomorphism import are_isomorphic
+
+        if not isinstance(other, Algebra):
+            raise InputError(f"expected an Algebra; found {quoted(other)}")
+        ours, theirs = self._operations, other._operations
+        if sorted(self.operations) == sorted(other.operations):
+            ours, theirs = (sorted(side, key=attrgetter("name")) for side in (ours, theirs))
+        if [own.arity for own in ours] != [own.arity for own in theirs]:
+            raise InputError(
+                "the algebras must have operations of the same arities; choose some with `reduct`"
+            )
+        return len(self._ground) == len(other._ground) and are_isomorphic(len(self._ground), ours, theirs)
+
     @property
     def elements(self) -> tuple[Any, ...]:
         """The labels, in their order."""
@@ -214,7 +323,7 @@ class Algebra(Record):
         >>> Algebra.full_transformation_monoid(3).subalgebras().count()
         1299
         """
-        return family_of(self._ground, Subalgebras(len(self._ground), self._operations), "subalgebras")
+        return self._family(self._ground, Subalgebras(len(self._ground), self._operations), "subalgebras")
 
     def submonoids(self) -> Family:
         """The subsemigroups that hold the identity of the whole table.
@@ -226,7 +335,7 @@ class Algebra(Record):
         if (one := identity(table)) is None:
             raise InputError("submonoids need an identity, and this table has none")
         operations = [*self._operations, Operation.of("1", table.order, 0, [one])]
-        return family_of(self._ground, Subalgebras(table.order, operations), "submonoids")
+        return self._family(self._ground, Subalgebras(table.order, operations), "submonoids")
 
     def subgroups(self) -> Family:
         """Of a group, or the groups inside a semigroup, whatever their identity.
@@ -240,8 +349,8 @@ class Algebra(Record):
                 "subgroups need a total and associative product; `info` shows why this one is not"
             )
         if semigroup and semigroup.is_group:
-            return family_of(self._ground, groups.all_subgroups(semigroup, self._operations), "subgroups")
-        return family_of(self._ground, Subgroups(table, self._operations), "subgroups")
+            return self._family(self._ground, groups.all_subgroups(semigroup, self._operations), "subgroups")
+        return self._family(self._ground, Subgroups(table, self._operations), "subgroups")
 
     def normal_subgroups(self) -> Family:
         """The subgroups of a group that conjugation keeps.
@@ -252,7 +361,9 @@ class Algebra(Record):
         group = semigroup_of(self._product("normal subgroups"))
         if group is None or not group.is_group:
             raise InputError("normal subgroups need a group; `info` shows why this table is not one")
-        return family_of(self._ground, groups.normal_subgroups(group, self._operations), "normal subgroups")
+        return self._family(
+            self._ground, groups.normal_subgroups(group, self._operations), "normal subgroups"
+        )
 
     def ideals(self, side: str = "both") -> Family:
         """A "left" ideal I has S * I within I, and a "right" one I * S. Other operations must keep it too.
@@ -263,7 +374,9 @@ class Algebra(Record):
         """
         noun = _sided("ideals", side)
         advice = ". A ring has ring_ideals() and --of ring-ideals" if len(self._products()) == 2 else ""
-        return family_of(self._ground, Ideals(self._product("ideals", advice), side, self._operations), noun)
+        return self._family(
+            self._ground, Ideals(self._product("ideals", advice), side, self._operations), noun
+        )
 
     def ring_ideals(self, side: str = "both") -> Family:
         """The additive subgroups I of a ring R with R * I within I ("left"), I * R ("right"), or both.
@@ -275,7 +388,7 @@ class Algebra(Record):
         [[0], [0, 1, 2, 3, 4, 5], [0, 2, 4], [0, 3]]
         """
         noun = _sided("ring ideals", side)
-        return family_of(self._ground, groups.ring_ideals(*self._ring(), side), noun)
+        return self._family(self._ground, groups.ring_ideals(*self._ring(), side), noun)
 
     def congruences(self, side: str = "both") -> Family:
         """Each is the set of its pairs (a, b) with a before b; `partition` gives its classes.
@@ -290,11 +403,10 @@ class Algebra(Record):
         noun = _sided("congruences", side)
         if side != "both":
             self._product(noun)
-        if any(operation.partial for operation in self._operations):
-            raise InputError("congruences need total operations, and this table has undefined entries")
         pairs = PairGround(self._ground)
+        problem = self._congruences(side)
         limits.check(len(pairs), limits.TABLE_CELLS // 2, "pairs of elements")
-        return family_of(pairs, Congruences(len(self._ground), self._operations, side), noun)
+        return self._family(pairs, problem, noun)
 
     def partition(self, congruence: Iterable[tuple[Label, Label]]) -> list[Labels]:
         """The classes of the least equivalence relation that holds these pairs.
@@ -316,8 +428,8 @@ class Algebra(Record):
         return [{labels[x]: labels[y] for x, y in enumerate(images) if x != y} for images in found]
 
     def write(self, target: "Target", *, format: str | None = None) -> None:
-        """Writes the tables as csv or tsv, which hold only binary operations, or as json. A partial algebra
-        reads back with `partial`.
+        """Writes the tables as csv or tsv, which hold only binary operations, as json, or as gap, a file
+        for GAP's `Read`. A partial algebra reads back with `partial`.
 
         >>> import sys
         >>> Algebra.integers_mod(2).write(sys.stdout)
@@ -341,6 +453,14 @@ class Algebra(Record):
         algebra = cls.__new__(cls)
         algebra.name, algebra._ground, algebra._operations = tables
         return algebra
+
+    def _family(self, ground: Ground, problem: Problem, noun: str, **known: Any) -> Family:
+        return super()._family(ground, problem, noun, operations=self._operations, **known)
+
+    def _congruences(self, side: str) -> Congruences:
+        if any(operation.partial for operation in self._operations):
+            raise InputError("congruences need total operations, and this table has undefined entries")
+        return Congruences(len(self._ground), self._operations, side)
 
     def _products(self) -> list[Operation]:
         return [operation for operation in self._operations if operation.arity == 2]
@@ -373,6 +493,15 @@ class Algebra(Record):
             semigroups.describe(operation, names) for operation in self._operations
         ]
         return {"elements": len(names), "labels": names, "operations": described}
+
+
+def _value(operation: Operation, ground: Ground, *arguments: Label) -> Label:
+    if len(arguments) != operation.arity:
+        raise InputError(
+            f"{operation.name} takes {plural(operation.arity, 'argument')}; found {len(arguments)}"
+        )
+    value = operation(*map(ground.place, arguments))
+    return ground.labels[value] if value < len(ground) else None
 
 
 def _sided(noun: str, side: str) -> str:

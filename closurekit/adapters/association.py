@@ -1,7 +1,7 @@
 """Association rules: implications that hold for most objects."""
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from closurekit.export.output import Target
+    from closurekit.export.tables.table import Table
 
 _FRAME_BYTES = 400  # of a rule: seven cells, the arrays from which they are made, and about one new frozenset
 
@@ -128,16 +129,9 @@ class AssociationRules:
         import numpy as np
         import pandas as pd
 
-        from closurekit.export.free_space import FrameRoom
-
         labelled, supports, parts = list[Labels](), list[int](), [np.empty((0, 3), np.int64)]
-        room, batches = FrameRoom("rules"), deque[Batch]()
-        for batch in self._limited(limit):  # as numbers, the rules take a small part of their frame
-            room.take(_FRAME_BYTES * len(batch.rules) // 3)
-            batches.append(batch)
         with paused_collector():
-            while batches:
-                batch = batches.popleft()
+            for batch in self._fitting(limit):
                 parts.append(np.asarray(batch.rules).reshape(-1, 3) + [len(labelled), len(labelled), 0])
                 labelled += frozensets(self._attributes, batch.sets)
                 supports += batch.supports
@@ -156,8 +150,29 @@ class AssociationRules:
         }
         return pd.DataFrame(columns, copy=False)
 
-    def write(self, target: "Target", *, format: str | None = None, limit: int | None = None) -> None:
-        """Writes the rules as csv, tsv, jsonl or text: by default, as the file's extension says.
+    def table(self, *columns: str, limit: int | None = None) -> "pd.DataFrame":
+        """A DataFrame with these columns, by default all: `premise` and `conclusion`, which are frozensets;
+        `support`, `premise_support` and `conclusion_support`, which are numbers of objects; and the floats
+        `confidence` and `lift`.
+
+        >>> import closurekit as ck
+        >>> ck.Context({1: ["a"], 2: ["a", "b"]}).association_rules().table("support", "confidence")
+           support  confidence
+        0        1         0.5
+        """
+        from closurekit.export.tables.writing import frame_of
+
+        return frame_of(self._table(self._fitting(limit), columns or None))
+
+    def write(
+        self,
+        target: "Target",
+        *,
+        format: str | None = None,
+        limit: int | None = None,
+        columns: Iterable[str] | None = None,
+    ) -> None:
+        """Writes the rules in a format of `Family.write`. The `columns` are those of `table`.
 
         >>> import sys, closurekit as ck
         >>> rules = ck.Context({1: ["a"], 2: ["a", "b"]}).association_rules()
@@ -165,13 +180,35 @@ class AssociationRules:
         support  confidence     lift  rule
               1      0.5000    1.000  {a} -> {b}
         """
-        from closurekit.export.association import write_rules
+        from closurekit.export.tables.writing import write_table
 
-        write_rules(self._attributes, self._context.height, self._limited(limit), target, format)
+        write_table(self._table(self._limited(limit), columns), target, format)
 
     def __repr__(self) -> str:
         thresholds = f"support >= {self._wanted.support:,}, confidence >= {self._wanted.confidence}"
         return f"<AssociationRules: {self._basis}, {thresholds}>"
+
+    def _repr_html_(self) -> str | None:
+        from closurekit.export.tables.writing import first_rows
+
+        names = "premise", "conclusion", "support", "confidence", "lift"
+        return first_rows(lambda limit: self._table(self._limited(limit), names), repr(self))
+
+    def _table(self, batches: Iterable[Batch], names: Iterable[str] | None) -> "Table":
+        from closurekit.export.rules import association_table
+
+        return association_table(self._attributes, self._context.height, batches, names)
+
+    def _fitting(self, limit: int | None) -> Iterator[Batch]:
+        """For a frame, which is refused before it is made if it would not fit into the memory."""
+        from closurekit.export.free_space import FrameRoom
+
+        room, batches = FrameRoom("rules"), deque[Batch]()
+        for batch in self._limited(limit):  # as numbers, the rules take a small part of their frame
+            room.take(_FRAME_BYTES * len(batch.rules) // 3)
+            batches.append(batch)
+        while batches:
+            yield batches.popleft()
 
     def _batches(self) -> Iterator[Batch]:
         if self._best:

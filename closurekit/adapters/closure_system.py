@@ -441,7 +441,7 @@ class ClosureSystem(Record, Forgetful):
         return member
 
     def _listing(self, sets: Iterable[Member], noun: str) -> Family:
-        return family_of(self._ground, SavedRows.of_members(len(self._ground), sets), noun)
+        return family_of(self._ground, SavedRows.of_members(len(self._ground), sets), noun, system=None)
 
     def _formula(self, rules: list[Rule]) -> HornFormula:
         return HornFormula._of(Clauses(self.name, self._ground, rules))

@@ -30,7 +30,7 @@ from closurekit.engine.plan.problem import Problem
 from closurekit.engine.posets.chains import Chains
 from closurekit.engine.posets.order import Order
 from closurekit.engine.runtime import settings
-from closurekit.family import Family, family_of, selection_of
+from closurekit.family import Family, selection_of
 from closurekit.formats import registry
 from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Readable, suffix_of
@@ -145,7 +145,7 @@ class SimplicialComplex(Record):
         >>> SimplicialComplex([[1, 2, 3], [3, 4]]).faces().where(including=[3]).count()
         5
         """
-        return family_of(self._ground, self._problem, "faces", whole_is_maximal=True)
+        return self._family(self._ground, self._problem, "faces", whole_is_maximal=True)
 
     def facets(self) -> Family:
         """The maximal faces.
@@ -161,7 +161,7 @@ class SimplicialComplex(Record):
         >>> sorted(map(sorted, SimplicialComplex([[1, 2, 3], [3, 4]]).nonfaces()))
         [[1, 4], [2, 4]]
         """
-        return family_of(self._ground, Nonfaces(self._problem), "minimal non-faces", whole_is_maximal=True)
+        return self._family(self._ground, Nonfaces(self._problem), "minimal non-faces", whole_is_maximal=True)
 
     def f_vector(self) -> tuple[int, ...]:
         """The numbers of faces of dimension -1, 0, 1, ...; empty for the void complex.

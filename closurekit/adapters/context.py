@@ -20,7 +20,7 @@ from closurekit.engine.contexts.intents import FrequentSets, Intents
 from closurekit.engine.contexts.pseudo_intents import fits_kernel, searched_base
 from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.plan.problem import Problem
-from closurekit.family import Family, Labels, family_of, listing, selection_of
+from closurekit.family import Family, Labels, family_of, selection_of, some_of
 from closurekit.formats import registry
 from closurekit.formats.columns import Columns, Headings
 from closurekit.formats.data import Clauses, ContextOptions, CrossTable, ScaleOption
@@ -294,7 +294,7 @@ class Context(Record):
         """
         least = least_support(min_support, len(self.objects))
         source = Intents.of(self._incidence, least) if least else self._intents
-        return family_of(self._table.attributes, source, "intents", whole_is_maximal=least > 0)
+        return self._of_attributes(source, "intents", whole_is_maximal=least > 0)
 
     def extents(self, *, min_support: Support = 0) -> Family:
         """The closed sets of objects.
@@ -302,7 +302,8 @@ class Context(Record):
         >>> list(Context({1: ["a"], 2: ["b"]}).extents().where(size=1, including=[2]))
         [frozenset({2})]
         """
-        family = family_of(self._table.objects, Intents.of(self._incidence.transposed), "extents")
+        extents = Intents.of(self._incidence.transposed)
+        family = family_of(self._table.objects, extents, "extents", automorphisms=self._on_objects)
         return family.where(min_size=least_support(min_support, len(self.objects)))
 
     def frequent_sets(self, *, min_support: Support = 1) -> Family:
@@ -317,7 +318,7 @@ class Context(Record):
             sets: Problem = Faces(width, self._table.rows if least else Sets.of([range(width)]))
         else:
             sets = FrequentSets.of(self._incidence, least)
-        return family_of(self._table.attributes, sets, "frequent sets", whole_is_maximal=True)
+        return self._of_attributes(sets, "frequent sets", whole_is_maximal=True)
 
     def supports(self, family: Family | Iterable[Iterable[Label]]) -> "pd.DataFrame":
         """Each `itemset` of a family, or of a list, with its `support`: the number of objects that have it.
@@ -326,12 +327,15 @@ class Context(Record):
         >>> shop.supports(shop.frequent_sets(min_support=2))["support"].tolist()
         [2, 2]
         """
-        from closurekit.export.frames import supports_frame
+        from closurekit.export.columns import member_frame
+        from closurekit.export.concepts import itemset_columns
 
-        selection = selection_of(
-            family if isinstance(family, Family) else listing(self._table.attributes, family)
+        if not isinstance(family, Family):
+            family = some_of(self.intents(), map(self._table.attributes.member, family))
+        selection = selection_of(family)
+        return member_frame(
+            selection, itemset_columns(selection.ground, self._on(selection.ground)), None, "sets"
         )
-        return supports_frame(selection, self._on(selection.ground))
 
     def lattice(self, *, min_support: Support = 0) -> ConceptLattice:
         """The concept lattice or, with `min_support`, its iceberg. Nothing is computed yet.
@@ -366,9 +370,8 @@ class Context(Record):
         [frozenset({'b'})]
         """
         closed = self._closed(intent)
-        return minimal_generators(
-            self._table.attributes, closed, premises.coatoms(self._incidence, (), closed)
-        )
+        coatoms = premises.coatoms(self._incidence, (), closed)
+        return minimal_generators(self._table.attributes, closed, coatoms, self._incidence)
 
     def canonical_base(self, *, min_support: Support = 0, checkpoint: FilePath | None = None) -> HornFormula:
         """The Duquenne-Guigues base, with supports. With `min_support`, only the implications whose premise
@@ -517,6 +520,15 @@ class Context(Record):
     def _incidence(self) -> Incidence:
         return self._intents.context
 
+    def _of_attributes(self, sets: Problem, noun: str, whole_is_maximal: bool) -> Family:
+        return self._family(
+            self._table.attributes, sets, noun, whole_is_maximal=whole_is_maximal, context=self._incidence
+        )
+
+    def _on_objects(self) -> list[dict[Any, Any]]:
+        """What its automorphisms do to them."""
+        return self.transposed().automorphisms()
+
     def _base(self, rules: list[Rule]) -> HornFormula:
         return HornFormula._of(Clauses(self.name, self._table.attributes, rules), self._support)
 
@@ -561,6 +573,8 @@ def _basket(items: Iterable[Label], number: int) -> list[Label]:
     return list(labels_of(items))
 
 
-def minimal_generators(ground: Ground, closed: Member, coatoms: Iterable[Member]) -> Family:
+def minimal_generators(
+    ground: Ground, closed: Member, coatoms: Iterable[Member], context: Incidence | None = None
+) -> Family:
     generators = Formula(len(ground), premises.generator_rules(len(ground), closed, coatoms))
-    return family_of(ground, generators, "generators").minimal()
+    return family_of(ground, generators, "generators", system=None, context=context).minimal()

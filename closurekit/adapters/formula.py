@@ -12,7 +12,7 @@ from closurekit.engine.derived.combinations.combinations import Intersection, Un
 from closurekit.engine.formulas.entailment import entails, is_horn, require_horn
 from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.plan.problem import reductions
-from closurekit.family import Family, Labels, family_of, selection_of
+from closurekit.family import Family, Labels, selection_of
 from closurekit.formats import horn, registry
 from closurekit.formats.data import Clauses
 from closurekit.formats.document import Readable
@@ -21,7 +21,10 @@ from closurekit.formats.labels import by_aliases
 if TYPE_CHECKING:
     from fractions import Fraction
 
+    import pandas as pd
+
     from closurekit.export.output import Target
+    from closurekit.export.tables.table import Table
 
 Pairs = Iterable[tuple[Iterable[Label], Iterable[Label]]]
 
@@ -178,8 +181,8 @@ class HornFormula(Record):
         """
         ground, rules = self._clauses.ground, self._clauses.rules
         if not self._clauses.negated:
-            return family_of(ground, Formula(len(ground), rules), "models")
-        return family_of(ground, Union.of_violations(len(ground), rules), "models")
+            return self._family(ground, Formula(len(ground), rules), "models")
+        return self._family(ground, Union.of_violations(len(ground), rules), "models")
 
     def is_satisfiable(self) -> bool:
         """Whether there is a model.
@@ -262,10 +265,32 @@ class HornFormula(Record):
         clauses = dict.fromkeys((unit.premise, unit.conclusion) for rule in rules for unit in rule.units())
         return of_sets.automorphisms_of_pairs(self._clauses.ground, clauses)
 
-    def write(self, target: "Target", *, format: str | None = None, limit: int | None = None) -> None:
+    def to_frame(self, *columns: str) -> "pd.DataFrame":
+        """A row for each rule. The columns are by default all: `premise` and `conclusion`, which are
+        frozensets, `kind`, and for the base of a context `support`.
+
+        >>> import closurekit as ck
+        >>> ck.Context({1: ["a"], 2: ["a", "b"]}).canonical_base().to_frame("kind", "support")
+                  kind  support
+        0  implication        2
+        """
+        from closurekit.export.tables.writing import frame_of
+
+        return frame_of(self._table(columns or None, None))
+
+    def write(
+        self,
+        target: "Target",
+        *,
+        format: str | None = None,
+        limit: int | None = None,
+        columns: Iterable[str] | None = None,
+    ) -> None:
         """Writes the rules, or the first `limit` of them, to a path or an open file.
 
-        The `format` is horn (or text), dimacs, jsonl or csv, and by default that of the file's extension.
+        The `format` is by default that of the file's extension. With horn (or text), dimacs, jsonl and csv,
+        the formula reads back whole. The other formats of `Family.write`, or `columns`, give the table of
+        `to_frame`.
 
         >>> import sys, closurekit as ck
         >>> ck.HornFormula([1, 2, 3], [({1}, {2})], negative_clauses=[{2, 3}]).write(sys.stdout)
@@ -276,11 +301,17 @@ class HornFormula(Record):
         from closurekit.adapters.writing import write_record
         from closurekit.engine.selection import note_limit
         from closurekit.export.output import format_for
+        from closurekit.export.rules import BASE_FORMATS
+        from closurekit.export.tables.writing import FORMATS, write_table
 
-        if self.weights and format_for(target, format, list(registry.HORN_WRITERS)) != "dimacs":
+        format = format_for(target, format, FORMATS if columns is not None else BASE_FORMATS)
+        if self.weights and format != "dimacs":
             note("the weights are not written, since only DIMACS holds them")
-        clauses = self._clauses._replace(rules=self._rules[:limit], supports=self.supports)
-        write_record(registry.HORN_WRITERS, clauses, clauses.ground.names, target, format)
+        if columns is None and format in registry.HORN_WRITERS:
+            clauses = self._clauses._replace(rules=self._rules[:limit], supports=self.supports)
+            write_record(registry.HORN_WRITERS, clauses, clauses.ground.names, target, format)
+        else:
+            write_table(self._table(columns, limit), target, format)
         if limit is not None and limit < len(self):
             note_limit(limit, "rules")
 
@@ -289,6 +320,16 @@ class HornFormula(Record):
             f"<HornFormula: {plural(len(self.elements), 'element')}, "
             f"{plural(len(self), 'term' if self._clauses.negated else 'rule')}>"
         )
+
+    def _repr_html_(self) -> str | None:
+        from closurekit.export.tables.writing import first_rows
+
+        return first_rows(lambda limit: self._table(None, limit), repr(self))
+
+    def _table(self, names: Iterable[str] | None, limit: int | None) -> "Table":
+        from closurekit.export.rules import base_table
+
+        return base_table(self._clauses.ground, self._rules[:limit], self._support_of, names)
 
     @property
     def _rules(self) -> list[Rule]:

@@ -13,7 +13,7 @@ from closurekit.core.errors import InputError, plural
 from closurekit.core.ground import Label
 from closurekit.core.rules import Rule
 from closurekit.engine.formulas.formula import Formula
-from closurekit.family import Family, Labels, family_of
+from closurekit.family import Family, Labels
 from closurekit.formats import registry
 from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Readable
@@ -80,7 +80,7 @@ class Hypergraph(Record):
         >>> sorted(map(sorted, Hypergraph([[1, 2], [2, 3]]).transversals().minimal()))
         [[1, 3], [2]]
         """
-        return family_of(
+        return self._family(
             self._ground,
             Formula(len(self._ground), (Rule.clause((), edge) for edge in self._edges)),
             "transversals",
@@ -92,7 +92,7 @@ class Hypergraph(Record):
         >>> Hypergraph([[1, 2], [2, 3]]).independent_sets().count_by_size()
         [1, 3, 1, 0]
         """
-        return family_of(
+        return self._family(
             self._ground, Formula(len(self._ground), map(Rule.clause, self._edges)), "independent sets"
         )
 
@@ -104,7 +104,7 @@ class Hypergraph(Record):
         """
         from closurekit.engine.contexts.unions import Unions
 
-        return family_of(self._ground, Unions(len(self._ground), self._edges), "unions")
+        return self._family(self._ground, Unions(len(self._ground), self._edges), "unions")
 
     def automorphisms(self) -> list[dict[Any, Any]]:
         """Generators, for `Family.up_to`, of the permutations of the vertices that map edges to edges.

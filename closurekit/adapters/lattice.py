@@ -1,6 +1,6 @@
 """The concepts of a context, and their order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, repeat
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
@@ -11,13 +11,12 @@ from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, bits_of, member_of
 from closurekit.engine.contexts.incidence import Incidence, packed
 from closurekit.engine.contexts.intents import Intents
-from closurekit.engine.derived.saved_rows import SavedRows
 from closurekit.engine.formulas.transversals import antichain
 from closurekit.engine.runtime import chunks, settings
-from closurekit.engine.runtime.labels import frozensets, tuples
+from closurekit.engine.runtime.labels import frozensets
 from closurekit.engine.systems.system import OfContext, System
 from closurekit.engine.systems.theory import Laws
-from closurekit.family import Family, Labels, family_of, selection_of
+from closurekit.family import Family, Labels, provenance_of, selection_of, some_of
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -25,7 +24,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from closurekit.export.output import Target
+    from closurekit.export.tables.table import Table
 
+_USUAL_COLUMNS = ("extent", "intent", "support")
 _CONCEPT_BYTES = 120  # in a frame: a tuple, with a number beside it
 _LABEL_BYTES = 8  # in that tuple
 
@@ -260,29 +261,22 @@ class ConceptLattice:
                        extent intent  support stability
         0  (dove, duck, seal)     ()        3       1/4
         """
-        import pandas as pd
+        names = [*_USUAL_COLUMNS[0 if extents else 1 :], *(["stability"] if stability else [])]
+        return self._frame(names, limit, as_tuples=True)
 
-        from closurekit.export.free_space import FrameRoom, members_for_frame
+    def table(self, *columns: str, limit: int | None = None) -> "pd.DataFrame":
+        """A DataFrame with these columns, by default extent, intent and support. Sets are frozensets.
 
-        def cost(size: int) -> int:
-            return _CONCEPT_BYTES + _LABEL_BYTES * size
+        The others are `stability` and `subsets`, as in `write`, and the `size`, `generators` and `rank` of
+        the intent, as in `Family.table`.
 
-        found = list(members_for_frame(self._selection, limit, cost, "concepts"))
-        supports = [support for part in found for support in self._context.supports(part)]
-        columns: dict[str, list[Any]] = {}
-        if extents:
-            FrameRoom("concepts").take(_CONCEPT_BYTES * len(supports) + _LABEL_BYTES * sum(supports))
-            parts = (derived for _, derived in self._context.extents(found))
-            columns["extent"] = [extent for part in parts for extent in tuples(self._objects, part)]
-        columns["intent"] = [intent for part in found for intent in tuples(self._attributes, part)]
-        columns["support"] = supports
-        frame = pd.DataFrame(columns)
-        if stability:
-            from closurekit.engine.contexts.stability import Stabilities
-
-            stabilities = chain.from_iterable(map(Stabilities(self._context).of, found))
-            frame["stability"] = pd.Series([each.share for each in stabilities], dtype=object)
-        return frame
+        >>> import closurekit as ck
+        >>> birds = ck.Context({"dove": ["flies"], "duck": ["flies", "swims"], "seal": ["swims"]})
+        >>> birds.lattice().where(size=2).table("support", "rank", "stability")
+           support  rank stability
+        0        1     2         1
+        """
+        return self._frame(columns or _USUAL_COLUMNS, limit, as_tuples=False)
 
     def write(
         self,
@@ -292,10 +286,11 @@ class ConceptLattice:
         limit: int | None = None,
         stability: bool = False,
         extents: bool = True,
+        columns: Iterable[str] | None = None,
     ) -> None:
-        """Extent, intent and support, as csv, tsv, jsonl or text. `stability` adds it, rounded down, and
-        beside it in all but text the exact number of `subsets` of the extent that have the intent. The
-        `extents` may be left out.
+        """Extent, intent and support, or the `columns` of `table`, in a format of `Family.write`. `stability`
+        adds it, rounded down, and beside it in all but text the exact number of `subsets` of the extent that
+        have the intent. The `extents` may be left out.
 
         >>> import sys, closurekit as ck
         >>> birds = ck.Context({"dove": ["flies"], "duck": ["flies", "swims"], "seal": ["swims"]})
@@ -303,10 +298,19 @@ class ConceptLattice:
         extent,intent,support,stability,subsets
         "dove duck seal","{}",3,0.25,2
         """
-        from closurekit.export.concepts import write_concepts
+        from closurekit.export.concepts import with_numbers_first
+        from closurekit.export.tables.writing import write_table
 
-        intents, objects = partial(self._limited, limit), self._objects if extents else None
-        write_concepts(objects, self._attributes, self._context, intents, stability, target, format)
+        intents = self._limited(limit)
+        if columns is None:
+            names = [*_USUAL_COLUMNS[0 if extents else 1 :], *(["stability", "subsets"] if stability else [])]
+            table = self._table(names, intents, as_words=True)
+            table = with_numbers_first(table, on_terminal=getattr(target, "isatty", bool)())
+        elif stability or not extents:
+            raise InputError("with chosen columns, name stability among them, or leave extent out")
+        else:
+            table = self._table(columns, intents)
+        write_table(table, target, format)
 
     def draw(self, target: "Target", *, format: str | None = None, labels: str = "reduced") -> None:
         """Draws the line diagram, as svg, png, pdf, dot, tex or html.
@@ -343,11 +347,46 @@ class ConceptLattice:
         small = len(self._objects) * len(self._attributes) <= 2500
         return quick_picture(self.count, lambda file: self.draw(file, format="svg")) if small else None
 
+    def _repr_html_(self) -> str | None:
+        """A notebook prefers this to a picture, so it is only for a lattice that gets none."""
+        from closurekit.export.tables.writing import first_rows
+
+        if self._repr_svg_():
+            return None
+        return first_rows(lambda n: self._table(_USUAL_COLUMNS[1:], self._limited(n)), repr(self))
+
     def _extent(self, intent: Member) -> Member:
         return member_of(self._context.extent(intent))
 
     def _limited(self, limit: int | None) -> Iterator[bytes]:
-        return self._selection.member_chunks(limit, "concepts")
+        """The search begins only when the first is asked for."""
+        yield from self._selection.member_chunks(limit, "concepts")
+
+    def _table(self, names: Iterable[str], intents: Iterable[bytes], **spelling: bool) -> "Table":
+        from closurekit.export.concepts import concept_table
+
+        return concept_table(
+            self._objects, self._selection, provenance_of(self._intents), names, intents, **spelling
+        )
+
+    def _frame(self, names: Sequence[str], limit: int | None, as_tuples: bool) -> "pd.DataFrame":
+        """One that would not fit into the memory is refused before it is made."""
+        from closurekit.export.free_space import FrameRoom, members_for_frame, set_bytes
+        from closurekit.export.tables.writing import frame_of
+
+        def cost(size: int) -> int:
+            return _CONCEPT_BYTES + _LABEL_BYTES * size if as_tuples else set_bytes(size)
+
+        def intents() -> Iterator[bytes]:
+            found, room = (
+                list(members_for_frame(self._selection, limit, cost, "concepts")),
+                FrameRoom("concepts"),
+            )
+            for part in found if "extent" in names else ():
+                room.take(sum(map(cost, self._context.supports(part))))
+            yield from found
+
+        return frame_of(self._table(names, intents(), as_tuples=as_tuples))
 
     def _concepts(self, intents: Iterable[bytes]) -> Iterator[Concept]:
         for part, extents in self._context.extents(intents):
@@ -366,8 +405,7 @@ class ConceptLattice:
         return list(self._concepts([packed(self._admitted(intents))]))
 
     def _listing(self, intents: Iterable[Member]) -> "ConceptLattice":
-        family = family_of(self._attributes, SavedRows.of_members(len(self._attributes), intents), "intents")
-        return _Subposet(self._objects, self._context, family)
+        return _Subposet(self._objects, self._context, some_of(self._intents, intents))
 
     def _intent_of(self, concept: Concept) -> Member:
         if not isinstance(concept, Concept) or self._having(concept.intent) != concept:

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import prod
 from typing import TYPE_CHECKING, Any
 
-from bitarray import bitarray
-
 from closurekit.adapters import graphs
 from closurekit.core import limits
 from closurekit.core.errors import InputError, LimitError, quoted
 from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule
-from closurekit.core.sets import Member, Sets, bits_of
+from closurekit.core.sets import Member
+from closurekit.engine.algebras.automorphisms import conjugations
 from closurekit.engine.algebras.semigroup import semigroup_of
+from closurekit.engine.posets.inclusion import Inclusion
 from closurekit.engine.posets.order import CycleError, Order
 from closurekit.engine.runtime import settings
 from closurekit.engine.selection import Selection
@@ -75,21 +75,10 @@ def by_inclusion(family: Selection) -> tuple[list[Member], Order]:
     members = sorted(itertools.islice(family.members(), MOST_MEMBERS + 1), key=lambda m: (len(m), m))
     if (count := len(members)) > MOST_MEMBERS:
         raise LimitError(f"a family may have {MOST_MEMBERS:,} members to become a poset; this one has more")
-    holders = [bits_of(numbers, count) for numbers in Sets.of(members).transposed(len(family.ground))]
-    above, classes = [bitarray(count) for _ in members], family.problem.classes
-    for member, supersets in zip(members, above, strict=True):
-        for image in classes.class_of(member) if classes else [member]:
-            settings.check_time()
-            holding = ~bitarray(count)
-            for element in image:
-                holding &= holders[element]
-            supersets |= holding
+    classes = family.problem.classes
     lower: list[list[int]] = [[] for _ in members]
-    for x in range(count):
-        rest, cover = above[x].copy(), x
-        while (cover := rest.find(1, cover + 1)) >= 0:  # the smallest that is left has nothing between
-            lower[cover].append(x)
-            rest &= ~above[cover]
+    for x, cover in Inclusion(members).covers(classes.class_of(x) if classes else [x] for x in members):
+        lower[cover].append(x)
     return members, Order(list(map(tuple, lower)), range(count))
 
 
@@ -157,6 +146,8 @@ def conjugations_of(group: "Algebra") -> list[dict[Any, Any]]:
     product = group._product("subgroup lattices")
     if not (semigroup := semigroup_of(product)) or not semigroup.is_group:
         raise InputError("expected a group; found a product that makes none")
-    labels, table, n, generators = group.elements, product.values, product.order, semigroup.generators
-    # Conjugation by g takes xg to gx.
-    return [{labels[table[x * n + g]]: labels[table[g * n + x]] for x in range(n)} for g in generators]
+    labels = group.elements
+    return [
+        dict(zip(labels, map(labels.__getitem__, images), strict=True))
+        for images in conjugations([product]) or ()
+    ]

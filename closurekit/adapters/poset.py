@@ -12,12 +12,12 @@ from closurekit.core import limits
 from closurekit.core.errors import InputError, note, plural, quoted, whole_number
 from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule
-from closurekit.core.sets import Member, Sets
+from closurekit.core.sets import Member, Sets, complement
 from closurekit.engine.contexts.intents import Intents
 from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.posets.chains import Antichains, Chains
 from closurekit.engine.posets.order import Order
-from closurekit.family import Family, family_of, selection_of
+from closurekit.family import Family, selection_of
 from closurekit.formats import registry
 from closurekit.formats.data import PosetOptions, Relation
 from closurekit.formats.document import Readable
@@ -218,6 +218,24 @@ class Poset(Record):
         """
         return self._of(self._ground, self._order.dual, self.name)
 
+    def proper_part(self) -> Self:
+        """Without its least and its greatest element, as far as it has them.
+
+        >>> Poset.boolean_lattice(3).proper_part().order_complex().f_vector()
+        (1, 6, 6)
+        """
+        ends = (
+            [x for x, covered in enumerate(own.lower) if not covered]
+            for own in (self._order, self._order.dual)
+        )
+        gone = {extremes[0] for extremes in ends if len(extremes) == 1}
+        places = {x: place for place, x in enumerate(complement(gone, len(self._ground)))}
+        ground = Ground((self.elements[x] for x in places), self._ground.noun).with_aliases(
+            self._ground.aliases
+        )
+        covers = [(places[x], places[y]) for x, y in self._order.covers() if x in places and y in places]
+        return self._of_relation(Relation(self.name, ground, covers))
+
     def product(self, *others: "Poset") -> Self:
         """The tuples with an element of each poset, compared place by place.
 
@@ -251,7 +269,7 @@ class Poset(Record):
         >>> len(Poset.boolean_lattice(4).antichains().best())
         6
         """
-        return family_of(self._ground, Antichains(self._order), "antichains", whole_is_maximal=True)
+        return self._family(self._ground, Antichains(self._order), "antichains", whole_is_maximal=True)
 
     def chains(self) -> Family:
         """The sets in which every two elements are comparable.
@@ -259,7 +277,7 @@ class Poset(Record):
         >>> Poset.boolean_lattice(4).chains().maximal().count()
         24
         """
-        return family_of(self._ground, Chains(self._order), "chains", whole_is_maximal=True)
+        return self._family(self._ground, Chains(self._order), "chains", whole_is_maximal=True)
 
     def convex_sets(self) -> Family:
         """The sets that hold all that lies between two of their elements.
@@ -277,7 +295,7 @@ class Poset(Record):
         [[], ['a'], ['a', 'b'], ['b']]
         """
         principal = Sets.of(sorted({x, *self._order.below(x)}) for x in range(len(self._ground)))
-        return family_of(self._ground, Intents(len(self._ground), principal), "cuts")
+        return self._family(self._ground, Intents(len(self._ground), principal), "cuts")
 
     def transfer_systems(self, *, invariant_under: Iterable[Mapping[Any, Any]] | None = None) -> Family:
         """Of a lattice: the transitive sets of pairs (a, b), a < b, that are closed under restriction. That
@@ -295,7 +313,7 @@ class Poset(Record):
             else orders.checked_automorphisms(self._ground, self._order, invariant_under)
         )
         pairs = ComparablePairs(self._ground, self._order)
-        return family_of(pairs, Formula(len(pairs), transfer_rules(pairs, symmetries)), "transfer systems")
+        return self._family(pairs, Formula(len(pairs), transfer_rules(pairs, symmetries)), "transfer systems")
 
     def order_complex(self) -> "SimplicialComplex":
         """The complex whose faces are the chains.
@@ -361,7 +379,7 @@ class Poset(Record):
         return cls._of(relation.ground, orders.order_of(relation.ground, relation.pairs), relation.name)
 
     def _models(self, rules: Iterable[Rule], noun: str) -> Family:
-        return family_of(self._ground, Formula(len(self._ground), rules), noun)
+        return self._family(self._ground, Formula(len(self._ground), rules), noun)
 
     def _facts(self) -> dict[str, Any]:
         order = self._order

@@ -1,16 +1,16 @@
 """What the command shows beyond the exported methods. Through this, it needs to know nothing of the
 engine."""
 
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from typing import TYPE_CHECKING, Any
 
-from closurekit.core.ground import Ground
+from closurekit.core.ground import Ground, Label
 from closurekit.engine import tuning
 from closurekit.engine.plan.catalogue import check_name
-from closurekit.engine.runtime import native
+from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.turns import logged_steps
-from closurekit.family import Family, selection_of
+from closurekit.family import Family, generating_sets_in, provenance_of, selection_of, some_of
 
 if TYPE_CHECKING:
     from closurekit.adapters.closure_system import ClosureSystem
@@ -44,27 +44,76 @@ def moebius_if_quick(system: "ClosureSystem") -> int | None:
     return None
 
 
+@contextmanager
+def untimed() -> Iterator[Callable[[], AbstractContextManager[None]]]:
+    """Lifts the time limit, so that finished answers can be written. Gives a way to work under it again."""
+    limited = settings.current()
+
+    @contextmanager
+    def timed() -> Iterator[None]:
+        with settings.applied(limited):
+            settings.check_time()
+            yield
+
+    with settings.applied(limited._replace(deadline=None)):
+        yield timed
+
+
+def some_members(family: Family, sets: Iterable[Iterable[Label]]) -> Family:
+    return some_of(family, map(ground_of(family).member, sets))
+
+
+def as_members_of(found: Family, family: Family) -> Family:
+    """With the ranks and generators that they have in the family."""
+    return Family(selection_of(found)._replace(ground=ground_of(family)), provenance_of(family))
+
+
+def with_supports(family: Family, context: "Context") -> Family:
+    return Family(
+        selection_of(family), provenance_of(family)._replace(context=context._on(ground_of(family)))
+    )
+
+
+def generating_sets(family: Family) -> Family:
+    """In the family before any filter or difference."""
+    return generating_sets_in(provenance_of(family).system or selection_of(family).problem, family)
+
+
 def write_in_braces(family: Family, target: "Target", limit: int | None) -> None:
-    from closurekit.export.members import spelled
     from closurekit.export.output import write_blocks
+    from closurekit.export.spelling import spelled
 
     write_blocks(target, spelled(ground_of(family), selection_of(family).member_chunks(limit), "braces"))
 
 
-def write_with_sizes(generating_sets: Family, target: "Target", format: str, limit: int | None) -> None:
-    """Each beside the size of the member that it generates."""
-    from closurekit.export.members import write_generators
+def write_with_sizes(family: Family, target: "Target", format: str, limit: int | None) -> None:
+    """Its generating sets, each beside the size of the member that it generates."""
+    from closurekit.export.columns import generators_table
+    from closurekit.export.tables.writing import write_table
 
-    write_generators(selection_of(generating_sets), limit, target, format)
+    write_table(generators_table(selection_of(family), provenance_of(family), limit), target, format)
 
 
-def write_with_supports(
-    family: Family, context: "Context", target: "Target", format: str, limit: int | None
-) -> None:
-    from closurekit.export.concepts import write_concepts
+def write_itemsets(family: Family, target: "Target", format: str, limit: int | None) -> None:
+    """Each beside its support."""
+    from closurekit.export.concepts import itemset_columns, with_numbers_first
+    from closurekit.export.tables.table import Table
+    from closurekit.export.tables.writing import write_table
 
-    ground, sets = ground_of(family), partial(selection_of(family).member_chunks, limit)
-    write_concepts(None, ground, context._on(ground), sets, False, target, format, "itemset")
+    context = provenance_of(family).context
+    assert context
+    table = Table(
+        itemset_columns(ground_of(family), context), chunks.joined(selection_of(family).member_chunks(limit))
+    )
+    write_table(with_numbers_first(table, getattr(target, "isatty", bool)()), target, format)
+
+
+def are_different_classes(family: Family, others: Family) -> bool | None:
+    """Both are classes of the same sets, and each of the first is a union of the others. None if their
+    numbers take long to find."""
+    with logged_steps(most=tuning.HINT_STEPS):
+        return family.count() != others.count()
+    return None
 
 
 def write_with_arrows(context: "Context", target: "Target", format: str | None) -> None:

@@ -1,14 +1,27 @@
 """What all adapters share in reading a file: records, and the facts that `info` reports about it."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, Self, TypeVar
+from contextvars import ContextVar
+from itertools import count
+from typing import Any, NamedTuple, Self, TypeVar
 
-from closurekit.core.errors import in_file, listed, plural, quoted
+from closurekit.core.errors import InputError, LimitError, in_file, listed, plural, quoted
+from closurekit.core.ground import Ground
+from closurekit.engine.plan.problem import Problem
+from closurekit.family import Family, family_of
 from closurekit.formats import registry
-from closurekit.formats.document import Header, Readable, name_of, opened
+from closurekit.formats.document import Failures, Header, Readable, name_of, opened, stem_of
 from closurekit.formats.kind import Data, Kind, Options
 
-Found = TypeVar("Found", bound="Record")
+Found = TypeVar("Found", bound=Any)
+_failures: ContextVar[Failures | None] = ContextVar("failures", default=None)
+
+
+class Failure(NamedTuple):
+    """In the place of a record that could not be read."""
+
+    name: str
+    error: InputError | LimitError
 
 
 class Record:
@@ -33,6 +46,14 @@ class Record:
     def read_all(cls, source: Readable) -> list[Self]:
         """Each record of a path or an open file."""
         raise NotImplementedError
+
+    def automorphisms(self) -> list[dict[Any, Any]]:
+        """Generators of its automorphism group, for `Family.up_to`."""
+        raise NotImplementedError
+
+    def _family(self, ground: Ground, problem: Problem, noun: str, **known: Any) -> Family:
+        """One that its automorphisms keep."""
+        return family_of(ground, problem, noun, automorphisms=self.automorphisms, **known)
 
     def _facts(self) -> dict[str, Any]:
         raise NotImplementedError
@@ -82,8 +103,28 @@ def read_records(
     header: Header,
 ) -> list[Found]:
     """What `make` makes of each record of a file."""
+    failures = _failures.get()
     with opened(source, encoding, sheet, header) as document:
-        records = list(map(make, registry.read(kind, document, options, format)))
-    for record in records:
-        record._origin = tuple(document.facts.items())
+        records = list(map(make, registry.read(kind, document, options, format, failures)))
+    numbers = (number for number in count(1) if number - 1 not in (failures or ()))
+    needs_numbers = sum(record.name == document.stem for record in records) + len(failures or ()) > 1
+    origin = tuple(document.facts.items())
+    for record, number in zip(records, numbers, strict=False):
+        record._origin = origin
+        if needs_numbers and record.name == document.stem:
+            record.name += f" {number}"
+    return records
+
+
+def with_failures(read: Callable[[], Sequence[Found]], source: Readable) -> "list[Found | Failure]":
+    """The records that `read` finds in the source, and in their places those that cannot be read."""
+    before = _failures.set(failures := Failures())
+    try:
+        records: list[Found | Failure] = list(read())
+    finally:
+        _failures.reset(before)
+    file = name_of(source)
+    for place, error in failures.items():
+        named = in_file(file, str(error)) if isinstance(error, InputError) else error
+        records.insert(place, Failure(f"{stem_of(file)} {place + 1}", named))
     return records

@@ -8,7 +8,7 @@ from itertools import chain, islice, product, starmap
 from operator import iadd
 from typing import Any
 
-from closurekit.core.errors import InputError, listed, plural, quoted
+from closurekit.core.errors import InputError, LimitError, listed, plural, quoted
 from closurekit.core.ground import Ground, Label, is_missing
 from closurekit.core.limits import table_size
 from closurekit.core.operation import Operation
@@ -141,7 +141,44 @@ def _of_mapping(table: Mapping[Any, Any], ground: Ground) -> tuple[int, Iterable
 
 
 def _of_callable(function: Any, ground: Ground) -> tuple[int, Iterable[Any]]:
-    """Its arity is its number of required arguments; max and the like, which do not say, are binary."""
+    table_size(len(ground), arity := _arity(function))
+    return arity, starmap(function, product(ground.labels, repeat=arity))
+
+
+def generated_under(generators: Iterable[Label], operations: Iterable[Any], most: int) -> list[Label]:
+    """The elements in the order in which they are met. Each is taken with itself and those before it."""
+    operations = list(operations)
+    functions = [(given, _arity(given)) for given in operations if callable(given)]
+    elements, known = list[Label](), set[Label]()
+
+    def meet(values: Iterable[Label]) -> None:
+        for value in chain.from_iterable(_batches(values)):
+            try:
+                is_new = value not in known
+            except TypeError as error:
+                raise InputError(f"expected hashable elements, such as tuples ({error})") from None
+            if is_new:
+                known.add(value)
+                elements.append(value)
+                if len(elements) > most:
+                    raise LimitError(f"the generators give more than {most:,} elements")
+
+    meet(generators)
+    meet(given for given in operations if not callable(given))
+    meet(function() for function, arity in functions if not arity)
+    for count, newest in enumerate(elements):
+        earlier, so_far = elements[:count], elements[: count + 1]
+        for function, arity in functions:
+            table_size(len(elements), arity)
+            for place in range(arity):  # the first at which the newest element stands
+                meet(
+                    starmap(function, product(*[earlier] * place, [newest], *[so_far] * (arity - 1 - place)))
+                )
+    return elements
+
+
+def _arity(function: Any) -> int:
+    """Its number of required arguments; max and the like, which do not say, are binary."""
     import inspect
 
     try:
@@ -151,8 +188,7 @@ def _of_callable(function: Any, ground: Ground) -> tuple[int, Iterable[Any]]:
             arity = 2
     except ValueError:
         arity = 2
-    table_size(len(ground), arity)
-    return arity, starmap(function, product(ground.labels, repeat=arity))
+    return arity
 
 
 def _of_table(table: Any, ground: Ground) -> tuple[int, Iterable[Any]]:

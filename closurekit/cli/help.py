@@ -24,14 +24,17 @@ class SectionedCommand(WithExample):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         words, lists = list(args), {x for p in self.params if p.multiple for x in p.opts}
-        if not (extra := super().parse_args(ctx, args)) or ctx.resilient_parsing:
+        extra = super().parse_args(ctx, args)
+        if ctx.resilient_parsing or not (extra or ctx.params.get("more_files")):
             return extra
         for flag, first, second in zip(words, words[1:], words[2:], strict=False):
-            if flag in lists and not second.startswith("-") and not os.path.exists(second):
+            if flag in lists and not second.startswith("-") and not _is_input(second):
                 ctx.fail(
                     f"{flag} takes one value, so {second} is left over; write {flag} {first} {flag} {second}"
                 )
-        ctx.fail(f"expected no further argument; found {' '.join(extra)}")
+        if extra:
+            ctx.fail(f"expected no further argument; found {' '.join(extra)}")
+        return extra
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         sections: dict[str, list[tuple[str, str]]] = {heading: [] for heading in _HEADINGS}
@@ -42,3 +45,8 @@ class SectionedCommand(WithExample):
             if rows:
                 with formatter.section(heading):
                     formatter.write_dl(rows, col_max=24)
+
+
+def _is_input(word: str) -> bool:
+    """A file, or a name such as SymmetricGroup(4)."""
+    return os.path.exists(word) or word.endswith(")")

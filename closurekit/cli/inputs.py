@@ -4,17 +4,18 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Annotated, Any, Generic, TypeVar
+from functools import partial
+from typing import Annotated, Any, Generic, Self, TypeVar
 
 from closurekit.adapters import presenting
-from closurekit.adapters.reading import chosen
+from closurekit.adapters.reading import Failure, chosen, with_failures
 from closurekit.cli import terminal
 from closurekit.cli.options import COUNT, READ, Option, Options
 from closurekit.core import limits
 from closurekit.core.errors import InputError, note
 from closurekit.core.lazy import lazy
 from closurekit.family import Family
-from closurekit.formats.document import Readable, name_of, opened
+from closurekit.formats.document import Readable, name_of, opened, stem_of
 
 Record = TypeVar("Record", bound=Any)
 Words = tuple[str, ...]
@@ -44,36 +45,39 @@ class Records(Options, Generic[Record]):
     def __init__(self, given: Mapping[str, object]) -> None:
         super().__init__(given)
         self.heeds_weights = True  # unless they are ignored on purpose, or only described
-        self._unused_weights: list[str] = []  # the names of their files
+        # The copies that stand for single records share these.
+        self._unused_weights: dict[str, None] = {}  # the names of their files
+        self._other_files: dict[str, Record] = {}
 
     def read(self, source: Readable, **how: Any) -> Sequence[Record]:
         """All records of a file. `how` holds the arguments that every `read_all` takes."""
         raise NotImplementedError
 
-    def records_in(self, source: Readable) -> Sequence[Record]:
+    def entries_in(self, source: Readable) -> Sequence[Record | Failure]:
+        """A record that cannot be read does not spoil the others."""
         if self.header and self.no_header:
             raise InputError("--header and --no-header contradict each other")
         header = self.header if self.header or self.no_header else None
+        how = {"format": self.from_format, "encoding": self.encoding, "sheet": self.sheet, "header": header}
         with terminal.reading(name_of(source)) as found:
-            found += self.read(
-                source, format=self.from_format, encoding=self.encoding, sheet=self.sheet, header=header
-            )
+            entries = with_failures(partial(self.read, source, **how), source)
+            found += (entry for entry in entries if not isinstance(entry, Failure))
         self.register(found[0], source)
-        return found
+        return entries
 
     def register(self, record: object, source: Readable) -> None:
         """If the record has weights and no verb takes them, `finish` says so."""
         if getattr(record, "weights", None):
-            self._unused_weights.append(name_of(source))
+            self._unused_weights[name_of(source)] = None
 
     def take_weights(self) -> dict[Any, Any] | None:
-        """Those that came with the first file."""
+        """Those that came with FILE."""
         weights = getattr(self.records[0], "weights", None)
-        self._unused_weights = [name for name in self._unused_weights if name != name_of(self.source)]
+        self._unused_weights.pop(name_of(self.source), None)
         return weights
 
     def finish(self) -> None:
-        for name in dict.fromkeys(self._unused_weights) if self.heeds_weights else ():
+        for name in self._unused_weights if self.heeds_weights else ():
             note(
                 f"{name}: its weights were not used; only those of the first file apply, "
                 "to count, frequencies and sample without --weights"
@@ -84,18 +88,43 @@ class Records(Options, Generic[Record]):
         return sys.stdin.buffer if self.file == "-" else self.file
 
     @lazy
-    def records(self) -> Sequence[Record]:
+    def entries(self) -> Sequence[Record | Failure]:
         """All of them, unless one is chosen."""
-        found = self.records_in(self.source)
+        found = self.entries_in(self.source)
         return found if self.record is None else [chosen(found, self.record, name_of(self.source))]
+
+    @property
+    def records(self) -> Sequence[Record]:
+        return list(map(_whole, self.entries))
+
+    def of_file(self, file: str) -> Self:
+        """The same options for another file."""
+        other = self._copy(file=file)
+        vars(other).pop("entries", None)
+        return other
+
+    def of_record(self, entry: Record | Failure) -> Self:
+        """The same options, as if the file had only this record."""
+        return self._copy(entries=[entry])
+
+    def _copy(self, **changes: object) -> Self:
+        other = object.__new__(type(self))
+        vars(other).update(vars(self), **changes)
+        return other
 
     @property
     def only(self) -> Record:
         """The one record, for a verb that cannot answer for several."""
         return chosen(self.records, None, name_of(self.source))
 
-    def name_of(self, record: Record) -> str:
-        return str(getattr(record, "name", os.path.splitext(os.path.basename(name_of(self.source)))[0]))
+    def name_of(self, record: Record | Failure) -> str:
+        return str(record.name) if hasattr(record, "name") else stem_of(name_of(self.source))
+
+
+def _whole(entry: Record | Failure) -> Record:
+    if isinstance(entry, Failure):
+        raise entry.error
+    return entry
 
 
 class Tabular(Records[Record]):
@@ -200,8 +229,11 @@ class Classes(Families[Record]):
         if self.up_to == "automorphisms":
             return family.up_to(self.acted_on(record).automorphisms())
         if not os.path.exists(self.up_to):
+            if self.up_to in ("conjugacy", "isomorphism"):
+                return family.up_to(self.up_to)
             raise InputError(
-                f'--up-to: expected automorphisms, or a file of permutations; found "{self.up_to}"'
+                "--up-to: expected automorphisms, for an algebra also conjugacy or isomorphism, or a file of "
+                f'permutations; found "{self.up_to}"'
             )
         from closurekit.formats.algebra import permutations
 
@@ -221,29 +253,21 @@ class Unions(Classes[Record]):
         Words, Option("Then drop what the family of this file has.", "FILE", "--minus", type=READ)
     ] = ()
 
-    @lazy
-    def other_files(self) -> dict[str, Record]:
-        """Each is read once, since it may be a pipe."""
-        paths = dict.fromkeys([*self.others, *self.also, *self.minus])
-        return {path: chosen(self.records_in(path), None, path) for path in paths}
-
-    def before_differences(self, record: Record) -> Family:
-        """Its closures are those of the input. After a difference, they would be larger."""
+    def _unfiltered(self, record: Record) -> Family:
         family = super()._unfiltered(record)
         if self.others:
             family = family.union(*map(self._family_in, self.others))
         for path in self.also:
             family &= self._family_in(path)
-        return family
-
-    def _unfiltered(self, record: Record) -> Family:
-        family = self.before_differences(record)
         for path in self.minus:
             family -= self._family_in(path)
         return family
 
     def _family_in(self, path: str) -> Family:
-        return super()._unfiltered(self.other_files[path])
+        """Each file is read once, since it may be a pipe."""
+        if path not in self._other_files:
+            self._other_files[path] = chosen(list(map(_whole, self.entries_in(path))), None, path)
+        return super()._unfiltered(self._other_files[path])
 
 
 def labels_in(values: Iterable[str], is_label: Callable[[str], bool]) -> list[str]:

@@ -10,6 +10,7 @@ from closurekit.cli.help import SectionedCommand, WithExample
 from closurekit.cli.inputs import Families, Records
 from closurekit.cli.options import Option, Options, parameter
 from closurekit.cli.running import Running
+from closurekit.core.errors import InputError
 from closurekit.family import Family
 from closurekit.formats.registry import FORMATS
 
@@ -107,6 +108,8 @@ class Kind(WithExample, click.Group):
             if verb.asks and given["explain"]:
                 families = next(group for group in groups.values() if isinstance(group, Families))
                 families.check()
+                if given.get("more_files"):
+                    raise InputError("--explain is for one file")
                 click.echo(
                     families.explanation(
                         lambda family: verb.explanation(family, given | {FAMILIES: families})

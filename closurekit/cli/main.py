@@ -23,7 +23,6 @@ from closurekit.core.errors import (
     listed,
     quoted,
 )
-from closurekit.core.numbers import digits
 
 
 class _Kinds(WithExample, click.Group):
@@ -93,9 +92,7 @@ def example(name: str | None, output: str | None) -> None:
 
 
 def _fail(message: str, status: int, error: BaseException | None = None) -> NoReturn:
-    if found := getattr(error, "lower_bound", None):
-        message += f"; there are at least {digits(found)} (a lower bound, not the count)"
-    terminal.say(message)
+    terminal.say(terminal.with_lower_bound(message, error))
     sys.exit(status)
 
 

@@ -1,73 +1,138 @@
-"""How counts and tables of counts are printed, for one record or for several."""
+"""How counts and other answers are printed: for one record, or as a census of several."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Annotated, Any
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
+from typing import Annotated, Any, NamedTuple
 
 from closurekit.adapters import presenting
 from closurekit.cli import terminal
-from closurekit.cli.inputs import Families, Record
-from closurekit.cli.options import WRITTEN, Option
-from closurekit.cli.outputs import Output, formats
-from closurekit.core.errors import note
+from closurekit.cli.census import Census, Given, Row
+from closurekit.cli.inputs import Families, Words
+from closurekit.cli.options import READ, WRITTEN, Option
+from closurekit.cli.outputs import Output, Show, column_names, formats
+from closurekit.core.errors import InputError, note, printable
 from closurekit.core.files import check_writable
-from closurekit.core.numbers import Number, decimal, digits, fraction
-from closurekit.export.output import SEPARATORS, format_for
-from closurekit.family import Family
-from closurekit.formats.labels import to_cell, to_string, to_word
+from closurekit.core.numbers import Number, decimal, fraction
+from closurekit.export.output import format_for, write_lines
+from closurekit.export.tables.cells import EXACT, PLAIN, Kind, as_json
+from closurekit.export.tables.table import Table, chosen
+from closurekit.export.tables.writing import FORMATS, write_table
+from closurekit.formats.document import suffix_of
+from closurekit.formats.labels import to_word
 
 _LONG_FRACTION = 1000  # with more digits, its size cannot be seen at a glance
-Json = Annotated[bool, Option("One JSON object a record.", None, "--json")]
+_FORMATS = formats("text|csv|tsv|json|jsonl|parquet|xlsx|md|tex")
+_OFFERED = ("text", "json", *(format for format in FORMATS if format != "text"))
+
+
+Tally = dict[int, int]
+
+
+class Report(NamedTuple):
+    """How an answer is shown, other than as the JSON object that it is."""
+
+    columns: Sequence[str] | None  # of its table; by default, those that the answers turn out to have
+    rows: Callable[[Row], Iterable[Row]] = lambda answer: [answer]  # in that table
+    text: Callable[[Row], Iterable[str]] | None = None  # in place of the table
+    kind: Kind = EXACT  # of its cells
 
 
 class Numbers(Output):
-    format: Annotated[str | None, formats("text|csv|tsv|json")] = None
+    format: Annotated[str | None, _FORMATS] = None
     json: bool = False
 
     def check(self) -> None:
+        chosen = "json" if self.json else format_for(self.path or "", self.format, _OFFERED)
+        self.format = "jsonl" if chosen == "json" else chosen
         super().check()
-        offered = ("text", "csv", "tsv", "json", "jsonl")
-        chosen = "json" if self.json else format_for(self.path or "", self.format, offered)
-        self.format = "json" if chosen == "jsonl" else chosen
 
     @property
     def for_reading(self) -> bool:
         return self.on_terminal and self.format == "text"
 
-    def table(self, rows: Sequence[Sequence[str]]) -> Iterator[str]:
-        return (
-            terminal.aligned(rows)
-            if self.for_reading
-            else map(SEPARATORS.get(self.format or "", ",").join, rows)
-        )
+    def write_table(self, make: Callable[[], Table]) -> None:
+        """As text, a pipe gets CSV."""
+        format = "csv" if self.format == "text" and not self.on_terminal else self.format
+        self.deliver(lambda target: write_table(make()._replace(marks_unicode=False), target, format))
 
 
-class Totals(Numbers):
-    json: Json = False
+class Answers(Numbers):
+    """For the verbs that answer for every record of one or more files."""
 
-    def write_counts(
-        self, given: Families[Record], count: Callable[[Family], Number], key: str = "count"
-    ) -> None:
-        names, numbers = (
-            list(map(given.name_of, given.records)),
-            [count(given.family(x)) for x in given.records],
-        )
-        named = list(zip(names, self.column(numbers), strict=True))
-        if self.format == "json":
-            self.write_lines(f'{{"name": {to_string(name)}, "{key}": {number}}}' for name, number in named)
-        elif len(named) > 1 and self.for_reading:
-            self.write_lines(terminal.aligned(named))
-        elif self.format == "text":
-            self.write_lines(number for _, number in named)
-        elif len(named) > 1:
-            self.write_lines(self.table([("name", key), *((to_cell(name), n) for name, n in named)]))
+    more_files: Annotated[Words, Option(metavar="[FILE]...", type=READ)]
+    json: Annotated[bool, Option("One JSON object a record.", None, "--json")] = False
+
+    def is_census(self, given: Given) -> bool:
+        return bool(self.more_files) or len(given.entries) > 1
+
+    def refuse_census(self, given: Given, option: str) -> None:
+        if self.is_census(given):
+            found = "several files" if self.more_files else f"{len(given.entries)}"
+            raise InputError(f"{option} is for one record, and there are {found}; choose one with --record")
+
+    def write(self, given: Given, find: Callable[[Given], Row], report: Report) -> None:
+        """`find` gets the input as if it had only one record."""
+        if not self.is_census(given):
+            self._write([find(given)], report, [], [])
+            return
+        with presenting.untimed() as timed:
+            census = Census([given, *map(given.of_file, self.more_files)], find, timed)
+            self._write(census, report, ["name"], [*census.places, "error"])
+        census.finish()
+
+    def _write(self, answers: Iterable[Row], report: Report, first: list[str], last: list[str]) -> None:
+        """The `first` and the `last` columns stand around those of the answer."""
+
+        def rows(answer: Row) -> list[Row]:
+            own = [] if "error" in answer else list(report.rows(answer))
+            return [
+                {name: answer.get(name) for name in first + last} | row
+                for row in own or ([{}] if last else [])
+            ]
+
+        def table() -> Table:
+            batches: Iterable[list[Row]] = map(rows, answers)
+            if (names := report.columns) is None:
+                batches = [list(chain.from_iterable(batches))]
+                names = [name for name in dict.fromkeys(chain(*batches[0])) if name not in first + last]
+            kinds = dict.fromkeys(first, PLAIN) | dict.fromkeys(names, report.kind)
+            kinds |= {name: PLAIN if name in ("file", "error") else EXACT for name in last}
+            return Table.of_rows(kinds, batches, is_slow=bool(last))
+
+        if self.format == "jsonl":
+            self.deliver(lambda target: write_lines(target, map(as_json, answers), one_by_one=True))
+        elif self.format == "text" and (text := report.text):
+            self.deliver(
+                lambda target: write_lines(target, chain.from_iterable(map(text, answers)), one_by_one=True)
+            )
         else:
-            self.write_lines([key, *(number for _, number in named)])
+            self.write_table(table)
 
-    def column(self, numbers: Sequence[Number]) -> list[str]:
-        """JSON has no fractions, so there they are strings."""
-        if self.for_reading:
-            return readable(numbers)
-        return [f'"{x}"' if self.format == "json" and "/" in x else x for x in map(fraction, numbers)]
+
+class Facts(Answers):
+    """For the verbs that describe a record. A file with an unknown extension gets their text."""
+
+    def check(self) -> None:
+        if self.format is None and suffix_of(self.path or "") not in (*_OFFERED, "ndjson"):
+            self.format = "text"
+        super().check()
+
+
+class Totals(Answers):
+    def write_numbers(self, given: Given, find: Callable[[Given], Number], key: str = "count") -> None:
+        """As text, one file gets the bare numbers, unless a person reads those of several records."""
+
+        def shown(answer: Row) -> str:
+            return readable([answer[key]])[0] if self.for_reading else fraction(answer[key])
+
+        def bare(answer: Row) -> list[str]:
+            return [f"error: {printable(answer['error'])}" if "error" in answer else shown(answer)]
+
+        is_table = self.more_files or (self.for_reading and self.is_census(given))
+        report = Report(
+            [key], lambda x: [{key: shown(x) if self.for_reading else x[key]}], None if is_table else bare
+        )
+        self.write(given, lambda one: {"name": one.name_of(one.only), key: find(one)}, report)
 
 
 def readable(numbers: Sequence[Number]) -> list[str]:
@@ -86,7 +151,7 @@ def readable_total(total: Number) -> str:
     return text if is_exact and total.denominator > 1 else readable([total])[0]
 
 
-class Counts(Totals):
+class Charted(Numbers):
     plot: Annotated[str | None, Option("Also draw a bar chart: png, svg or pdf.", "FILE", type=WRITTEN)] = (
         None
     )
@@ -96,12 +161,27 @@ class Counts(Totals):
         if self.plot:
             check_writable(self.plot)
 
-    def write_frequencies(self, given: Families[Record], weights: dict[Any, Any] | None) -> None:
+
+class Frequencies(Charted):
+    json: Annotated[bool, Option("One JSON object an element.", None, "--json")] = False
+    show: Show = ()
+
+    def write(self, given: Families[Any], weights: dict[Any, Any] | None) -> None:
+        from fractions import Fraction
+
         from closurekit.draw.chart import plot_shares
+
+        kinds = {"element": PLAIN, "members": EXACT, "share": EXACT}
+        table = Table.of_columns(kinds.items(), ())
+        columns = chosen(column_names(self.show) or kinds, table.columns)
 
         def written() -> Any:
             found = presenting.shares_of(given.family(), weights)
-            self.write_lines(self._frequency_lines(found.names, found.parts, found.whole))
+            shares = [Fraction(part, found.whole) for part in found.parts] if found.whole else []
+            cells: list[Any] = [found.names, found.parts, shares or [None] * len(found.parts)]
+            if self.for_reading:
+                cells = [list(map(to_word, found.names)), readable(found.parts), readable(shares) or cells[2]]
+            self.write_table(lambda: Table(columns, [cells], found.names))
             return found
 
         if self.plot:
@@ -109,49 +189,45 @@ class Counts(Totals):
         else:
             written()
 
-    def _frequency_lines(self, names: Sequence[str], parts: Sequence[Number], whole: Number) -> Iterator[str]:
-        from fractions import Fraction
 
-        undefined = ["null" if self.format == "json" else ""] * len(parts)
-        shares = self.column([Fraction(part, whole) for part in parts]) if whole else undefined
-        spell = to_string if self.format == "json" else to_word if self.for_reading else to_cell
-        rows = list(zip(map(spell, names), self.column(parts), shares, strict=True))
-        if self.format == "json":
-            return ('{{"element": {}, "members": {}, "share": {}}}'.format(*row) for row in rows)
-        return self.table([("element", "members", "share"), *rows])
-
-    def write_tables(
-        self, given: Families[Record], count: Callable[[Family], list[int]], by_dimension: bool = False
+class Counts(Charted, Totals):
+    def write_tallies(
+        self, given: Families[Any], count: Callable[[Families[Any]], Tally], column: str
     ) -> None:
-        """The table is written before the chart is drawn, so that it outlives a failure there."""
+        """The number of members for each value of a column. In JSON, those by size or dimension are a list.
 
-        def written(records: Sequence[Record]) -> list[int]:
-            tables = [count(given.family(record)) for record in records]
-            self.write_lines(self._lines(list(map(given.name_of, records)), tables, by_dimension))
-            return tables[0]
+        The table is written before the chart is drawn, so that it outlives a failure there.
+        """
+        key, noun = ("f_vector", "faces") if column == "dimension" else (f"by_{column}", "count")
+        is_dense, latest = column in ("size", "dimension"), dict[int, int]()
 
-        if self.plot:
-            from closurekit.draw.chart import plot
+        def find(one: Families[Any]) -> Row:
+            latest.clear()
+            latest.update(count(one))
+            numbers = list(latest.values()) if is_dense else dict(latest)
+            return {"name": one.name_of(one.only), "count": sum(latest.values()), key: numbers}
 
-            noun = "faces" if by_dimension else given.title()
-            plot(lambda: written([given.only]), self.plot, None, noun, by_dimension)
-        else:
-            written(given.records)
+        def pairs(answer: Row) -> list[tuple[int, int]]:
+            return list(
+                enumerate(answer[key], -1 if column == "dimension" else 0)
+                if is_dense
+                else answer[key].items()
+            )
 
-    def _lines(self, names: list[str], tables: list[list[int]], by_dimension: bool) -> Iterator[str]:
-        key, headings, first = (
-            ("f_vector", ["dimension", "faces"], -1) if by_dimension else ("by_size", ["size", "count"], 0)
-        )
-        several = len(names) > 1
-        if self.format != "json" and not self.for_reading:
-            yield from self.table([["name", *headings] if several else headings])
-        for name, counts in zip(names, tables, strict=True):
-            if self.format == "json":
-                total, terms = digits(sum(counts)), ", ".join(map(digits, counts))
-                yield f'{{"name": {to_string(name)}, "count": {total}, "{key}": [{terms}]}}'
-            elif self.for_reading:
-                yield from [name] if several else []
-                yield from terminal.with_bars(headings, counts, first)
-            else:
-                start = [to_cell(name)] if several else []
-                yield from self.table([[*start, str(k), digits(n)] for k, n in enumerate(counts, first)])
+        def written() -> Tally:
+            has_bars = self.for_reading and not self.is_census(given)
+            report = Report(
+                [column, noun],
+                lambda answer: ({column: value, noun: number} for value, number in pairs(answer)),
+                (lambda answer: terminal.with_bars([column, noun], pairs(answer))) if has_bars else None,
+            )
+            self.write(given, find, report)
+            return latest
+
+        if not self.plot:
+            written()
+            return
+        from closurekit.draw.chart import plot
+
+        self.refuse_census(given, "--plot")
+        plot(written, self.plot, None, "faces" if column == "dimension" else given.title(), column)

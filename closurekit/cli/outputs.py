@@ -7,17 +7,24 @@ from typing import Annotated, Literal
 import closurekit as ck
 from closurekit.adapters import presenting
 from closurekit.cli import terminal
+from closurekit.cli.inputs import Words, labels_in
 from closurekit.cli.options import COUNT, WRITTEN, Option, Options
 from closurekit.core.errors import InputError
 from closurekit.core.files import check_writable
 from closurekit.core.ground import Label
 from closurekit.export.output import Target, format_for, write_lines
-from closurekit.family import Family, listing
+from closurekit.family import Family
 
 Cluster = Annotated[str | None, Option("Run on a Dask cluster.", "ADDRESS|local")]
 Limit = Annotated[int | None, Option("Stop after N; a note says if there are more.", "N", type=COUNT)]
 _FILE = Option("Write to this file, in the format of its extension.", "FILE", "-o", "--output", type=WRITTEN)
 _LAYOUT = Option("For CSV: a 0/1 matrix, a set a line, or an element a line.")
+Show = Annotated[Words, Option("A table with these columns; a wrong name lists them.", "COLUMNS")]
+TABLES = "csv|tsv|jsonl|text|parquet|xlsx|md|tex"
+
+
+def column_names(show: Words) -> list[str] | None:
+    return labels_in(show, lambda _: False) if show else None
 
 
 def formats(names: str) -> Option:
@@ -32,7 +39,7 @@ class Output(Options):
     format: str | None = None
 
     def check(self) -> None:
-        if self.on_terminal and self.format in ("parquet", "png", "pdf"):
+        if self.on_terminal and self.format in ("parquet", "xlsx", "png", "pdf"):
             raise InputError(f"{self.format} is not for a terminal; name a file with -o")
         if self.path is not None:
             check_writable(self.path)
@@ -70,10 +77,21 @@ class Output(Options):
             raise
 
 
-class Members(Output):
-    format: Annotated[str | None, formats("text|csv|tsv|jsonl|parquet")] = None
-    layout: Annotated[Literal["matrix", "sets", "long"], _LAYOUT] = "matrix"
+class Table(Output):
+    format: Annotated[str | None, formats(TABLES)] = None
     limit: Limit = None
+
+
+class Columns(Table):
+    show: Show = ()
+
+    @property
+    def columns(self) -> list[str] | None:
+        return column_names(self.show)
+
+
+class Members(Columns):
+    layout: Annotated[Literal["matrix", "sets", "long"], _LAYOUT] = "matrix"
 
     def check(self) -> None:
         super().check()
@@ -83,23 +101,22 @@ class Members(Output):
         from closurekit.export.members import checked_format
 
         implied = "csv" if self.layout != "matrix" and self.path is None else None
-        return checked_format(self.path or "", self.format or implied, self.layout)
+        format = self.readable_format if self.show else self.format or implied
+        return checked_format(self.path or "", format, self.layout, bool(self.show))
 
     def write(self, family: Family) -> None:
-        if self.on_terminal and not self.format and self.layout == "matrix":
+        if self.on_terminal and not self.format and self.layout == "matrix" and not self.show:
             presenting.write_in_braces(family, self.target, self.limit)
         else:
-            family.write(self.target, format=self.chosen_format(), layout=self.layout, limit=self.limit)
+            format = self.chosen_format()
+            family.write(
+                self.target, format=format, layout=self.layout, limit=self.limit, columns=self.columns
+            )
 
     def write_sets(self, family: Family, sets: Iterable[Iterable[Label]]) -> None:
         """Some members of the family that are already found."""
-        found = listing(presenting.ground_of(family), sets)
+        found = presenting.some_members(family, sets)
         self.deliver(lambda target: self.write(found) if target == self.target else found.write(target))
-
-
-class Table(Output):
-    format: Annotated[str | None, formats("csv|tsv|jsonl|text")] = None
-    limit: Limit = None
 
 
 class Parts(Output):
@@ -117,6 +134,8 @@ class Parts(Output):
 
 class MemberParts(Parts, Members):
     def write(self, family: Family) -> None:
+        if self.cluster and self.show:
+            raise InputError("--show does not run on a cluster")
         if self.cluster and self.path:
             family.write_parts(
                 self.path, cluster=self.cluster, format=self.format or "csv", layout=self.layout
@@ -133,16 +152,20 @@ class RowParts(Parts, Table):
             family.write_rows(self.target, format=self.readable_format, limit=self.limit)
 
 
-class Rules(Output):
-    format: Annotated[str | None, formats("horn|dimacs|jsonl|csv")] = None
-    limit: Limit = None
+class Rules(Columns):
+    format: Annotated[str | None, formats(f"horn|dimacs|{TABLES}")] = None
 
     def check(self) -> None:
         super().check()
-        format_for(self.path or "", self.format, ("horn", "text", "dimacs", "jsonl", "csv"))
+        format_for(
+            self.path or "", self.format, [*([] if self.show else ["horn", "dimacs"]), *TABLES.split("|")]
+        )
 
     def write(self, formula: "ck.HornFormula") -> None:
-        self.deliver(lambda target: formula.write(target, format=self.format, limit=self.limit))
+        format = self.readable_format if self.show else self.format
+        self.deliver(
+            lambda target: formula.write(target, format=format, limit=self.limit, columns=self.columns)
+        )
 
 
 class Picture(Output):

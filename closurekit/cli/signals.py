@@ -4,14 +4,15 @@ import os
 import signal
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from closurekit.cli import terminal
-from closurekit.core.errors import LimitError
+from closurekit.core.errors import TimeLimitError
 
 _GRACE = 0.7  # seconds after the time limit, in which the engine ends by itself and reports its lower bound
 _LONGEST = 4e6  # seconds, about the most that Windows can wait
 _LATE = "the time limit was reached"
+_armed = ExitStack()
 
 
 def install() -> None:
@@ -45,12 +46,18 @@ def alarm(seconds: float | None) -> Iterator[None]:
     if seconds is None or not seconds < _LONGEST:
         yield
         return
-    with _timer(seconds + _GRACE):
+    with _armed:
+        _armed.enter_context(_timer(seconds + _GRACE))
         yield
 
 
+def disarm() -> None:
+    """For when the work has ended, and what it has found is still to be written."""
+    _armed.close()
+
+
 def _ring(*_: object) -> None:
-    raise LimitError(_LATE)
+    raise TimeLimitError(_LATE)
 
 
 if sys.platform == "win32":

@@ -139,18 +139,25 @@ def say(message: str) -> None:
     print(f"closurekit: {printable(message)}", file=sys.stderr)
 
 
+def with_lower_bound(message: str, error: BaseException | None) -> str:
+    """What a count had found before it was ended."""
+    if found := getattr(error, "lower_bound", None):
+        return f"{message}; there are at least {digits(found)} (a lower bound, not the count)"
+    return message
+
+
 def aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ("  ".join(map(str.rjust, row, widths)) for row in rows)
 
 
-def with_bars(headings: Sequence[str], counts: Sequence[int], first: int) -> Iterator[str]:
-    """A long run of zeros shrinks to one line."""
-    rows, bars = [headings], [""]
-    for k, count in enumerate(counts):
+def with_bars(headings: Sequence[str], tally: Sequence[tuple[int, int]]) -> Iterator[str]:
+    """Each value comes with its count. A long run of zeros shrinks to one line."""
+    rows, bars, counts = [headings], [""], [count for _, count in tally]
+    for k, (value, count) in enumerate(tally):
         if any(counts[max(0, k - 1) : k + 2]) or k in (0, len(counts) - 1):
             eighths = -(-count * 240 // max(1, *counts))
-            rows.append((str(k + first), digits(count)))
+            rows.append((str(value), digits(count)))
             bars.append("█" * (eighths // 8) + " ▏▎▍▌▋▊▉"[eighths % 8])
         elif rows[-1][0] != "…":
             rows.append(("…", "0"))

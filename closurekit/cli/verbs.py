@@ -1,35 +1,72 @@
 """The verbs of every kind. A kind may replace one, or drop it."""
 
-import json
-from typing import Annotated, Any, Literal
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, NoReturn
 
 import closurekit as ck
 from closurekit.cli import lattices, terminal
+from closurekit.cli.census import Row
 from closurekit.cli.inputs import Families, Records, Words, elements_in
 from closurekit.cli.kind import FAMILIES, Asks, Verbs
-from closurekit.cli.numbers import Counts, Json, Totals, readable_total
+from closurekit.cli.numbers import Counts, Facts, Frequencies, Report, Tally, Totals, readable_total
 from closurekit.cli.options import COUNT, READ, WRITTEN, Option
-from closurekit.cli.outputs import Cluster, MemberParts, Members, Output, Picture, RowParts, Rules
+from closurekit.cli.outputs import Cluster, MemberParts, Members, Picture, RowParts, Rules
 from closurekit.cli.weights import Products, WeightsFile, numbers_in
 from closurekit.core.errors import InputError, note
+from closurekit.core.numbers import Number
+from closurekit.export.tables.cells import PLAIN
 
 COMMON = Verbs()
 BaseKind = Literal["canonical", "direct", "d-basis"]
 _CHECKPOINT = Option("Save the state here, and resume from it.", "FILE", type=WRITTEN)
+_BY = Option("The number for each value of size, rank, blocks, support or class_size.", "COLUMN")
 _CHANCES = Option("A label and its chance a line, for each element.", "FILE", type=READ)
 _THRESHOLD = Option("All members that weigh at least (with --least, at most) this.", "WEIGHT")
 
 
 class Counting(Products):
     by_size: Annotated[bool, Option("The table size,count.")] = False
+    by: Annotated[str | None, _BY] = None
     checkpoint: Annotated[str | None, _CHECKPOINT] = None
     cluster: Cluster = None
+
+    def check(self) -> None:
+        super().check()
+        if self.by_size and self.by not in (None, "size"):
+            raise InputError(f"--by-size and --by {self.by} contradict each other")
+        if self.by == "size":
+            self.by, self.by_size = None, True
+        if self.by and (self.checkpoint or self.cluster):
+            raise InputError("--checkpoint and --cluster are for a plain count, or one by size")
+
+    def number(self, given: Families[Any]) -> Number:
+        family = given.family()
+        if not self.are_given(given):
+            return family.count(checkpoint=self.checkpoint, cluster=self.cluster)
+        if self.checkpoint or self.cluster:
+            self._refuse_weights()
+        return family.weighted_count(self.of(family, given) or {})
+
+    def tally(self, given: Families[Any]) -> Tally:
+        if self.are_given(given):
+            self._refuse_weights()
+        if self.by:
+            return given.family().count_by(self.by)
+        return dict(enumerate(given.family().count_by_size(checkpoint=self.checkpoint, cluster=self.cluster)))
+
+    def _refuse_weights(self) -> NoReturn:
+        raise InputError(
+            "a weighted count takes none of --by-size, --by, --plot, --checkpoint and --cluster"
+            + ("" if self.weights else "; --unweighted ignores the file's weights")
+        )
 
 
 def explain_count(family: ck.Family, given: dict[str, Any]) -> str:
     if weights := Products(given).of(family, given[FAMILIES]):
         return family.explain("weighted_count", weights)
-    return family.explain("count_by_size" if given["by_size"] or given["plot"] else "count")
+    if given["by"] not in (None, "size"):
+        return family.explain("members")
+    return family.explain("count_by_size" if given["by_size"] or given["by"] or given["plot"] else "count")
 
 
 def _explain_weighted(question: str) -> Asks:
@@ -42,37 +79,34 @@ def count(given: Families[Any], how: Counting, out: Counts) -> None:
 
     With weights, a member counts as the product of its elements' weights.
     """
-    if how.checkpoint and (records := len(given.records)) > 1:
-        raise InputError(f"--checkpoint is for one record, and there are {records}; choose one with --record")
-    if how.are_given(given):
-        if how.by_size or out.plot or how.checkpoint or how.cluster:
-            raise InputError(
-                "a weighted count takes none of --by-size, --plot, --checkpoint and --cluster"
-                + ("" if how.weights else "; --unweighted ignores the file's weights")
-            )
-        out.write_counts(given, lambda f: f.weighted_count(how.of(f, given) or {}))
-    elif how.by_size or out.plot:
-        out.write_tables(given, lambda f: f.count_by_size(checkpoint=how.checkpoint, cluster=how.cluster))
+    if how.checkpoint:
+        out.refuse_census(given, "--checkpoint")
+    if how.by or how.by_size or out.plot:
+        out.write_tallies(given, how.tally, how.by or "size")
     else:
-        out.write_counts(given, lambda f: f.count(checkpoint=how.checkpoint, cluster=how.cluster))
+        out.write_numbers(given, how.number)
 
 
 @COMMON.add(asks=_explain_weighted("frequencies"))
-def frequencies(given: Families[Any], how: Products, out: Counts) -> None:
+def frequencies(given: Families[Any], how: Products, out: Frequencies) -> None:
     """Tell for each element how many members hold it, and which share.
 
     With weights, a member counts as the product of its elements' weights.
     """
-    out.write_frequencies(given, how.of(given.family(), given))
+    out.write(given, how.of(given.family(), given))
 
 
 def _explain_probability(family: ck.Family, given: dict[str, Any]) -> str:
     return family.explain("probability", _chances(family, given["chance"], given["chances"]))
 
 
-def _chances(family: ck.Family, chance: str | None, path: str | None) -> Any:
+def _check_chances(chance: str | None, path: str | None) -> None:
     if (chance is None) == (path is None):
         raise InputError("expected either --chance P, for all the elements, or --chances FILE")
+
+
+def _chances(family: ck.Family, chance: str | None, path: str | None) -> Any:
+    _check_chances(chance, path)
     return chance if path is None else numbers_in(path, family)
 
 
@@ -87,7 +121,14 @@ def probability(
 
     Each element lies in the set independently, with its chance.
     """
-    out.write_counts(given, lambda f: f.probability(_chances(f, chance, chances)), "probability")
+    if out.is_census(given):  # or each record would fail in the same way
+        _check_chances(chance, chances)
+
+    def find(one: Families[Any]) -> Number:
+        family = one.family()
+        return family.probability(_chances(family, chance, chances))
+
+    out.write_numbers(given, find, "probability")
 
 
 @COMMON.add("--max-size 3 -o small.csv", asks="members")
@@ -221,14 +262,26 @@ COMMON.add(asks="structure")(lattices.structure)
 
 
 @COMMON.add()
-def info(given: Records[Any], out: Output, as_json: Json = False) -> None:
+def info(given: Records[Any], out: Facts) -> None:
     """Show what was read, and how it was understood."""
     given.heeds_weights = False
-    found = [{"name": given.name_of(record)} | record.info() for record in given.records]
-    if as_json or (out.path or "").endswith((".json", ".jsonl")):
-        out.write_lines(json.dumps(facts, ensure_ascii=False) for facts in found)
-    else:
-        out.write_lines(["\n\n".join("\n".join(terminal.facts(facts)) for facts in found)])
+
+    def text(facts: Row) -> Iterator[str]:
+        yield from [""] if facts.get("record", 1) > 1 else []
+        yield from terminal.facts(facts)
+
+    report = Report(None, lambda facts: [_flat(facts)], text, PLAIN)
+    out.write(given, lambda one: {"name": one.name_of(one.only)} | one.only.info(), report)
+
+
+def _flat(facts: Row) -> Row:
+    """The facts of each operation get columns of their own. If there are several, those bear its number."""
+    operations = facts.get("operations", [])
+    flat = {key: value for key, value in facts.items() if key != "operations"}
+    for number, operation in enumerate(operations, 1):
+        suffix = f"_{number}" if len(operations) > 1 else ""
+        flat |= {("operation" if key == "name" else key) + suffix: value for key, value in operation.items()}
+    return flat
 
 
 @COMMON.add("--max-size 3 -o diagram.svg", asks="members")

@@ -30,6 +30,8 @@ class Products(Options):
     def check(self) -> None:
         if self.weights and self.unweighted:
             raise InputError("--weights and --unweighted contradict each other")
+        if self.unweighted:
+            self.beside["given"].heeds_weights = False
 
     def are_given(self, given: Families[Any]) -> bool:
         return bool(self.weights or self._of_input(given))
@@ -42,7 +44,5 @@ class Products(Options):
         return own
 
     def _of_input(self, given: Families[Any]) -> dict[Any, Any] | None:
-        if self.unweighted:
-            given.heeds_weights = False
-            return None
-        return given.take_weights()
+        own = given.take_weights()
+        return None if self.unweighted else own

@@ -37,6 +37,10 @@ class LimitError(RuntimeError):
     lower_bound: int | None = None
 
 
+class TimeLimitError(LimitError):
+    """No further work would get anywhere."""
+
+
 class InterruptedCount(KeyboardInterrupt):
     """Ctrl-C during a count."""
 

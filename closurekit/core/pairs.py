@@ -1,5 +1,6 @@
 """Equivalence relations as sets of pairs a < b, which are numbered in lexicographic order."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
 from math import isqrt
@@ -121,6 +122,14 @@ class PairGround(Ground):
         for a, b in self._pairs(member):
             partition.unite(a, b)
         return partition.blocks()
+
+    def count_blocks(self, relation: Member) -> int:
+        """Of an equivalence relation. Each point but the last of its block is the first of some pair."""
+        count, at = self._order, 0
+        while at < len(relation):
+            a = pair_at(relation[at], self._order)[0]
+            count, at = count - 1, bisect_right(relation, place_of(a, self._order - 1, self._order), at)
+        return count
 
     def _pairs(self, member: Iterable[int]) -> Iterable[Pair]:
         """Neighbours in a member mostly share their first point, which is then not worked out again."""

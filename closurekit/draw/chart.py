@@ -1,6 +1,6 @@
 """Bar charts: the distribution of sizes, and the frequencies of the elements."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from math import log10
 from typing import TYPE_CHECKING, Any
@@ -19,15 +19,16 @@ _LONGEST_LABEL = 24  # characters; longer ones would leave the bars no room
 
 
 def plot(
-    count: Callable[[], Sequence[int]],
+    count: Callable[[], Mapping[int, int]],
     target: Target,
     format: str | None,
     noun: str,
-    by_dimension: bool = False,
+    column: str = "size",
 ) -> None:
-    """`count` runs only once the picture is known to be possible."""
+    """`count` gives the number of members for each value of the column. It runs only once the picture is
+    known to be possible."""
     with _chart(target, format) as axes:
-        _draw_sizes(axes, count(), noun, by_dimension)
+        _draw_counts(axes, count(), noun, column)
 
 
 def plot_shares(find: Callable[[], "Shares"], target: Target, format: str | None, noun: str) -> None:
@@ -58,10 +59,10 @@ def plot_shares(find: Callable[[], "Shares"], target: Target, format: str | None
         axes.set(title=f"weighted {noun}" if are_weights else f"{brief(int(whole))} {noun}")
 
 
-def _draw_sizes(axes: Any, counts: Sequence[int], noun: str, by_dimension: bool) -> None:
+def _draw_counts(axes: Any, counts: Mapping[int, int], noun: str, column: str) -> None:
     """The bars of a log scale are exponents, which fit a float however large the counts are."""
     ticker = require("matplotlib.ticker", "draw")
-    bars = {place: number for place, number in enumerate(counts, -1 if by_dimension else 0) if number}
+    bars = {place: number for place, number in counts.items() if number}
     logarithmic = bool(bars) and max(bars.values()) > min(10**15, 300 * min(bars.values()))
     heights = [log10(number) if logarithmic else number for number in bars.values()]
     floor = -0.04 * max(heights) if logarithmic else 0
@@ -76,9 +77,7 @@ def _draw_sizes(axes: Any, counts: Sequence[int], noun: str, by_dimension: bool)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(ticker.MaxNLocator(integer=True, min_n_ticks=1))
     axes.yaxis.set_major_formatter((lambda y, _: f"$10^{{{int(y)}}}$") if logarithmic else "{x:,.0f}")
-    axes.set(
-        xlabel="dimension" if by_dimension else "size", ylabel=f"{noun} (log scale)" if logarithmic else noun
-    )
+    axes.set(xlabel=column.replace("_", " "), ylabel=f"{noun} (log scale)" if logarithmic else noun)
     axes.set(title=f"{brief(sum(bars.values()))} {noun}")
 
 

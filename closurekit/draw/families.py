@@ -3,22 +3,20 @@
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
-from bitarray import bitarray
-
 from closurekit.core.errors import InputError, plural, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.pairs import PairGround
 from closurekit.core.query import Query
-from closurekit.core.sets import Member, Sets, bits_of
+from closurekit.core.sets import Member
 from closurekit.draw.hasse import MOST_NODES, Hasse, Node, check_size, wrapped
 from closurekit.engine.derived.generating_sets import GeneratingSets
 from closurekit.engine.derived.saved_rows import SavedRows
 from closurekit.engine.formulas.rule_problem import RuleProblem
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Problem, reduced
-from closurekit.engine.runtime.settings import check_time
+from closurekit.engine.posets.inclusion import Inclusion
 from closurekit.engine.selection import Selection
-from closurekit.export.members import speller
+from closurekit.export.spelling import speller
 
 _ADVICE = "; filter it with `max_size`, `min_size`, `including` or `excluding`"
 _GENERATED = ("subalgebras", "submonoids", "subgroups", "ideals")  # which algebraists name by generators
@@ -54,7 +52,7 @@ def hasse_of_family(selection: Selection, noun: str, labels: str = "auto") -> Ha
             details.append(("class", plural(len(images), "set")))
         nodes.append(Node(above, below, details))
     legend = "×n: a class of n sets" if any(len(images) > 1 for images in classes) else ""
-    return Hasse(f"{len(members)} {noun}", nodes, _covers(members, classes, len(ground)), legend=legend)
+    return Hasse(f"{len(members)} {noun}", nodes, _covers(members, classes), legend=legend)
 
 
 def _generators(problem: Problem, members: list[Member]) -> dict[Member, Member] | None:
@@ -73,7 +71,7 @@ def hasse_of_concepts(
     """With reduced labels, a node names what the nodes above it (attributes), or below it (objects), lack."""
     members, attributes = _members(intents), intents.ground
     extents = list(map(extent_of, members))
-    covers = [(lower, upper) for upper, lower in _covers(members, ([x] for x in members), len(attributes))]
+    covers = [(lower, upper) for upper, lower in _covers(members, ([x] for x in members))]
     own_attributes, own_objects = list(map(set, members)), list(map(set, extents))
     if reduced:
         for lower, upper in covers:
@@ -97,23 +95,7 @@ def _members(selection: Selection) -> list[Member]:
     return sorted(members, key=lambda member: (len(member), member))
 
 
-def _covers(
-    members: Sequence[Member], classes: Iterable[Iterable[Member]], width: int
-) -> list[tuple[int, int]]:
-    """The members come by increasing size, so the first that is left above a member covers it."""
-    holders = [bits_of(numbers, len(members)) for numbers in Sets.of(members).transposed(width)]
-    above = [bitarray(len(members)) for _ in members]
-    for number, images in enumerate(classes):
-        for image in images:
-            check_time()
-            supersets = ~bitarray(len(members))
-            for element in image:
-                supersets &= holders[element]
-            above[number] |= supersets
-    covers = []
-    for lower, left in enumerate(above):
-        while (upper := left.find(1, lower + 1)) >= 0:
-            covers.append((lower, upper))
-            left = left & ~above[upper]
+def _covers(members: Sequence[Member], classes: Iterable[Iterable[Member]]) -> list[tuple[int, int]]:
+    covers = list(Inclusion(members).covers(classes))
     check_size(len(members), len(covers), _ADVICE)
     return covers

@@ -1,41 +1,11 @@
 """A scene as a TikZ document that pdfLaTeX accepts."""
 
-import unicodedata
 from collections.abc import Iterator
 
 from closurekit.core.errors import listed, note
 from closurekit.draw.scene import EDGE_INK, FONT_SIZE, LINE_HEIGHT, RADIUS, Line, Scene
+from closurekit.export.latex import escaped
 
-_TEXT = {special: "\\" + special for special in "{}$&#_%"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "…": r"\dots{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"\textquotedbl{}",
-    "[": "{[}",
-    "*": "{*}",
-    "-": "{-}",
-}
-# Each word is a character and the name of its command. Greek letters that look Latin have no command.
-_COMMANDS = """
-    αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa λlambda μmu νnu
-    ξxi πpi ϖvarpi ρrho ϱvarrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta
-    ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∅emptyset ⊥bot ⊤top ∧wedge ∨vee ∩cap ∪cup ⊓sqcap
-    ⊔sqcup ≤leq ≥geq ≠neq ≈approx ≅cong ≡equiv ∼sim ≺prec ≻succ ∈in ∉notin ⊂subset ⊃supset ⊆subseteq ⊇supseteq
-    ∖setminus ∞infty ∘circ ⋅cdot ∗ast ⊕oplus ⊗otimes ⋊rtimes ⋉ltimes ⟨langle ⟩rangle →to ←gets ↦mapsto
-    ↔leftrightarrow ⇒Rightarrow ⇔Leftrightarrow ∀forall ∃exists ∂partial ∇nabla ℵaleph ℓell √surd
-"""
-_MATH = {word[0]: "\\" + word[1:] for word in _COMMANDS.split()} | {"−": "-", "′": "'", "ο": "o"}
-_MATH |= {
-    greek: rf"\mathrm{{{latin}}}" for greek, latin in zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True)
-}
-_MATH |= {letter: rf"\mathbb{{{unicodedata.normalize('NFKC', letter)}}}" for letter in "ℕℤℚℝℂ𝔽"}
-_MATH |= {mark: f"{{}}_{plain}" for mark, plain in zip("₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢⱼ", "0123456789+-nij", strict=True)}
-_MATH |= {mark: f"{{}}^{plain}" for mark, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", "0123456789+-n", strict=True)}
-_SPELLINGS = str.maketrans(_TEXT | {symbol: f"${command}$" for symbol, command in _MATH.items()})
 _LAST_LATIN = "\u017f"  # LaTeX itself knows nearly all letters up to here
 
 
@@ -65,10 +35,8 @@ def tikz(scene: Scene) -> Iterator[str]:
 
 
 def _line(line: Line) -> str:
-    """Characters without a command stay as they are."""
-    text = unicodedata.normalize("NFC", line.text).translate(_SPELLINGS)
     shape = r"\itshape " if line.italic else ""
-    return rf"\textcolor[HTML]{{{line.colour[1:].upper()}}}{{{shape}{text}}}"
+    return rf"\textcolor[HTML]{{{line.colour[1:].upper()}}}{{{shape}{escaped(line.text)}}}"
 
 
 def _declarations(body: str) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from closurekit.core.errors import InputError, note
+from closurekit.core.operation import Operation
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine.derived.classes.orbits import Orbits
@@ -11,7 +12,6 @@ from closurekit.engine.derived.combinations.combinations import Intersection, Un
 from closurekit.engine.derived.combinations.decision_list import shallow
 from closurekit.engine.derived.extremes.extremes import Extremes
 from closurekit.engine.derived.families import Renamed, Representatives
-from closurekit.engine.derived.generating_sets import GeneratingSets
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Classes, Problem, Restricted
 from closurekit.engine.selection import Selection
@@ -20,6 +20,7 @@ from closurekit.engine.symmetry.groups import Group
 
 def up_to(family: Selection, generators: Sequence[Member]) -> Problem:
     """Classes merge under permutations that map classes to classes. Any others see only their first sets."""
+    _refuse_types(family)
     base: Problem = family.filtered()
     group = Group(base.width, generators)
     if classes := base.classes:
@@ -37,17 +38,35 @@ def up_to(family: Selection, generators: Sequence[Member]) -> Problem:
     return Orbits(base, group)
 
 
+def isomorphism_types(family: Selection, operations: Sequence[Operation]) -> Problem:
+    """Automorphisms save work, as far as they keep the family."""
+    from closurekit.engine.algebras.automorphisms import automorphism_generators, is_automorphism
+    from closurekit.engine.algebras.isomorphism_types import IsomorphismTypes
+
+    if classes := family.filtered().classes:
+        if not classes.are_orbits:
+            return family.filtered()
+        if not all(is_automorphism(operations, g) for g in classes.group.generators):
+            raise InputError("the sets of a class need not be isomorphic; ask without the group")
+    base, width = all_sets(family), len(family.ground)
+    keeping = [g for g in automorphism_generators(width, operations) if base.has_symmetry(g)]
+    return IsomorphismTypes(Orbits(base, Group(width, keeping)), operations)
+
+
+def _refuse_types(family: Selection) -> None:
+    if (classes := family.problem.classes) and not classes.are_orbits:
+        raise InputError(
+            "any subalgebra may stand for its isomorphism type; combine the families first, and take the "
+            "types last"
+        )
+
+
 def extremes(family: Selection, large: bool) -> Problem:
     """One class lies below another if some of their sets do."""
-    found = Extremes(_all_sets(family), large)
+    found = Extremes(all_sets(family), large)
     if classes := family.filtered().classes:  # stored checkpoints identify these under an empty filter
         return Restricted(classes.among(found), Query.everything(found.width))
     return found
-
-
-def generating_sets(family: Selection, system: Selection) -> GeneratingSets:
-    """Closures are taken in the `system`, which has all the members."""
-    return GeneratingSets(family.filtered(), _all_sets(system))
 
 
 def union(families: Sequence[Selection]) -> Problem:
@@ -78,6 +97,7 @@ class _Operand(NamedTuple):
 
     @classmethod
     def of(cls, family: Selection, other: Selection) -> "_Operand":
+        _refuse_types(family)
         members = family.filtered()
         classes = members.classes
         if family.ground is other.ground or family.ground.labels == other.ground.labels:
@@ -104,7 +124,7 @@ def _parts(operands: Sequence[_Operand], of_classes: bool) -> list[Problem]:
     return [operand.members for operand in operands]
 
 
-def _all_sets(family: Selection) -> Restricted:
+def all_sets(family: Selection) -> Restricted:
     """Of classes, all their sets."""
     classes = family.problem.classes
     return Restricted(classes.base if classes else family.problem, family.query)

@@ -138,8 +138,11 @@ KNOWN_DERIVATIONS = 1 << 16  # that a test of a law remembers: a few megabytes
 FEW_PAIRS_OF_ROWS = 100_000  # of a table; all are compared in less time than a round of checks takes
 VIOLATIONS_KEPT = 8  # pairs of rows for each false dependency; more mostly refute the same ones
 MOEBIUS_STEPS = 250_000_000  # about ten seconds, after which `structure` goes without the Möbius number
+HINT_STEPS = 50_000_000  # about two seconds, for counts that only a note needs
+FEW_RANKED = 50_000  # members that are compared with each other in about a second
 
 # Groups
+REFINEMENT_ROUNDS = 3  # of the colours of a table; further ones seldom tell more algebras apart
 PROMPT_GRAPH = 3000  # vertices, on which bliss seldom takes longer than starting a process for it
 POINTS_BETWEEN_CHECKS = 32  # of an orbit: a look at the clock costs as much as a small one of them
 FEW_SWAPS = 24  # permutations of interchangeable elements that cost Burnside's lemma only five counts

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.numbers import Number
 from closurekit.core.sets import Member
-from closurekit.core.weights import exact_chances, literal_weights, simplified
+from closurekit.core.weights import exact_chances, exact_weights, literal_weights, simplified, whole_weights
 from closurekit.engine.plan.questions import Frequencies, Sums, WeightedSample
 from closurekit.engine.runtime import settings
 from closurekit.engine.selection import Selection
@@ -79,6 +79,14 @@ def sample(family: Selection, weights: Given, count: int, random: Random) -> lis
             raise InputError(f"the weight of {quoted(name)}: expected 0 or more for draws; found {min(pair)}")
     weighted = Weighted.of(family, weights)
     return weighted.family.ask(WeightedSample(count, random, weighted.weights)) if count else []
+
+
+def whole_sums(
+    family: Selection, weights: Mapping[Any, Any] | None, least: bool, threshold: object = None
+) -> tuple[list[int], int | None]:
+    """Weights that are added, as whole numbers of which the greatest sum is sought, and their threshold."""
+    check_classes(family, exact := exact_weights(family.ground, weights))
+    return whole_weights(exact, least, threshold)
 
 
 def _refuse_classes(family: Selection, reason: str) -> None:

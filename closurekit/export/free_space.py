@@ -27,12 +27,19 @@ def free_disk(path: str | None) -> int | None:
 
 
 def least_bytes(format: str, layout: str, width: int, packed: bool) -> Callable[[int], float]:
-    """What a member of some size takes at least. Packing saves a factor of a few hundred at best."""
-    factor = 1 / 300 if packed or format == "parquet" else 1
-    matrix = layout == "matrix" and format not in ("text", "jsonl")
-    return lambda size: (
-        factor * (2 * width if matrix else max(3, size * (4 if layout == "long" or format == "jsonl" else 2)))
-    )
+    """What a member of some size takes at least, in a layout or in a table of "numbers". Packing saves a
+    factor of a few hundred at best."""
+    factor = 1 / 300 if packed or format in ("parquet", "xlsx") else 1
+    if layout == "numbers":
+        return lambda _: factor * 2
+    if layout == "matrix" and format not in ("text", "jsonl"):
+        return lambda _: factor * 2 * width
+    return lambda size: factor * max(3, size * (4 if layout == "long" or format == "jsonl" else 2))
+
+
+def set_bytes(size: int) -> int:
+    """A frozenset, whose table is at most a third full, and its place in a frame."""
+    return 240 + (48 * size if size > 4 else 0)
 
 
 def members_for_disk(

@@ -1,143 +1,104 @@
-"""Members as text, CSV, JSON Lines or Parquet."""
+"""Members as a plain list, as a matrix, or as a table with some columns."""
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
-from itertools import chain
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, repeat
+from operator import itemgetter
 
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
-from closurekit.core.pairs import PairGround
-from closurekit.core.sets import Member
-from closurekit.engine.derived.extremes.least_member import LeastMember
-from closurekit.engine.derived.generating_sets import GeneratingSets
-from closurekit.engine.plan.planner import Planner
+from closurekit.engine.derived.saved_rows import SavedRows
+from closurekit.engine.provenance import Provenance
 from closurekit.engine.runtime import chunks
 from closurekit.engine.selection import Selection
-from closurekit.export.frames import write_parquet
-from closurekit.export.output import (
-    SEPARATORS,
-    Target,
-    blocks_of,
-    excel_mark,
-    format_for,
-    reported,
-    write_blocks,
-    write_lines,
-)
-from closurekit.formats.labels import csv_quoted, to_cell, to_string, to_word
-from closurekit.formats.rows.layouts import GENERATORS_HEADER, LONG_HEADER, SETS_HEADER
+from closurekit.export import free_space
+from closurekit.export.matrix import matrix_table, write_cells
+from closurekit.export.output import SEPARATORS, Target, format_for, path_of, prepare, reported, write_blocks
+from closurekit.export.spelling import spelled
+from closurekit.export.tables import writing
+from closurekit.export.tables.cells import INTEGERS, Labels, Subsets
+from closurekit.export.tables.table import Column, Table
+from closurekit.formats.rows.layouts import LONG_HEADER, SETS_HEADER
 
-FORMATS = ("text", "csv", "tsv", "jsonl", "parquet")
+FORMATS = ("text", *(format for format in writing.FORMATS if format != "text"))
+PART_FORMATS = ("text", "csv", "tsv", "jsonl", "parquet")
 LAYOUTS = ("matrix", "sets", "long")
 
 
-def checked_format(target: Target, format: str | None, layout: str) -> str:
+def checked_format(target: Target, format: str | None, layout: str, has_columns: bool = False) -> str:
     """As `format_for`, if that format has the layout."""
-    format = format_for(target, format, FORMATS)
+    format = format_for(target, format, writing.FORMATS if has_columns else FORMATS)
     if layout not in LAYOUTS:
         raise InputError(f"expected the layout matrix, sets or long; found {quoted(layout)}")
-    if layout != "matrix" and format not in SEPARATORS:
+    if layout != "matrix" and has_columns:
+        raise InputError("a table has either a `layout` or chosen columns, and not both")
+    if layout != "matrix" and format in ("text", "jsonl", "parquet"):
         raise InputError(f"the layout {layout} is for CSV; give csv as `format`, or a file that ends in .csv")
     return format
 
 
+def write_family(
+    family: Selection,
+    provenance: Provenance,
+    target: Target,
+    format: str | None,
+    layout: str,
+    names: Iterable[str] | None,
+    limit: int | None,
+) -> None:
+    """`names` are those of the columns. A matrix is not fit to print, so there it gives way to some."""
+    format = prepare(target, checked_format(target, format, layout, names is not None), FORMATS)
+    if names is None and (format not in writing.PRINTED or layout != "matrix"):
+        write_members(family.ground, _members(family, target, format, layout, limit), target, format, layout)
+        return
+    from closurekit.export.columns import named_columns
+
+    columns = named_columns(family, provenance, names)
+    layout = "sets" if any(column.name == "members" for column in columns) else "numbers"
+    found = chunks.joined(_members(family, target, format, layout, limit))
+    writing.write_table(Table(columns, found), target, format)
+
+
 def write_members(ground: Ground, found: Iterable[bytes], target: Target, format: str, layout: str) -> None:
-    checked_format(target, format, layout)
-    found = reported(found, chunks.count)
-    if format == "parquet":
-        write_parquet(ground, found, target)
-    elif format not in SEPARATORS:
-        write_blocks(target, spelled(ground, found, format))
-    elif layout == "matrix":
-        write_cells(ground, found, target, SEPARATORS[format])
+    if format in ("text", "jsonl"):
+        style = "words" if format == "text" else "json"
+        write_blocks(target, spelled(ground, reported(found, chunks.count), style))
+    elif layout == "matrix" and format in SEPARATORS:
+        write_cells(ground, reported(found, chunks.count), target, SEPARATORS[format])
     else:
-        lines = (_set_lines if layout == "sets" else _long_lines)(
-            ground, chunks.decode_members(found), SEPARATORS[format]
-        )
-        write_blocks(target, chain([excel_mark(target, ground.names).encode()], blocks_of(lines)))
+        make = {"matrix": matrix_table, "sets": _table_of_sets, "long": _long_table}[layout]
+        writing.write_table(make(ground, found), target, format)
 
 
-def write_generators(sets: Selection, limit: int | None, target: Target, format: str) -> None:
-    """Generating sets in the layout of sets, each beside the size of the member that it generates."""
-    assert isinstance(sets.problem, GeneratingSets)
-    system, spell = LeastMember(sets.problem.system, Planner), speller(sets.ground, "text")
-    rows = ([str(len(system.above(x) or ())), to_cell(spell(x))] for x in sets.members(limit))
-    lines = map(SEPARATORS[format].join, chain([GENERATORS_HEADER], rows))
-    write_lines(target, lines, excel_mark(target, sets.ground.names))
+def _members(
+    family: Selection, target: Target, format: str, layout: str, limit: int | None
+) -> Iterable[bytes]:
+    """A table in print has the smallest first, unless the members were given in some order."""
+    if format in writing.PRINTED and not isinstance(family.problem, SavedRows):
+        found = chunks.decode_members(free_space.members_for_frame(family, limit, free_space.set_bytes))
+        return chunks.of_members(sorted(found, key=lambda member: (len(member), member)))
+    path = path_of(target)
+    cost = free_space.least_bytes(format, layout, len(family.ground), (path or "").endswith(".gz"))
+    return free_space.members_for_disk(family, limit, free_space.free_disk(path), cost)
 
 
-def write_cells(ground: Ground, found: Iterable[bytes], target: Target, separator: str) -> None:
-    """Members or rows, with a column for each element."""
+def _table_of_sets(ground: Ground, found: Iterable[bytes]) -> Table:
+    size, members = SETS_HEADER
+    columns = [Column(size, INTEGERS, chunks.sizes), Column(members, Subsets(ground, as_words=True), bytes)]
+    return Table(columns, found)
+
+
+def _long_table(ground: Ground, found: Iterable[bytes]) -> Table:
+    """The empty set has a line with no element."""
     names = ground.names_to_write()
-    cells = (
-        [csv_quoted(name, always=True) for name in names]
-        if names in (SETS_HEADER, LONG_HEADER)
-        else map(to_cell, names)
-    )
-    header = excel_mark(target, names) + separator.join(cells) + "\n"
-    spell = partial(chunks.cells_text, width=len(ground), separator=separator)
-    body = chunks.in_text(spell, chunks.narrow(found, len(ground)))
-    write_blocks(target, chain([header.encode()], body))
 
+    def batches() -> Iterator[tuple[Sequence[int], Sequence[int]]]:
+        first = 1
+        for chunk in found:
+            members = [member or (len(names),) for member in chunks.decode_members([chunk])]
+            numbers = chain.from_iterable(repeat(n, len(member)) for n, member in enumerate(members, first))
+            yield list(numbers), list(chain.from_iterable(members))
+            first += len(members)
 
-def spelled(ground: Ground, found: Iterable[bytes], style: str) -> Iterator[bytes]:
-    """A member a line: as "text", as "jsonl", or in "braces" for a terminal."""
-    if isinstance(ground, PairGround):
-        return blocks_of(map(speller(ground, style), chunks.decode_members(found)))
-    marks = _STYLES[style]
-    words = list(map(marks.spell, ground.names_to_write()))
-    return chunks.in_text(
-        chunks.speller(words, marks.opening, marks.separator, marks.closing + "\n", marks.empty + "\n"), found
-    )
-
-
-class _Style(NamedTuple):
-    spell: Callable[[str], str]
-    opening: str
-    separator: str
-    closing: str
-    empty: str
-
-
-_STYLES = {
-    "text": _Style(to_word, "", " ", "", "{}"),
-    "braces": _Style(to_word, "{", ", ", "}", "{}"),
-    "jsonl": _Style(to_string, "[", ", ", "]", "[]"),
-    "picture": _Style(str, "{", ", ", "}", "∅"),
-}
-
-
-def speller(ground: Ground, style: str) -> Callable[[Iterable[int]], str]:
-    """Spells one member. An equivalence relation is shown as a partition."""
-    spell, opening, separator, closing, empty = _STYLES[style]
-    words = list(map(spell, (ground.points if isinstance(ground, PairGround) else ground).names_to_write()))
-
-    def as_set(member: Iterable[int]) -> str:
-        text = separator.join(map(words.__getitem__, member))
-        return opening + text + closing if text or member else empty
-
-    def as_partition(member: Iterable[int]) -> str:
-        assert isinstance(ground, PairGround)
-        if style == "jsonl":
-            return f"[{', '.join(map(as_set, ground.blocks(member)))}]"
-        return " | ".join(
-            ["", *(" ".join(map(words.__getitem__, block)) for block in ground.blocks(member)), ""]
-        ).strip()
-
-    return as_partition if isinstance(ground, PairGround) else as_set
-
-
-def _set_lines(ground: Ground, members: Iterable[Member], separator: str) -> Iterator[str]:
-    spell = speller(ground, "text")
-    yield separator.join(SETS_HEADER)
-    for member in members:
-        yield f"{len(member)}{separator}{to_cell(spell(member))}"
-
-
-def _long_lines(ground: Ground, members: Iterable[Member], separator: str) -> Iterator[str]:
-    cells = list(map(to_cell, ground.names_to_write()))
-    yield separator.join(LONG_HEADER)
-    for number, member in enumerate(members, 1):
-        start = f"{number}{separator}"
-        yield start + f"\n{start}".join(map(cells.__getitem__, member))
+    member, element = LONG_HEADER
+    columns = [Column(member, INTEGERS, itemgetter(0)), Column(element, Labels(names), itemgetter(1))]
+    return Table(columns, batches(), names)

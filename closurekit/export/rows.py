@@ -1,6 +1,6 @@
-"""Wildcard rows as CSV, as JSON Lines, or as a table like the paper's."""
+"""Wildcard rows as a table with a column for each element. For a reader, as in the paper, the last column has
+the number of members."""
 
-import json
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
@@ -8,29 +8,41 @@ from closurekit.core.ground import Ground
 from closurekit.core.numbers import digits
 from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine.runtime import chunks
-from closurekit.export.members import write_cells
+from closurekit.export.matrix import write_cells
 from closurekit.export.output import SEPARATORS, Target, blocks_of, reported, write_blocks
+from closurekit.export.tables.cells import EXACT, PLAIN
+from closurekit.export.tables.table import Table
+from closurekit.export.tables.writing import PRINTED, write_table
 from closurekit.formats.labels import to_word
 from closurekit.formats.rows.layouts import COUNT_HEADING
 
-FORMATS = ("csv", "tsv", "jsonl", "text")
+PART_FORMATS = ("csv", "tsv", "jsonl", "text")
 
 
 def write_rows(ground: Ground, found: Iterable[bytes], target: Target, format: str) -> None:
-    found = reported(found, chunks.count)
     if format in SEPARATORS:
-        write_cells(ground, found, target, SEPARATORS[format])
-    elif format == "jsonl":
-        names = ground.names_to_write()
-        records = (dict(zip(names, row.symbols(len(names)), strict=True)) for row in chunks.decode(found))
-        write_blocks(target, blocks_of(json.dumps(record, ensure_ascii=False) for record in records))
+        write_cells(ground, reported(found, chunks.count), target, SEPARATORS[format])
+    elif format == "text":
+        write_blocks(target, blocks_of(_as_text(ground, chunks.decode(reported(found, chunks.count)))))
+    elif format == "jsonl" and not len(ground):
+        write_blocks(target, blocks_of("{}" for _ in chunks.decode(found)))
     else:
-        write_blocks(target, blocks_of(_table(ground, chunks.decode(found))))
+        names = ground.names_to_write()
+        kinds = [(name, PLAIN) for name in names] + ([(COUNT_HEADING, EXACT)] if format in PRINTED else [])
+        parts = (
+            [_cells(row, len(names)) for row in chunks.decode([x])] for x in chunks.narrow(found, len(names))
+        )
+        batches = (list(zip(*rows, strict=True)) for rows in parts if rows)
+        write_table(Table.of_columns(kinds, batches, labels=names), target, format)
 
 
-def _table(ground: Ground, rows: Iterator[WildcardRow]) -> Iterator[str]:
+def _cells(row: WildcardRow, width: int) -> list[str]:
+    return [*row.symbols(width), digits(row.shape().cardinality())]
+
+
+def _as_text(ground: Ground, rows: Iterator[WildcardRow]) -> Iterator[str]:
     """The first rows decide how wide the columns are."""
-    lines = ([*row.symbols(len(ground)), digits(row.shape().cardinality())] for row in rows)
+    lines = (_cells(row, len(ground)) for row in rows)
     first = [[*map(to_word, ground.names_to_write()), COUNT_HEADING], *islice(lines, 100)]
     widths = [max(2, *map(len, column)) for column in zip(*first, strict=True)]
     for line in chain(first, lines):

@@ -64,6 +64,7 @@ class Saved(NamedTuple):
 class AlgebraOptions(NamedTuple):
     partial: bool = False
     numbered_from: int | None = None
+    cycles: bool = False
 
 
 ScaleOption = str | Mapping[Label | None, str] | None

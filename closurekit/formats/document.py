@@ -4,12 +4,12 @@ import codecs
 import io
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 from closurekit.core import limits
-from closurekit.core.errors import InputError, in_file, note, quoted
+from closurekit.core.errors import InputError, LimitError, in_file, note, quoted
 from closurekit.core.files import FilePath
 from closurekit.core.lazy import lazy
 from closurekit.formats.containers.packing import BLOCK, blocks_of
@@ -18,6 +18,11 @@ from closurekit.formats.errors import at
 Readable = FilePath | IO[Any]
 Header = bool | None
 """Whether the first line names the columns; None leaves that to the evidence."""
+
+Failures = dict[int, InputError | LimitError]
+"""The records that could not be read, by their places in the file."""
+Part = TypeVar("Part")
+Data = TypeVar("Data")
 
 _LINE_END = re.compile(r"\r*\n|\r")
 _SAMPLE_LINES = 300  # enough to show how a file is laid out
@@ -46,6 +51,10 @@ def naming(name: str) -> Iterator[None]:
 
 def suffix_of(name: str) -> str:
     return os.path.splitext(name.lower().removesuffix(".gz"))[1].lstrip(".")
+
+
+def stem_of(name: str) -> str:
+    return os.path.splitext(os.path.basename(name).removesuffix(".gz"))[0]
 
 
 def _preamble(text: str) -> int:
@@ -88,8 +97,9 @@ class Document:
         self.suffix = suffix_of(name)
         self.kind, self.format, self.stated = "", "", False  # and whether the user named the format
         self.findings: dict[str, str] = {}  # such as the separator and the header
+        self.failures: Failures | None = None  # a dict, if the other records are wanted in spite of those
         self._is_sample = False
-        self.stem = os.path.splitext(os.path.basename(name).removesuffix(".gz"))[0]
+        self.stem = stem_of(name)
         self._rest = blocks_of(file)
         self.head = b""
         while len(self.head) < BLOCK and (block := next(self._rest, None)) is not None:
@@ -114,6 +124,20 @@ class Document:
         """Tells the user what was assumed about this file."""
         if not self._is_sample:
             note(f"{self.name}: {message}")
+
+    def each_record(self, read: Callable[[Part], Iterable[Data]], parts: Iterable[Part]) -> list[Data]:
+        """For a file whose parts stand on their own, so that a fault in one need not spoil the others."""
+        records: list[Data] = []
+        for part in parts:
+            try:
+                records += list(read(part))
+            except (InputError, LimitError) as error:
+                if self.failures is None:
+                    raise
+                self.failures[len(records) + len(self.failures)] = error
+        if self.failures and not records:
+            raise self.failures[0]
+        return records
 
     @property
     def is_large(self) -> bool:

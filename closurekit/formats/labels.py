@@ -65,10 +65,12 @@ def _needs_wrapping(label: str) -> bool:
 
 
 def to_cell(label: str) -> str:
+    return csv_quoted(guarded(label))
+
+
+def guarded(label: str) -> str:
     """An apostrophe keeps a spreadsheet from running a label. Two keep what a reader would trim."""
-    return csv_quoted(
-        f"'{label}'" if _needs_wrapping(label) else f"'{label}" if _FORMULA.match(label) else label
-    )
+    return f"'{label}'" if _needs_wrapping(label) else f"'{label}" if _FORMULA.match(label) else label
 
 
 def csv_quoted(text: str, always: bool = False) -> str:
@@ -91,6 +93,18 @@ def to_word(label: str) -> str:
         if plain and label not in ("true", "false") and not re.search("->|^[%<=]|^//|^sep=", label)
         else to_string(label)
     )
+
+
+def to_item(label: str) -> str:
+    """For a set that is written as {green tea; jam}, in which a label seldom needs quotes."""
+    plain = label and label == clean(label) and label.isprintable() and not re.search('[;|"]', label)
+    return label if plain else to_string(label)
+
+
+def items_in(text: str) -> list[str]:
+    """The labels of such a set, which comes with its braces."""
+    items = re.findall(rf"{STRING}|[^;\s][^;]*", text[1:-1])
+    return [from_word(item) for item in items]
 
 
 def to_string(label: str) -> str:

@@ -19,7 +19,7 @@ from closurekit.formats.data import (
     SetOptions,
     ValueTable,
 )
-from closurekit.formats.document import Document
+from closurekit.formats.document import Document, Failures
 from closurekit.formats.errors import ExplainedError
 from closurekit.formats.kind import Data, Format, Kind, Options, Writers
 from closurekit.formats.labels import COMMENTS
@@ -28,7 +28,13 @@ ALGEBRA: Kind[AlgebraOptions, CayleyTables] = Kind(
     "algebra",
     [
         Format("csv", lambda: algebra.cayley.read, synonyms="tsv xlsx parquet table markdown latex"),
-        Format("gap", lambda: algebra.table_lists.read),
+        Format(
+            "gap",
+            lambda: algebra.gap.read,
+            signature=r"(?:#.*+\n)*+elements := \[.*+\noperations := rec\(",
+            clues="rec(",
+            description="an algebra for GAP",
+        ),
         Format("json", lambda: algebra.table_lists.read),
         Format(
             "ua",
@@ -50,6 +56,7 @@ ALGEBRA: Kind[AlgebraOptions, CayleyTables] = Kind(
         Format("transformations", lambda: algebra.transformations.read, synonyms="permutations"),
     ],
     lambda document, _: algebra.guess.format_of(document),
+    check=lambda format, options: algebra.guess.check(format, options),
 )
 CONTEXT: Kind[ContextOptions, CrossTable] = Kind(
     "context",
@@ -297,6 +304,7 @@ ALGEBRA_WRITERS: Writers[CayleyTables] = {
     "csv": lambda tables: algebra.writing.cayley_tables(tables, ","),
     "tsv": lambda tables: algebra.writing.cayley_tables(tables, "\t"),
     "json": lambda tables: algebra.writing.as_json(tables),
+    "gap": lambda tables: algebra.gap.write(tables),
 }
 HYPERGRAPH_WRITERS: Writers[SetList] = {
     "text": lambda record: sets.lines.write(record.ground, record.sets),
@@ -324,11 +332,18 @@ HORN_WRITERS: Writers[Clauses] = {
 }
 
 
-def read(kind: Kind[Options, Data], document: Document, options: Options, name: str | None) -> list[Data]:
-    """The records of a file, in the format with this name or else in the one that is detected."""
+def read(
+    kind: Kind[Options, Data],
+    document: Document,
+    options: Options,
+    name: str | None,
+    failures: Failures | None = None,
+) -> list[Data]:
+    """The records of a file, in the format with this name or else in the one that is detected. If there is a
+    place for `failures`, faulty records go there."""
     document.kind, document.stated = kind.name, name is not None
     format = kind.detect(document, options, KINDS) if name is None else kind.named(name)
-    document.format = format.name
+    document.format, document.failures = format.name, failures
     if kind.check:
         kind.check(format.name, options)
     try:

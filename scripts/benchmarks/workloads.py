@@ -37,7 +37,7 @@ def partial_injections(n: int) -> str:
 
 
 def diagrams(monoid: str, n: int) -> str:
-    from closurekit.adapters import monoids
+    from closurekit.formats.algebra import monoids
 
     (product,) = getattr(monoids, f"{monoid}_monoid")(n).operations
     return table(range(product.order), product)

@@ -531,7 +531,12 @@ def test_generators(text, orders):
 @pytest.mark.parametrize(
     "text",
     [
-        "SymmetricGroup(3)",
+        "AlternatingGroup(4)",
+        "SymmetricGroup(3, 4)",
+        "gap> G := SymmetricGroup(4);;\ngap> A := DerivedSubgroup(G);;",
+        "Group(Bipartition([[1, -1]]))",
+        "Semigroup(Bipartition([[1, -2], [2]]))",
+        "Semigroup(Bipartition([[1, -1]]), Transformation([1, 1]))",
         "Group(Transformation([1,1]))",
         "Group((1,2)*(2,3))",
         "Semigroup(PartialPerm([2,2]))",

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from closurekit import Family, SimplicialComplex
 from closurekit.cli import verbs
-from closurekit.cli.inputs import Classes, Records, Unions, Vertices, vertices_in
+from closurekit.cli.inputs import Classes, Families, Records, Unions, Vertices, vertices_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Counts
 from closurekit.cli.options import Option
@@ -44,11 +44,12 @@ KIND = Kind("complex", __doc__, "torus.txt", "1 2", Complexes, Faces, verbs.COMM
 def fvector(given: Faces, out: Counts) -> None:
     """Count the faces of each dimension, from -1 on."""
 
-    def f_vector(faces: Family) -> list[int]:
-        counts = faces.count_by_size()
-        return counts[: max((size + 1 for size, count in enumerate(counts) if count), default=0)]
+    def f_vector(one: Families[Any]) -> dict[int, int]:
+        counts = one.family().count_by_size()
+        end = max((size + 1 for size, count in enumerate(counts) if count), default=0)
+        return dict(enumerate(counts[:end], -1))
 
-    out.write_tables(given, f_vector, by_dimension=True)
+    out.write_tallies(given, f_vector, "dimension")
 
 
 @KIND.verbs.add(asks="members")
@@ -60,7 +61,7 @@ def nonfaces(given: Nonfaces, out: Members) -> None:
 @KIND.verbs.add()
 def dual(given: Complexes, out: Members) -> None:
     """List the facets of the Alexander dual."""
-    if out.chosen_format() == "text" and out.limit is None:
+    if out.chosen_format() == "text" and out.limit is None and not out.show:
         given.only.dual().write(out.target)
     else:
         _write_noting_ghosts(given.only.dual().facets(), out)

@@ -10,13 +10,13 @@ from closurekit.adapters.lattice import only
 from closurekit.cli import lattices, verbs
 from closurekit.cli.inputs import Families, Tabular, Unions, Words, elements_in
 from closurekit.cli.kind import Kind
-from closurekit.cli.numbers import Json
+from closurekit.cli.numbers import Facts
 from closurekit.cli.options import COUNT, READ, WRITTEN, Option, Options
-from closurekit.cli.outputs import MemberParts, Members, Output, Picture, Rules, Table, formats
+from closurekit.cli.outputs import TABLES, Columns, MemberParts, Members, Output, Picture, Rules, formats
 from closurekit.core.errors import InputError, note
 from closurekit.core.ground import Label
 from closurekit.core.numbers import least_support
-from closurekit.export.output import format_for, prepare
+from closurekit.export.output import prepare
 from closurekit.formats import registry
 from closurekit.formats.document import Readable
 
@@ -89,7 +89,7 @@ class IntentsOrExtents(Unions[Context], Concepts):
         """The least support selects among those sets too."""
         if not self._is_iceberg:
             return super().derived(derive, first)
-        if self.other_files:
+        if self.others or self.also or self.minus:
             raise InputError("here --min-support selects by the objects of one file; ask without it")
         whole = copy(self)
         whole.min_support = "0"
@@ -112,7 +112,7 @@ class ContextFile(Output):
 
 
 class WholeTable(Output):
-    format: Annotated[str | None, formats("csv|tsv|jsonl|text")] = None
+    format: Annotated[str | None, formats(TABLES)] = None
 
 
 class Itemsets(Members):
@@ -121,19 +121,24 @@ class Itemsets(Members):
     def check(self) -> None:
         super().check()
         if self.supports:
-            from closurekit.export.concepts import FORMATS
-
-            if getattr(self.beside["given"], "of", "") == "extents":
+            if self._are_extents:
                 raise InputError("--supports is for sets of attributes; the support of an extent is its size")
             if self.layout != "matrix" or getattr(self, "cluster", None):
                 raise InputError("--supports goes with neither --layout nor --cluster")
-            format_for(self.path or "", self.format, FORMATS)
+            if self.show:
+                raise InputError("with --show, name support among the columns in place of --supports")
 
     def write(self, family: Family) -> None:
-        if not self.supports:
-            return super().write(family)
-        context = self.beside["given"].only
-        return presenting.write_with_supports(family, context, self.target, self.chosen_format(), self.limit)
+        if (self.supports or self.show) and not self._are_extents:
+            family = presenting.with_supports(family, self.beside["given"].only)
+        if self.supports:
+            presenting.write_itemsets(family, self.target, self.chosen_format(), self.limit)
+        else:
+            super().write(family)
+
+    @property
+    def _are_extents(self) -> bool:
+        return getattr(self.beside["given"], "of", "") == "extents"
 
 
 class ItemsetParts(Itemsets, MemberParts):
@@ -147,7 +152,7 @@ KIND = Kind("context", __doc__, "numbers.cxt", "even square", Contexts, IntentsO
 @KIND.verbs.add("--min-support 25%", asks="members")
 def concepts(
     given: SomeConcepts,
-    out: Table,
+    out: Columns,
     stability: Annotated[bool, Option("Add the share of the extent's subsets that have the intent.")] = False,
     most_stable: Annotated[
         int | None, Option("Only the K most stable, the best first.", "K", type=COUNT)
@@ -157,9 +162,15 @@ def concepts(
     """List the concepts: extent, intent and support. Filters apply to the intent."""
     lattice = given.lattice()
     if most_stable is not None:
-        lattice, stability = only(lattice, (concept for concept, _ in lattice.most_stable(most_stable))), True
+        lattice = only(lattice, (concept for concept, _ in lattice.most_stable(most_stable)))
+        stability = stability or not out.show
     lattice.write(
-        out.target, format=out.readable_format, limit=out.limit, stability=stability, extents=not no_extents
+        out.target,
+        format=out.readable_format,
+        limit=out.limit,
+        stability=stability,
+        extents=not no_extents,
+        columns=out.columns,
     )
 
 
@@ -179,14 +190,14 @@ def draw(
 def neighbours(
     given: Concepts,
     attributes: Annotated[Words, Option()],
-    out: Table,
+    out: Columns,
     upper: Annotated[bool, Option("Those above it.")] = False,
 ) -> None:
     """List the concepts just below the one that the ATTRIBUTES generate."""
     lattice = given.lattice()
     concept = lattice.meet(*map(lattice.attribute_concept, elements_in(attributes, given.only.intents())))
     found = lattice.upper_neighbours(concept) if upper else lattice.lower_neighbours(concept)
-    only(lattice, found).write(out.target, format=out.readable_format, limit=out.limit)
+    only(lattice, found).write(out.target, format=out.readable_format, limit=out.limit, columns=out.columns)
 
 
 @KIND.verbs.add("composite odd")
@@ -198,11 +209,9 @@ def generators(given: Contexts, attributes: Annotated[Words, Option()], out: Mem
 
 
 @KIND.verbs.add(asks="structure")
-def structure(
-    given: ExtentsOrIntents, out: Output, as_json: Json = False, moebius: lattices.Moebius = False
-) -> None:
+def structure(given: ExtentsOrIntents, out: Facts, moebius: lattices.Moebius = False) -> None:
     """Tell the laws and the Möbius number of the concept lattice, which is that of the extents."""
-    lattices.structure(given, out, as_json, moebius)
+    lattices.structure(given, out, moebius)
 
 
 @KIND.verbs.add("--format text")
@@ -238,7 +247,7 @@ def base(
 @KIND.verbs.add("--min-support 20% --min-confidence 0.6")
 def rules(
     given: Contexts,
-    out: Table,
+    out: Columns,
     min_support: Annotated[str, Option("Only rules that so many objects bear out.", "N|0.1|P%")] = "1",
     min_confidence: Annotated[str, Option("Only rules that hold so often.", "0.8|4/5|P%")] = "0",
     basis: Annotated[
@@ -272,7 +281,7 @@ def rules(
         conclusion=elements_in(conclusion, given.only.intents()) or None,
     )
     chosen = found if top is None else found.top(top, by or "lift")
-    chosen.write(out.target, format=out.readable_format, limit=out.limit)
+    chosen.write(out.target, format=out.readable_format, limit=out.limit, columns=out.columns)
 
 
 @KIND.verbs.add()

@@ -8,7 +8,8 @@ from closurekit.cli.inputs import Records, Unions, Vertices, vertices_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Numbers
 from closurekit.cli.options import Option
-from closurekit.cli.outputs import formats
+from closurekit.export.tables.cells import EXACT, INTEGERS
+from closurekit.export.tables.table import Table
 from closurekit.formats.document import Readable
 
 
@@ -33,10 +34,6 @@ class VertexSets(Unions[Hypergraph], Hypergraphs):
         return made[self.of]()
 
 
-class Probabilities(Numbers):
-    format: Annotated[str | None, formats("text|csv|tsv|jsonl")] = None
-
-
 KIND = Kind(
     "hypergraph", __doc__, "fano.txt", "1 2 --of independent-sets", Hypergraphs, VertexSets, verbs.COMMON
 )
@@ -45,13 +42,11 @@ for _verb in verbs.LATTICE_VERBS:  # transversals are seldom closed under inters
 
 
 @KIND.verbs.add()
-def selection(given: Hypergraphs, out: Probabilities) -> None:
+def selection(given: Hypergraphs, out: Numbers) -> None:
     """Give the rank selection probabilities of the stack filter whose terms are the edges.
 
     Rank 1 is the smallest input.
     """
-    rows = [(str(rank), str(p)) for rank, p in enumerate(given.only.selection_probabilities(), 1)]
-    if out.format == "json":
-        out.write_lines(f'{{"rank": {rank}, "probability": "{p}"}}' for rank, p in rows)
-    else:
-        out.write_lines(out.table([("rank", "probability"), *rows]))
+    chances = list(map(str, given.only.selection_probabilities()))
+    kinds = [("rank", INTEGERS), ("probability", EXACT)]
+    out.write_table(lambda: Table.of_columns(kinds, [(range(1, len(chances) + 1), chances)]))

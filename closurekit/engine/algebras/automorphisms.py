@@ -4,23 +4,45 @@ from collections.abc import Sequence
 
 from closurekit.core.generation import compose
 from closurekit.core.operation import Operation
-from closurekit.core.sets import Member
-from closurekit.engine.algebras.semigroup import semigroup_of
+from closurekit.core.sets import Member, inverse
+from closurekit.engine.algebras.semigroup import identity, semigroup_of
 
 
 def is_automorphism(operations: Sequence[Operation], permutation: Member) -> bool:
-    return all(_respects(permutation, operation) for operation in operations)
+    return is_isomorphism(operations, operations, permutation)
 
 
-def _respects(permutation: Member, operation: Operation) -> bool:
-    """Of an associative product, the rows of the generators are enough."""
-    if operation.generators is not None:
-        rows = ((operation.row(g), operation.row(permutation[g])) for g in operation.generators)
+def is_isomorphism(operations: Sequence[Operation], others: Sequence[Operation], permutation: Member) -> bool:
+    """Whether it turns each of the operations into the one at the same place among the others."""
+    return all(_turns(permutation, *pair) for pair in zip(operations, others, strict=True))
+
+
+def _turns(permutation: Member, operation: Operation, other: Operation) -> bool:
+    """Of associative products, the rows of the generators are enough."""
+    if operation.generators is not None and other.generators is not None:
+        rows = ((operation.row(g), other.row(permutation[g])) for g in operation.generators)
         return all(compose(row, permutation) == compose(permutation, moved) for row, moved in rows)
     import numpy as np
 
-    image, cells = np.array([*permutation, len(permutation)]), operation.cells()  # "undefined" stays so
-    return np.array_equal(image[cells], cells[np.ix_(*[image[:-1]] * cells.ndim)])
+    image = np.array([*permutation, len(permutation)])  # "undefined" stays so
+    return np.array_equal(image[operation.cells()], other.cells()[np.ix_(*[image[:-1]] * other.arity)])
+
+
+def conjugations(operations: Sequence[Operation]) -> list[Member] | None:
+    """By generators of the group of units, in each product that makes a monoid. None if no product does.
+
+    In a finite monoid the factors of a unit are units, so the units among its generators generate the others.
+    """
+    monoids = [(own, identity(own.times)) for own in filter(None, map(semigroup_of, operations))]
+    if all(one is None for _, one in monoids):
+        return None
+    # Conjugation by g takes gx to xg.
+    return [
+        compose(inverse(monoid.times.row(g)), monoid.times.column(g))
+        for monoid, one in monoids
+        for g in monoid.generators
+        if one in monoid.times.row(g) and not monoid.is_commutative
+    ]
 
 
 def automorphism_generators(order: int, operations: Sequence[Operation]) -> list[Member]:

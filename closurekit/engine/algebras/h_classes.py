@@ -10,6 +10,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.operation import Operation
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, image_of
+from closurekit.engine.algebras.induced import restricted
 from closurekit.engine.algebras.semigroup import Semigroup
 from closurekit.engine.algebras.semigroups import Subgroups
 from closurekit.engine.algebras.subalgebras import Subalgebras
@@ -65,7 +66,7 @@ class HClasses(RowMaker[Subgroups]):
         group = self._semigroup.h_class(e)
         order, places = len(group), {x: place for place, x in enumerate(group)}
         excluded = set(self.query.excluding)
-        operations = [self._semigroup.restricted_to(group), Operation.of("1", order, 0, [places[e]])]
+        operations = [restricted(self._semigroup.times, group), Operation.of("1", order, 0, [places[e]])]
         for unary in self.problem.unary:
             excluded.update(x for (x,), value in unary.entries() if value not in places)
             operations.append(

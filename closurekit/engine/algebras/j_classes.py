@@ -12,6 +12,7 @@ from closurekit.core.query import Query
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, complement, image_of
 from closurekit.engine.algebras.abelian import Quotient
+from closurekit.engine.algebras.induced import restricted
 from closurekit.engine.algebras.semigroup import Semigroup
 from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.algebras.subgroup_classes import SubgroupClasses, obstacle_to_classes
@@ -118,7 +119,7 @@ class _JClass:
         within = self._closure(self.idempotents)
         query = Query.everything(len(group)).sized(1, len(group) - 1)
         query = query.fixing(place for place, x in enumerate(group) if x in within)
-        subgroups = Subalgebras(len(group), [self.semigroup.restricted_to(group)])
+        subgroups = Subalgebras(len(group), [restricted(self.semigroup.times, group)])
         for subgroup in extremes_of(subgroups, query, True, self.family):
             yield from self._completions(image_of(subgroup, group), set(group))
 

@@ -41,7 +41,7 @@ def _colours(order: int, operations: Sequence[Operation]) -> Numbers:
     """By how often an element is a value, and how often it is the value of an entry in which it stands."""
     counts = [np.zeros(order, np.intp)]
     for cells in map(Operation.cells, operations):
-        kinds = [cells.ravel(), *(cells[cells == axis] for axis in _arguments(cells))]
+        kinds = [cells.ravel(), *(cells[cells == axis] for axis in arguments_of(cells))]
         counts += [np.bincount(values, minlength=order)[:order] for values in kinds]
     return np.unique(counts, axis=1, return_inverse=True)[1].ravel()
 
@@ -53,7 +53,7 @@ def _telling_entries(operation: Operation, colours: Numbers) -> Numbers:
     entries that equal one fixed argument can be left out, and of a partial one those that are undefined.
     """
     cells = operation.cells()
-    axes = _arguments(cells)
+    axes = arguments_of(cells)
     telling = cells != operation.order
     if not operation.partial:
         telling = min([telling, *(cells != axis for axis in axes)], key=np.count_nonzero)
@@ -62,6 +62,6 @@ def _telling_entries(operation: Operation, colours: Numbers) -> Numbers:
     return np.column_stack([cells[telling], np.argwhere(telling)]).astype(np.intp)
 
 
-def _arguments(cells: NDArray[np.uint32]) -> list[Numbers]:
+def arguments_of(cells: NDArray[np.uint32]) -> list[Numbers]:
     """The first argument of each cell, the second, and so on."""
     return list(np.indices(cells.shape, sparse=True))

@@ -15,6 +15,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.operation import Operation
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, image_of
+from closurekit.engine.algebras.induced import restricted
 from closurekit.engine.algebras.semigroup import Semigroup
 from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.plan.answers import Answers
@@ -136,7 +137,9 @@ class RectangularGroup(RowMaker[Subalgebras], Divisible):
 
     @lazy
     def _group_problem(self) -> Subalgebras:
-        return Subalgebras(len(self._group), [self._semigroup.restricted_to(self._group), *self._constants()])
+        return Subalgebras(
+            len(self._group), [restricted(self._semigroup.times, self._group), *self._constants()]
+        )
 
     def _constants(self) -> Iterator[Operation]:
         for x in (self._e, *self._held):

@@ -10,7 +10,6 @@ from closurekit.core.lazy import lazy
 from closurekit.core.operation import Operation
 from closurekit.core.sets import Member
 from closurekit.engine.algebras.associativity import Span, associativity_witness
-from closurekit.engine.runtime import settings
 
 
 def idempotents(cayley_table: Operation) -> list[int]:
@@ -111,15 +110,6 @@ class Semigroup:
     def h_class(self, x: int) -> Member:
         """The elements in its row and column. That of an idempotent is a group."""
         return tuple(self._cells[self.r_class[x], self.l_class[x]])
-
-    def restricted_to(self, elements: Member) -> Operation:
-        """The product of a subsemigroup, whose elements are numbered by their places."""
-        places = {x: place for place, x in enumerate(elements)}
-        values = array("I")
-        for row in map(self.times.row, elements):
-            settings.check_time()
-            values.extend([places[row[x]] for x in elements])
-        return Operation(self.times.name, len(elements), 2, values)
 
     @lazy
     def _cells(self) -> dict[tuple[int, int], list[int]]:

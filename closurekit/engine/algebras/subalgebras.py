@@ -105,6 +105,11 @@ class Subalgebras(AlgebraProblem):
             return tuple(sorted(self.semigroup.closure([*member, *self.constants])))
         return super().closure(member)
 
+    def generating_sets(self, given: Member, members: bytes) -> bytes | None:
+        if self.closer is None:
+            return None
+        return native.finish(self.closer.generating_sets([*given, *self.constants], members))
+
     def contains(self, member: Member) -> bool:
         if self.semigroup and self.closer is not None:
             return self.closure(member) == member

@@ -11,7 +11,8 @@ from closurekit.engine.derived.families import Derived
 from closurekit.engine.derived.saved_rows import Listed, SavedRows
 from closurekit.engine.formulas.rule_problem import RuleProblem
 from closurekit.engine.plan.problem import Lookup, Membership, Problem, Restricted, reduced
-from closurekit.engine.runtime import chunks
+from closurekit.engine.plan.questions import Members
+from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.chunks import Chunks
 
 
@@ -29,12 +30,14 @@ class GeneratingSets(Derived, Listed):
         return "generating sets", self.base.mathematics()
 
     def rows(self, query: Query, family: Lookup) -> Chunks:
-        generators = _Generators(self.system, family)
-        members = family(self.base, Query.everything(self.width)).each()
-        return chunks.of_members(filter(query.admits, map(generators.of, members)))
+        members = family(self.base, Query.everything(self.width)).ask(Members())
+        found = map(Generators(self.system, family).of_all, chunks.joined(members))
+        if query.is_everything:
+            return found
+        return chunks.of_members(filter(query.admits, chunks.decode_members(found)))
 
     def membership(self, family: Lookup) -> Membership:
-        generators = _Generators(self.system, family)
+        generators = Generators(self.system, family)
         base = family(self.base, Query.everything(self.width))
 
         def contains(chosen: Member) -> bool:
@@ -44,9 +47,17 @@ class GeneratingSets(Derived, Listed):
         return contains
 
 
-class _Generators:
+class Generators:
+    """For members of the `system`."""
+
     def __init__(self, system: Problem, family: Lookup) -> None:
         self._system, self._family = system, family
+
+    def of_all(self, members: bytes) -> bytes:
+        problem, query = reduced(self._system)
+        if isinstance(problem, RuleProblem) and (found := problem.generating_sets(query.including, members)):
+            return found
+        return b"".join(chunks.of_members(map(self.of, settings.in_time(chunks.decode_members([members])))))
 
     def of(self, member: Member) -> Member:
         """Takes the elements that generate most first, and then drops each that has become spare. The member

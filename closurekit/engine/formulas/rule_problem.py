@@ -73,6 +73,11 @@ class RuleProblem(Problem):
         closed = self._closure(member)
         return None if closed is None else tuple(sorted(closed))
 
+    def generating_sets(self, given: Member, members: bytes) -> bytes | None:
+        """What derived/generating_sets.py finds for a chunk of members, if the kernel can. They all hold the
+        `given` elements."""
+        return None
+
     def has_symmetry(self, permutation: Member) -> bool | None:
         if self.obstacle_to_rules():
             return None

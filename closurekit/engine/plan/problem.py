@@ -108,6 +108,8 @@ class Classes(Problem):
     base: Problem
     group: Group
     is_derived = True
+    are_orbits = True
+    """If not, the group only says which filters and weights treat the members of a class alike."""
 
     @abstractmethod
     def among(self, base: Problem) -> "Classes":
@@ -115,6 +117,10 @@ class Classes(Problem):
 
     @abstractmethod
     def class_of(self, member: Member) -> list[Member]: ...
+
+    @abstractmethod
+    def class_sizes(self, members: Sequence[Member]) -> list[int]:
+        """Each member must stand for its class."""
 
 
 class Restricted(Problem):

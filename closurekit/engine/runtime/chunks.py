@@ -64,6 +64,15 @@ def decode_members(chunks: Iterable[bytes]) -> Iterator[Member]:
             yield words[start:at]
 
 
+def sizes(members: bytes) -> list[int]:
+    """For a chunk that `expand` has made."""
+    words, at, found = array("I", members), 0, []
+    while at < len(words):
+        found.append(words[at])
+        at += 3 + words[at]
+    return found
+
+
 def count(chunk: bytes) -> int:
     return native.kernel.count_rows(chunk) if native.in_use() else sum(1 for _ in decode([chunk]))
 

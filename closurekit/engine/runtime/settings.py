@@ -10,7 +10,7 @@ from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
-from closurekit.core.errors import InputError, LimitError, quoted, whole_number
+from closurekit.core.errors import InputError, TimeLimitError, quoted, whole_number
 from closurekit.engine import tuning
 
 Item = TypeVar("Item")
@@ -111,7 +111,7 @@ def check_time(steps: int = 0) -> None:
     """Long loops call this. It ends them at the time limit, and lets other routes have their turns."""
     now = current()
     if now.deadline is not None and time.monotonic() > now.deadline:
-        raise LimitError("the time limit was reached")
+        raise TimeLimitError("the time limit was reached")
     if now.turn:
         now.turn.offer(steps)
 

@@ -45,6 +45,10 @@ class Group(Forgetful):
     def __init__(self, degree: int, generators: Sequence[Member]) -> None:
         self.degree, self.generators = degree, generators
 
+    @classmethod
+    def symmetric(cls, degree: int) -> "Group":
+        return cls(degree, [(*range(1, degree), 0), (1, 0, *range(2, degree))] if degree > 1 else [])
+
     @lazy
     def order(self) -> int | None:
         """None if the elements are too many to list, as a long orbit may show at once."""

@@ -24,7 +24,7 @@ from closurekit.engine.runtime.progress import Meter
 from closurekit.engine.systems.operators import traces
 from closurekit.engine.systems.system import OfContext, Show, System, irreducible_rows
 
-_METHODS = {
+METHODS = {
     "keys": "the keys are the minimal transversals of the complements of the maximal closed sets",
     "irreducibles": "the join-irreducibles are closures of elements, and the meet-irreducibles need a search",
     "structure": "the laws follow from the irreducibles, and the Möbius number from the maximal closed sets",
@@ -34,7 +34,7 @@ _METHODS = {
 def system_of(family: Problem, show: Show) -> System:
     """If its kind does not tell that it is closed under intersection, its members are listed to find out."""
     problem, query = reduced(family)
-    return _evident_system(problem, query) or OfContext(
+    return evident_system(problem, query) or OfContext(
         family.width, _checked_context(Planner(problem, query), show)
     )
 
@@ -45,8 +45,8 @@ def explain_system(family: Problem, question: str) -> Iterator[tuple[str, str]]:
     from closurekit.engine.plan.explain import explanation
 
     problem, query = reduced(family)
-    system, members = _evident_system(problem, query), Planner(problem, query)
-    yield "method", _METHODS[question]
+    system, members = evident_system(problem, query), Planner(problem, query)
+    yield "method", METHODS[question]
     if system is None:
         yield "first", "the members are listed, to check that they are closed under intersection"
         yield from explanation(members, Members())
@@ -65,7 +65,7 @@ def explain_system(family: Problem, question: str) -> Iterator[tuple[str, str]]:
         )
 
 
-def _evident_system(problem: Problem, query: Query) -> System | None:
+def evident_system(problem: Problem, query: Query) -> System | None:
     if isinstance(problem, Intents) and query.is_everything and not problem.min_support:
         return OfContext(problem.width, problem.context)
     if isinstance(problem, RuleProblem) and problem.can_close(query.including):

@@ -6,6 +6,15 @@ from typing import TYPE_CHECKING
 from closurekit.formats import modules_on_use
 
 if TYPE_CHECKING:
-    from closurekit.formats.algebra import cayley, guess, mace4, table_lists, transformations, uacalc, writing
+    from closurekit.formats.algebra import (
+        cayley,
+        gap,
+        guess,
+        mace4,
+        table_lists,
+        transformations,
+        uacalc,
+        writing,
+    )
 else:
     __getattr__ = modules_on_use(__name__)

@@ -2,10 +2,15 @@
 
 import re
 
+from closurekit.core.errors import InputError
+from closurekit.formats.data import AlgebraOptions
 from closurekit.formats.document import Document
 from closurekit.formats.syntax.logs import PROMPT
 
-_GENERATORS = r"\b(?:\w*(?:Group|Semigroup|Monoid)(?:\w*Generators)?|Transformation|PartialPerm|PermList) *\("
+_GENERATORS = (
+    r"\b(?:\w*(?:Group|Semigroup|Monoid)(?:\w*Generators)?"
+    r"|Transformation|PartialPerm|PermList|Bipartition|ZmodnZ) *\("
+)
 _CYCLES = r"(?:\s*+#.*+)*+\s*+\[?(?:\s*+\([\d\s,]*+\),?|\s*+#.*+)++\s*+\]?;*\s*"
 _DRAWN = r"(?m)\\begin\{|-\+-|\+--|^[^|│┃\n]*+[|│┃].*+\n[ |:+]*+[-─━]"
 _ROWS = r"(?m)\[\s*+\[[^(]|^\[[\d ]++\]\n\["
@@ -16,6 +21,8 @@ def format_of(document: Document) -> str:
     start = document.start.lstrip()
     if document.suffix in ("csv", "tsv") and not start.startswith(("[[", "[ [", '{"')):
         return "csv"  # whose labels may start with a bracket
+    if re.search(r"(?m)^[\s\[]*<(?:bipartition|block bijection):", start):
+        return "transformations"
     if not re.search(r"[\[{(]", start) or re.search(_DRAWN, start):
         return "csv"
     from closurekit.formats.syntax.brackets import has_brackets
@@ -30,3 +37,8 @@ def format_of(document: Document) -> str:
     ):
         return "transformations"
     return "json" if "{" in start[:100] else "gap"
+
+
+def check(format: str, options: AlgebraOptions) -> None:
+    if options.cycles and format != "transformations":
+        raise InputError("`cycles` is for an algebra that maps generate; a table names its own elements")

@@ -22,7 +22,6 @@ _END = re.compile(r"\s*\]\s*\)\s*\.")
 
 def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
     text = re.sub("%.*", "", document.text)
-    records: list[CayleyTables] = []
     relations: dict[str, None] = {}
     line, counted = 1, 0
 
@@ -31,7 +30,8 @@ def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
         line, counted = line + text.count("\n", counted, place), place
         return line
 
-    for start in _START.finditer(text):
+    def model(numbered_start: tuple[int, re.Match[str]]) -> list[CayleyTables]:
+        number, start = numbered_start
         if not (found := _HEAD.match(text, start.end())):
             raise at(line_at(start.end()), "expected the size of the model and a list of its tables")
         ground = numbered(count_at(found[1], line_at(start.end()), "elements"), "element", 0)
@@ -55,7 +55,9 @@ def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
                 line_at(found.end()),
                 "expected a function, a relation or the end of the model after this line",
             )
-        records.append(CayleyTables(f"model {len(records) + 1}", ground, operations))
+        return [CayleyTables(f"model {number}", ground, operations)]
+
+    records = document.each_record(model, enumerate(_START.finditer(text), 1))
     if not records:
         raise InputError(
             "expected an interpretation(...) in Mace4's standard format (interpformat standard); found none"

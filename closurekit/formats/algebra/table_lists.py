@@ -1,7 +1,7 @@
 """Operation tables as nested lists: as GAP, Sage, Python and NumPy print them, and in JSON."""
 
 from array import array
-from itertools import repeat
+from itertools import chain, repeat
 
 from closurekit.core.errors import plural, quoted
 from closurekit.core.limits import table_size
@@ -15,22 +15,33 @@ from closurekit.formats.syntax.brackets import Named, Value, read_values
 
 
 def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
-    records, values = [], read_values(document, wanted=r"[\[{]\s*[\[\"]|(?m:^\[[\d ]+\]$)")
+    values = read_values(document, wanted=r"[\[{]\s*[\[\"]|(?m:^\[[\d ]+\]$)")
     if values and all(
         _depth(row.value) == 1 and len(row.value) == len(values) and not row.name for row in values
     ):
         values = [Named("", [row.value for row in values], values[0].line)]  # as Sage prints a matrix
-    for name, value, line in values:
-        many = isinstance(value, list) and value and all(isinstance(item, dict) for item in value)
-        for item in value if many else [value]:
-            if not isinstance(item, dict) and _depth(item) != 2:
-                raise at(line, 'expected a list of rows; other tables go under "operations" in a JSON object')
-            records.append(
-                _record(
-                    name or document.stem, item if isinstance(item, dict) else {"table": item}, line, options
-                )
+
+    def record(table: Named) -> list[CayleyTables]:
+        name, value, line = table
+        if not isinstance(value, dict) and _depth(value) != 2:
+            raise at(line, 'expected a list of rows; other tables go under "operations" in a JSON object')
+        return [
+            _record(
+                name or document.stem, value if isinstance(value, dict) else {"table": value}, line, options
             )
-    return records
+        ]
+
+    return document.each_record(record, chain.from_iterable(map(_tables, values)))
+
+
+def _tables(given: Named) -> list[Named]:
+    """A value may be a list of objects or, as GAP prints those of many semigroups, of tables."""
+    name, value, line = given
+    if not isinstance(value, list) or not value:
+        return [given]
+    are_tables = _depth(value) == 3 and len(value[0]) != len(value)  # a cube may be a ternary operation
+    are_many = are_tables or all(isinstance(item, dict) for item in value)
+    return [Named(name, item, line) for item in value] if are_many else [given]
 
 
 def _depth(value: Value) -> int:

@@ -1,16 +1,16 @@
-"""Generating maps: lists of images, permutations as cycles, and GAP's groups, monoids and semigroups of
-these."""
+"""Generating maps: lists of images, permutations as cycles, and GAP's groups, monoids and semigroups of these
+or of bipartitions. GAP's names for the standard monoids are read too."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
 from closurekit.core import limits
-from closurekit.core.errors import InputError, quoted
-from closurekit.core.generation import compose, generated, name_of_map
-from closurekit.core.ground import Ground
+from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.sets import Member
+from closurekit.formats.algebra import bipartitions, monoids
 from closurekit.formats.algebra.permutations import moves_of
 from closurekit.formats.data import AlgebraOptions, CayleyTables
 from closurekit.formats.document import Document
@@ -20,35 +20,51 @@ from closurekit.formats.syntax.logs import parts_of_interest
 
 _STRUCTURE = r"(?:Permutation)?Group|(?:Inverse)?(?:Semigroup|Monoid)"
 _SUFFIX = "(?:(?:By|With)Generators)?"
-_MAP = r"\b(?:Identity)?Transformation\b|Perm(?:List)? *\(|\(\d[\d ,]*\)"
+_MAP = r"\b(?:Identity)?Transformation\b|Perm(?:List)? *\(|Bipartition *\(|\(\d[\d ,]*\)"
+_NAMED = rf"(?:{'|'.join(monoids.NAMES)}) *\("
 _DEGREE = 10_000  # points: each element stores an image for all of them
 
 
 class _Map(NamedTuple):
-    """`rest` says what becomes of a point without an image: it is "fixed", "undefined", or "forbidden"."""
+    """`rest` says what becomes of a point without an image: it is "fixed", "undefined", or "forbidden". A
+    bipartition has its `diagram` in place of both."""
 
     line: int
     pairs: list[tuple[str | None, str]]  # a point, or None for the next one, and its image
     rest: str
+    diagram: monoids.Diagram = ()
 
 
 def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
     """Each group, monoid or semigroup is a record. Without any, all the maps generate one."""
     known: dict[str, list[_Map]] = {}
-    structures, loose = [], []
+    structures, loose = list[Callable[[], CayleyTables]](), list[_Map]()
     for name, value, line in _values(document):
         if isinstance(value, Call) and (kind := re.fullmatch(f"({_STRUCTURE}){_SUFFIX}", value.name)):
             arguments = _sage_products(value) if kind[1] == "PermutationGroup" else list(value)
-            structures.append((name or document.stem, kind[1], list(_maps(arguments, line, known))))
+            maps = list(_maps(arguments, line, known))
+            structures.append(partial(_generated, name or document.stem, kind[1], maps, options))
+        elif isinstance(value, Call) and value.name in monoids.NAMES:
+            structures.append(partial(_named, name, value, line, options))
         elif isinstance(value, Call) and re.search("Group|Semigroup|Monoid|^Sym|^Alt", value.name):
-            raise at(line, f"{value.name} is not supported; give its generators, or its MultiplicationTable")
+            raise at(
+                line,
+                f"{value.name} is not supported; give its generators, or its MultiplicationTable. The names "
+                f"that are known: {listed(monoids.NAMES, len(monoids.NAMES))}",
+            )
         else:
             known[name] = list(islice(_maps(value, line, known), limits.GENERATED_ELEMENTS + 1))
             limits.check(len(known[name]), limits.GENERATED_ELEMENTS, "generators")
             loose += known[name]
-    return [
-        _generated(*structure, options) for structure in structures or [(document.stem, "Semigroup", loose)]
-    ]
+    structures = structures or [partial(_generated, document.stem, "Semigroup", loose, options)]
+    return document.each_record(lambda make: [make()], structures)
+
+
+def _named(name: str, call: Call, line: int, options: AlgebraOptions) -> CayleyTables:
+    if len(call) != 1 or not isinstance(call[0], str):
+        raise at(line, f"expected one number, as in {call.name}(3)")
+    n = count_at(call[0], line, "points", limits.GENERATED_ELEMENTS)
+    return monoids.named(call.name, n, options.cycles)._replace(name=name or f"{call.name}({n})")
 
 
 def _values(document: Document) -> list[Named]:
@@ -57,12 +73,17 @@ def _values(document: Document) -> list[Named]:
     definition = re.compile(
         rf"(?s)\s*(?:\w+ *:?= *(?:.*?(?:{structure.pattern})|[\s\[]*(?:{_MAP}|\(\)))|{structure.pattern})"
     )
-    text = parts_of_interest(document.text, definition.match, commands_first=True)
+    whole = bipartitions.as_calls(document.text)
+    if re.search(rf"(?m)(?:^|:?=|>) *{_NAMED}", whole):  # whatever else is defined may be derived from it
+        definition = re.compile(rf"{definition.pattern}|\s*(?:\w+ *:?=|{_NAMED})")
+    text = parts_of_interest(whole, definition.match, commands_first=True)
     if not re.search(r"\((?:.*[\[(]|\s*[a-z])|[\[(]\s*\d", text):
-        text = parts_of_interest(document.text, lambda part: re.match(rf"[\s\[]*(?:{_MAP}|\(\))", part))
+        text = parts_of_interest(whole, lambda part: re.match(rf"[\s\[]*(?:{_MAP}|\(\))", part))
     text = re.sub(r"""['"](\([\d\s,()]*\))['"]""", r"\1", text)  # Sage takes cycles in quotes
     text = re.sub(r"Permutation Group with generators (\[[^]]*\])", r"Group(\1)", text)
-    if structure.search(text):  # a script may load packages, and ask about what it has defined
+    if structure.search(text) or re.search(
+        _NAMED, text
+    ):  # a script may load packages, and ask about what it has defined
         text = re.sub(
             r"(?m)^(?:LoadPackage|Print|Display|Size|Order|Is\w+|quit|QUIT)\b[^;\n]*;+ *$", "", text
         )
@@ -97,6 +118,8 @@ def _maps(value: Value, line: int, known: dict[str, list[_Map]]) -> Iterator[_Ma
         yield _Map(line, [], "fixed")
     elif isinstance(value, Call) and value.name in ("", "*"):
         yield _of_cycles([value] if value.name == "" else value, line)
+    elif isinstance(value, Call) and value.name == "Bipartition":
+        yield _Map(line, [], "", bipartitions.diagram_of(value, line))
     elif isinstance(value, Call):
         yield _of_call(value, line)
     elif (
@@ -140,7 +163,8 @@ def _of_call(call: Call, line: int) -> _Map:
     if name not in ("Transformation", "PermList", "PartialPerm") or len(call) not in (1, 2):
         raise at(
             line,
-            f"expected Transformation, PartialPerm or PermList of one or two lists; found {quoted(name)}",
+            "expected Bipartition, or Transformation, PartialPerm or PermList of one or two lists; "
+            f"found {quoted(name)}",
         )
     *points, images = (labels_in(argument, line) for argument in call)
     sources = points[0] if points else [str(x) for x in range(1, len(images) + 1)]
@@ -158,6 +182,10 @@ def _generated(name: str, kind: str, maps: list[_Map], options: AlgebraOptions) 
     """Points are numbered from 1 unless 0 occurs."""
     if not maps:
         raise InputError("expected transformations or permutations, one a line; found none")
+    if all(found.diagram for found in maps):
+        return bipartitions.generated_by(name, kind, (found.diagram for found in maps), maps[0].line)
+    if any(found.diagram for found in maps):
+        raise at(maps[0].line, "expected either bipartitions or maps; found both")
     if len({found.rest == "undefined" for found in maps}) > 1:
         raise at(maps[0].line, "expected either partial permutations or other maps; found both")
     points = {
@@ -185,8 +213,7 @@ def _generated(name: str, kind: str, maps: list[_Map], options: AlgebraOptions) 
     if kind.endswith("Monoid"):  # GAP's identity of partial permutations is that on the points which they use
         used = {x - first for x in points} if maps[0].rest == "undefined" else range(degree)
         generators.append(tuple(x if x in used else degree for x in range(degree + 1)))
-    elements, table = generated(generators, compose, limits.GENERATED_ELEMENTS, sort=True)
-    return CayleyTables(name, Ground(name_of_map(f, first) for f in elements), [table])
+    return monoids.of_maps(name, generators, first, options.cycles)
 
 
 def _images(found: _Map, degree: int, first: int) -> Member:

@@ -1,10 +1,11 @@
 """Operation tables as the readers take them. An undefined value is a blank, or null."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from closurekit.core.errors import InputError
+from closurekit.core.operation import Operation
 from closurekit.formats.data import CayleyTables
 from closurekit.formats.labels import to_cell
 
@@ -25,13 +26,15 @@ def cayley_tables(tables: CayleyTables, separator: str) -> Iterator[str]:
 
 
 def as_json(tables: CayleyTables) -> Iterator[str]:
-    names, operations = tables.ground.names_to_write(), {}
-    entries = [*names, None]
-    for operation in tables.operations:
-        nested: list[Any] = list(map(entries.__getitem__, operation.values))
-        for _ in range(operation.arity):
-            nested = [
-                nested[start : start + len(names)] for start in range(0, len(nested), len(names) or 1)
-            ] or [[]]
-        operations[operation.name] = nested[0]
+    names = tables.ground.names_to_write()
+    operations = {operation.name: nested(operation, [*names, None]) for operation in tables.operations}
     yield json.dumps({"elements": names, "operations": operations}, ensure_ascii=False)
+
+
+def nested(operation: Operation, entries: Sequence[object]) -> Any:
+    """A level of lists for each argument. The last of the `entries` stands for "undefined"."""
+    level: list[Any] = list(map(entries.__getitem__, operation.values))
+    for _ in range(operation.arity):
+        starts = range(0, len(level), operation.order or 1)
+        level = [level[start : start + operation.order] for start in starts] or [[]]
+    return level[0]

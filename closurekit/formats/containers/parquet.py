@@ -12,13 +12,14 @@ from closurekit.formats.containers.cells import as_csv, text_of
 
 
 @contextmanager
-def opened_table(data: bytes) -> Iterator[tuple[Any, list[str], list[str]]]:
+def opened_table(data: bytes, has_lists: bool = False) -> Iterator[tuple[Any, list[str], list[str]]]:
     """The ParquetFile, the columns of its index, and the other columns."""
     parquet, arrow = require("pyarrow.parquet", "files"), require("pyarrow", "files")
     try:
         file = parquet.ParquetFile(io.BytesIO(data))
         schema = file.schema_arrow
-        if nested := [field.name for field in schema if arrow.types.is_nested(field.type)]:
+        nested = [field.name for field in schema if arrow.types.is_nested(field.type)]
+        if nested and not has_lists:
             raise InputError(
                 f"expected single values; found lists or records in the column {quoted(nested[0])}"
             )
@@ -49,6 +50,16 @@ def typed_columns(data: bytes) -> tuple[list[str], list[list[Hashable]]]:
         limits.check(file.metadata.num_rows * len(names), limits.TABLE_CELLS, "table cells")
         columns = file.read(columns=names).columns
         return names, [[None if is_missing(x) else x for x in column.to_pylist()] for column in columns]
+
+
+def list_column(data: bytes, name: str) -> list[Any] | None:
+    """Its lists, if there is such a column."""
+    with opened_table(data, has_lists=True) as (file, _, names):
+        if name not in names or not str(file.schema_arrow.field(name).type).startswith(
+            ("list", "large_list")
+        ):
+            return None
+        return list(file.read(columns=[name]).column(0).to_pylist())
 
 
 def _cells(column: Any) -> list[str]:

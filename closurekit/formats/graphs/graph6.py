@@ -32,13 +32,11 @@ def fits(document: Document) -> bool:
 
 def read(document: Document, _: SetOptions) -> list[SetList]:
     texts = (re.sub("^>>(?:graph|sparse)6<<", "", line.strip()) for line in document.lines)
-    graphs = [_graph(text, number) for number, text in enumerate(texts, 1) if text]
+    lines = [(text, number) for number, text in enumerate(texts, 1) if text]
+    graphs = document.each_record(lambda line: [_graph(*line)], lines)
     limits.check(sum({order for order, _ in graphs}), limits.ELEMENTS, "vertices")
     grounds = {order: numbered(order, "vertex", 0) for order in {order for order, _ in graphs}}
-    return [
-        SetList(f"{document.stem} {number}" if len(graphs) > 1 else document.stem, grounds[order], edges)
-        for number, (order, edges) in enumerate(graphs, 1)
-    ]
+    return [SetList(document.stem, grounds[order], edges) for order, edges in graphs]
 
 
 def _graph(text: str, line: int) -> tuple[int, Sets]:

@@ -8,16 +8,21 @@ from collections.abc import Iterator, Sequence
 from itertools import repeat
 
 from closurekit.core.errors import InputError
+from closurekit.core.rules import Rule
 from closurekit.formats.data import Clauses
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.horn.text import Sentence, as_clauses
-from closurekit.formats.labels import distinct, from_cell, from_word, to_cell, to_word, words_of
+from closurekit.formats.labels import distinct, from_cell, from_word, items_in, to_cell, to_word, words_of
 from closurekit.formats.sets.lines import hides_elements
 from closurekit.formats.syntax.brackets import read_values
 from closurekit.formats.syntax.grid import read_grid
 
 _KINDS = ("implication", "negative clause", "disjunction")
+
+
+def kind_of(rule: Rule) -> str:
+    return "negative clause" if rule.negative else "implication" if rule.horn else "disjunction"
 
 
 def _records(clauses: Clauses) -> Iterator[dict[str, object]]:
@@ -30,7 +35,7 @@ def _records(clauses: Clauses) -> Iterator[dict[str, object]]:
             "premise": [names[x] for x in rule.premise],
             "conclusion": [names[x] for x in rule.conclusion],
         }
-        record["kind"] = "negative clause" if rule.negative else "implication" if rule.horn else "disjunction"
+        record["kind"] = kind_of(rule)
         if clauses.supports:
             record["support"] = clauses.supports[number]
         yield record | ({"elements": names} if declare and not number else {})
@@ -60,13 +65,14 @@ def read_csv(document: Document, _: bool) -> list[Clauses]:
     records: list[tuple[int, object]] = []
     for line in lines:
         cells = dict(zip(header.cells, map(from_cell, line.require(len(header.cells))), strict=True))
-        sides = {
-            key: list(map(from_word, words_of(cell, line.number)))
-            for key, cell in cells.items()
-            if cell or key != "elements"
-        }
+        sides = {key: _labels(cell, line.number) for key, cell in cells.items() if cell or key != "elements"}
         records.append((line.number, sides | {"kind": cells.get("kind", _KINDS[0])}))
     return _clauses(document, records)
+
+
+def _labels(cell: str, line: int) -> list[str]:
+    """In a table with chosen columns, a set has braces."""
+    return items_in(cell) if cell.startswith("{") else list(map(from_word, words_of(cell, line)))
 
 
 def _clauses(document: Document, records: Sequence[tuple[int, object]]) -> list[Clauses]:

@@ -19,15 +19,17 @@ from closurekit.formats.labels import (
     distinct,
     from_cell,
     from_word,
+    items_in,
     numbered,
     without_decimals,
     words_of,
 )
-from closurekit.formats.syntax.brackets import Value, read_values
+from closurekit.formats.syntax.brackets import Value, fields_of, read_values
 from closurekit.formats.syntax.grid import Line, find_separator, read_grid
 
 SETS_HEADER, LONG_HEADER, COUNT_HEADING = ["size", "members"], ["member", "element"], "|r|"
 GENERATORS_HEADER = ["member size", "generators"]  # above a matrix, a label with a space would be in quotes
+_MEMBERS = "members"  # the column from which a table with chosen columns is read
 _LAYOUT_HEADERS = SETS_HEADER, LONG_HEADER, GENERATORS_HEADER
 
 
@@ -97,6 +99,12 @@ def _table(document: Document) -> Saved:
     document.found_header(None if document.header is False else header.number)
     if document.header is False:
         return _matrix(numbered(len(header.cells), "element"), [header, *lines])
+    if _MEMBERS in header.cells:
+        cells = [
+            (line.number, line.require(len(header.cells))[header.cells.index(_MEMBERS)]) for line in lines
+        ]
+        if cells and all(re.match(r"(?:\| )?\{", cell) for _, cell in cells):
+            return _members([(number, _in_braces(cell)) for number, cell in cells])
     if document.lines[header.number - 1].startswith('"') or header.cells not in _LAYOUT_HEADERS:
         return _matrix(_header(header), lines)
     sets: dict[object, tuple[int, list[str]]] = {}
@@ -158,6 +166,13 @@ def _spelled(words: list[str]) -> list[str]:
     return _pairs(blocks) if "|" in words else blocks[0]
 
 
+def _in_braces(cell: str) -> list[str]:
+    """A set or a partition, as a table with chosen columns has it."""
+    if cell.startswith("{"):
+        return items_in(cell)
+    return _pairs(items_in(block.strip()) for block in re.findall(rf'(?:{STRING}|[^|"])+', cell))
+
+
 def read_text(document: Document, _: None) -> list[Saved]:
     lines = [Line(n, words) for n, line in enumerate(document.lines, 1) if (words := words_of(line, n))]
     if not lines or lines[0].cells[-1] != COUNT_HEADING:
@@ -175,6 +190,8 @@ def _strings(values: Iterable[Value], line: int) -> Iterator[str]:
 
 def read_jsonl(document: Document, _: None) -> list[Saved]:
     records = read_values(document)
+    if all(isinstance(own.value, dict) and isinstance(own.value.get(_MEMBERS), list) for own in records):
+        records = [own._replace(value=fields_of(own.value, own.line, _MEMBERS)[0]) for own in records]
     if records and isinstance(first := records[0].value, dict):
         lines = []
         for _name, value, line in records:
@@ -182,8 +199,13 @@ def read_jsonl(document: Document, _: None) -> list[Saved]:
                 raise at(line, f"expected the same {plural(len(first), 'label')} as in the first line")
             lines.append(Line(line, list(_strings(map(value.__getitem__, first), line))))
         return [_matrix(Ground(first), lines)]
+    return [_of_lists((line, value) for _name, value, line in records)]
+
+
+def _of_lists(lists: Iterable[tuple[int, Value]]) -> Saved:
+    """Each comes after its line, and is a set or a partition."""
     sets = []
-    for _name, value, line in records:
+    for line, value in lists:
         if not isinstance(value, list):
             raise at(line, f"expected a list of labels; found {quoted(value)}")
         nested = value and all(isinstance(block, list) for block in value)
@@ -195,12 +217,14 @@ def read_jsonl(document: Document, _: None) -> list[Saved]:
                 else list(_strings(value, line)),
             )
         )
-    return [_members(sets)]
+    return _members(sets)
 
 
 def read_parquet(document: Document, _: None) -> list[Saved]:
-    from closurekit.formats.containers.parquet import opened_table
+    from closurekit.formats.containers.parquet import list_column, opened_table
 
+    if (lists := list_column(document.data, _MEMBERS)) is not None:
+        return [_of_lists(enumerate(lists, 1))]
     with opened_table(document.data) as (table, _index, columns):
         ground = distinct(columns, repeat(1), "element")
         batches = table.iter_batches(1 << 12, columns=columns)

@@ -49,11 +49,10 @@ def read(document: Document, options: SetOptions) -> list[SetList]:
                 "", dict(zip(("vertices", "sets"), map(named.__getitem__, keys), strict=True)), values[0].line
             )
         ]
-    return [
-        record
-        for name, value, line in values
-        for record in _records(document, name or document.stem, value, line, options.nonfaces)
-    ]
+    return document.each_record(
+        lambda own: _records(document, own.name or document.stem, own.value, own.line, options.nonfaces),
+        values,
+    )
 
 
 def _are_sets(values: Iterable[Value]) -> bool:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import pairwise
-from math import factorial, prod
+from math import comb, factorial, prod
 
 from closurekit.core.errors import plural
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.rules import Rule, merged
-from closurekit.core.sets import Member, image_of
+from closurekit.core.sets import Member, Sets, image_of
 from closurekit.engine import tuning
 from closurekit.engine.derived.combinations.combinations import Intersection
 from closurekit.engine.formulas.formula import Formula
@@ -26,7 +26,7 @@ from closurekit.engine.plan.problem import (
     reduced,
 )
 from closurekit.engine.plan.questions import Members
-from closurekit.engine.runtime import chunks
+from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.turns import GaveUpError, UnsuitableError
 from closurekit.engine.symmetry.groups import Group, cycle_leaders, orbit
 
@@ -99,6 +99,34 @@ class Orbits(Classes):
         if (found := orbit(member, self.group.generators, image_of, tuning.MOST_MARKED)) is None:
             raise GaveUpError(self.TOO_LARGE)
         return found
+
+    def class_sizes(self, members: Sequence[Member]) -> list[int]:
+        are_many = self.group.is_small and len(members) > (self.group.order or 0)
+        if are_many and len(members) * self.width <= tuning.MOST_GROUP_CELLS:
+            return self._indices_of_stabilisers(members)
+        return list(map(self._orbit_length, settings.in_time(members)))
+
+    def _indices_of_stabilisers(self, members: Sequence[Member]) -> list[int]:
+        import numpy as np
+
+        sets, group = Sets.of(members), self.group.elements or []
+        rows, elements = np.repeat(np.arange(len(sets)), sets.sizes), np.asarray(sets.items)
+        holds, stabilisers = np.zeros((len(sets), self.width), bool), np.zeros(len(sets), int)
+        holds[rows, elements] = True
+        for permutation in group:
+            settings.check_time()
+            leaving = ~holds[rows, np.array(permutation)[elements]]
+            stabilisers += np.bincount(rows[leaving], minlength=len(sets)) == 0
+        return [len(group) // order for order in stabilisers.tolist()]
+
+    def _orbit_length(self, first: Member) -> int:
+        """Within a block of interchangeable elements, all subsets of one size are alike."""
+        if (found := orbit(first, self.group.in_order.generators, image_of, tuning.MOST_MARKED)) is None:
+            raise GaveUpError(f"a class has more than {tuning.MOST_MARKED:,} sets, too many to find its size")
+        held = set(first)
+        return len(found) * prod(
+            comb(len(block), len(held.intersection(block))) for block in self.group.blocks
+        )
 
     def representative(self, member: Member) -> Member:
         return min(self.class_of(member))

@@ -1,6 +1,7 @@
 // Questions about a context's concepts, a chunk of intents at a time.
 #include "base/pool.hpp"
 #include "contexts/binding.hpp"
+#include "contexts/ranks.hpp"
 #include "contexts/stability.hpp"
 
 namespace ck {
@@ -9,6 +10,11 @@ namespace {
 struct SharedStability {
   std::shared_ptr<const Incidence> context;
   std::shared_ptr<Stability> stability;
+};
+
+struct SharedRanks {
+  std::shared_ptr<IntentRanks> ranks;
+  Index width;
 };
 
 // Visits the sets of a chunk from the byte `start` on, until `out` is long or the call has lasted. Returns
@@ -79,8 +85,7 @@ PackedSets up_arrows(const SharedIncidence& self, const SharedIncidence& transpo
 }
 
 PythonJob stabilities(const SharedStability& self, const nb::bytes& chunk, int threads) {
-  Sets intents;
-  each_row(span_of(chunk), [&](const RowView& row) { intents.add(row.ones); });
+  const Sets intents = members_of(span_of(chunk));
   const std::size_t depth = self.context->columns.size();
   const auto compute = [=](const Signal& signal) {
     std::vector<Polynomial> counts(intents.size());
@@ -100,6 +105,15 @@ PythonJob stabilities(const SharedStability& self, const nb::bytes& chunk, int t
     for (const Polynomial& count : counts) numbers.push_back(bytes_of(count.data()));
     return numbers;
   });
+}
+
+PythonJob ranks(const SharedRanks& self, const nb::bytes& chunk) {
+  const auto compute = [ranks = self.ranks, intents = members_of(span_of(chunk))](const Signal& signal) {
+    Indices found;
+    for (std::size_t i = 0; i < intents.size(); ++i) found.push_back(ranks->of(intents[i], signal));
+    return found;
+  };
+  return attempt(self.width, compute, bytes_of<Index>);
 }
 
 const Bindings bindings([](nb::module_& module) {
@@ -125,6 +139,12 @@ const Bindings bindings([](nb::module_& module) {
              new (self) SharedStability{of.context, std::make_shared<Stability>(memory)};
            })
       .def("count", stabilities);
+  nb::class_<SharedRanks>(module, "Ranks")
+      .def("__init__",
+           [](SharedRanks* self, Index width, const PackedSets& rows, std::size_t memory) {
+             new (self) SharedRanks{std::make_shared<IntentRanks>(sets_of(rows), width, memory), width};
+           })
+      .def("of", ranks);
 });
 
 }  // namespace

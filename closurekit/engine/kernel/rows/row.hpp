@@ -41,6 +41,13 @@ void each_row(IndexSpan chunk, Visit visit) {
   }
 }
 
+// Of a chunk whose rows are single sets.
+inline Sets members_of(IndexSpan chunk) {
+  Sets members;
+  each_row(chunk, [&](const RowView& row) { members.add(row.ones); });
+  return members;
+}
+
 // Cells that are settled, gathered until the row is written.
 struct RowParts {
   Indices ones, twos, bubble_words;

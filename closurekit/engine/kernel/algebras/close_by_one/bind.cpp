@@ -1,5 +1,6 @@
 // Close-by-One on operation tables.
 #include "algebras/close_by_one/closers.hpp"
+#include "algebras/close_by_one/generators.hpp"
 #include "algebras/product_binding.hpp"
 
 namespace ck {
@@ -21,6 +22,16 @@ nb::class_<Closer> bind_closer(nb::module_& module, const char* name) {
              for (Index v : elements) closer.add(state, v, none, closer.width());
              return state.elements;
            })
+      .def(
+          "generating_sets",
+          [](const Closer& closer, const Indices& given, const nb::bytes& chunk) {
+            const auto compute = [&closer, given,
+                                  members = members_of(span_of(chunk))](const Signal& signal) {
+              return generating_sets(closer, given, members, signal);
+            };
+            return job(0, compute, bytes_of<Index>);
+          },
+          nb::keep_alive<0, 1>())
       .def(
           "slow_chain_length",
           [](const Closer& closer, int enough) {

@@ -5,13 +5,30 @@
 
 namespace ck {
 
+// A set that grows, with its elements in the order in which they came.
+struct GrowingSet {
+  Indices elements;
+  Marks inside;  // "undefined" counts as inside
+
+  explicit GrowingSet(Index order) : inside(order + 1) { inside[order] = true; }
+
+  // False if the element is forbidden, or one too many.
+  bool include(Index v, const Marks& forbidden, std::size_t most) {
+    if (inside[v]) return true;
+    if (forbidden[v] || elements.size() >= most) return false;
+    elements.push_back(v);
+    inside[v] = true;
+    return true;
+  }
+  void shrink_to(std::size_t length) {
+    for (; elements.size() > length; elements.pop_back()) inside[elements.back()] = false;
+  }
+};
+
 // Subsets closed under unary and binary operations. An entry equal to the order means "undefined".
 class Subalgebras {
  public:
-  struct State {
-    Indices elements;
-    Marks inside;  // "undefined" counts as inside
-  };
+  using State = GrowingSet;
 
   // Each list holds whole tables end to end, row by row.
   Subalgebras(Index order, Indices unary, Indices binary)
@@ -27,22 +44,12 @@ class Subalgebras {
   }
 
   Index width() const { return order_; }
-  State start() const {
-    State state{{}, Marks(order_ + 1)};
-    state.inside[order_] = true;
-    return state;
-  }
+  State start() const { return State(order_); }
   bool contains(const State& state, Index v) const { return state.inside[v]; }
 
   bool add(State& state, Index element, const Marks& forbidden, std::size_t most) const {
     Indices& elements = state.elements;
-    const auto include = [&](Index v) {
-      if (state.inside[v]) return true;
-      if (forbidden[v] || elements.size() >= most) return false;
-      elements.push_back(v);
-      state.inside[v] = true;
-      return true;
-    };
+    const auto include = [&](Index v) { return state.include(v, forbidden, most); };
     std::size_t done = elements.size();
     if (!include(element)) return false;
     for (; done < elements.size() && elements.size() < order_; ++done) {
@@ -56,10 +63,7 @@ class Subalgebras {
     return true;
   }
 
-  void undo(State& state, std::size_t length) const {
-    for (; state.elements.size() > length; state.elements.pop_back())
-      state.inside[state.elements.back()] = false;
-  }
+  void undo(State& state, std::size_t length) const { state.shrink_to(length); }
 
  private:
   Index order_;
@@ -69,19 +73,14 @@ class Subalgebras {
 // The same for one associative and total product, which then need only be taken with generators.
 class Subsemigroups {
  public:
-  struct State {
-    Indices elements, generators;
-    Marks inside;  // "undefined" counts as inside
+  struct State : GrowingSet {
+    Indices generators;
   };
 
   Subsemigroups(Product times, Indices unary) : times_(times), unary_(std::move(unary)) {}
 
   Index width() const { return times_.order; }
-  State start() const {
-    State state{{}, {}, Marks(width() + 1)};
-    state.inside[width()] = true;
-    return state;
-  }
+  State start() const { return {GrowingSet(width()), {}}; }
   bool contains(const State& state, Index v) const { return state.inside[v]; }
 
   // The value of a unary operation becomes a generator only if the products have not brought it in.
@@ -95,8 +94,7 @@ class Subsemigroups {
   }
 
   void undo(State& state, std::size_t length) const {
-    for (; state.elements.size() > length; state.elements.pop_back())
-      state.inside[state.elements.back()] = false;
+    state.shrink_to(length);
     while (!state.generators.empty() && !state.inside[state.generators.back()]) state.generators.pop_back();
   }
 
@@ -104,13 +102,7 @@ class Subsemigroups {
   bool generate(State& state, Index element, const Marks& forbidden, std::size_t most) const {
     if (state.inside[element]) return true;
     Indices& elements = state.elements;
-    const auto include = [&](Index v) {
-      if (state.inside[v]) return true;
-      if (forbidden[v] || elements.size() >= most) return false;
-      elements.push_back(v);
-      state.inside[v] = true;
-      return true;
-    };
+    const auto include = [&](Index v) { return state.include(v, forbidden, most); };
     const std::size_t old = elements.size();
     if (!include(element)) return false;
     state.generators.push_back(element);
