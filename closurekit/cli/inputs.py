@@ -45,6 +45,7 @@ class Records(Options, Generic[Record]):
     def __init__(self, given: Mapping[str, object]) -> None:
         super().__init__(given)
         self.heeds_weights = True  # unless they are ignored on purpose, or only described
+        self._is_announced = True  # on a terminal; of the files of a census, only the first is
         # The copies that stand for single records share these.
         self._unused_weights: dict[str, None] = {}  # the names of their files
         self._other_files: dict[str, Record] = {}
@@ -59,7 +60,7 @@ class Records(Options, Generic[Record]):
             raise InputError("--header and --no-header contradict each other")
         header = self.header if self.header or self.no_header else None
         how = {"format": self.from_format, "encoding": self.encoding, "sheet": self.sheet, "header": header}
-        with terminal.reading(name_of(source)) as found:
+        with terminal.reading(name_of(source), self._is_announced) as found:
             entries = with_failures(partial(self.read, source, **how), source)
             found += (entry for entry in entries if not isinstance(entry, Failure))
         self.register(found[0], source)
@@ -99,7 +100,7 @@ class Records(Options, Generic[Record]):
 
     def of_file(self, file: str) -> Self:
         """The same options for another file."""
-        other = self._copy(file=file)
+        other = self._copy(file=file, _is_announced=False)
         vars(other).pop("entries", None)
         return other
 

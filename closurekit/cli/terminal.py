@@ -100,14 +100,14 @@ def session(quiet: bool) -> Iterator[Callable[["Progress"], None] | None]:
 
 
 @contextmanager
-def reading(file: str) -> Iterator[list[Any]]:
+def reading(file: str, is_announced: bool) -> Iterator[list[Any]]:
     """Gives a list for the records of a file. A terminal hears what they are, and then the notes about
     them."""
     records, earlier = list[Any](), _display.waiting
     notes = _display.waiting = list[str]()
     try:
         yield records
-        if _display.is_watched:
+        if _display.is_watched and is_announced:
             say(f"read {file} as {_summary(records)}")
     finally:
         _display.waiting = earlier

@@ -32,6 +32,8 @@ class Selection(NamedTuple):
             raise InputError(
                 "the group moves the elements that members must hold or lack, so the filter splits its "
                 "classes; filter by whole orbits of elements, or by size"
+                if classes.are_orbits
+                else "isomorphic subalgebras need not share elements, so types can be filtered only by size"
             )
         return Restricted(self.problem, self.query)
 

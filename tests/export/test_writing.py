@@ -6,6 +6,7 @@ from itertools import combinations
 
 import pandas as pd
 import pytest
+from helpers.labels import LABELS
 from helpers.oracle import formulas, models, same, some
 from hypothesis import given
 from hypothesis import strategies as st
@@ -19,48 +20,7 @@ from closurekit.engine.plan.planner import Planner
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.progress import Meter
 
-AWKWARD = [
-    "",
-    " ",
-    "NA",
-    "007",
-    "1.0",
-    "0",
-    "1",
-    "=1+1",
-    "-1",
-    "'",
-    "'=x",
-    "''",
-    "a b",
-    "a,b",
-    '"',
-    "#",
-    "{}",
-    "|",
-    "->",
-    "---",
-    "x",
-]
-AWKWARD += [
-    "false",
-    "size",
-    "members",
-    "e\u0301",
-    "\n",
-    "\r",
-    "\ufeff",
-    "sep=;",
-    "elements:",
-    "|r|",
-    "[1]",
-    "B",
-    "\\",
-    "<a>",
-    "n1",
-]
-LABEL = st.sampled_from(AWKWARD) | st.text(st.characters(codec="utf-8", exclude_characters="\0"), max_size=3)
-LABELS = st.lists(LABEL, max_size=4, unique=True)
+pytestmark = pytest.mark.filterwarnings("ignore:in CSV, an apostrophe")
 
 
 @st.composite

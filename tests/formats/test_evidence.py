@@ -1,8 +1,6 @@
 """Grammars that are followed, headers that are found by evidence, and what a terminal is told."""
 
-import os
 import re
-import subprocess
 import warnings
 from itertools import product
 
@@ -10,7 +8,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from helpers.command import COMMAND, DATASETS, output, run
+from helpers.command import heard_on_a_terminal, output, run
 from helpers.samples import as_file
 
 import closurekit as ck
@@ -275,15 +273,6 @@ def test_a_matrix_just_over_the_limit(monkeypatch, kind, separator):
         kind.read(as_file(text))
     with pytest.raises(ck.InputError, match="at most 99 cells"):
         ck.Poset.from_matrix(pd.DataFrame(np.eye(10)))
-
-
-def heard_on_a_terminal(*words, **options):
-    ours, theirs = os.openpty()
-    subprocess.run(
-        [*COMMAND, *words], cwd=DATASETS, stdout=subprocess.DEVNULL, stderr=theirs, timeout=120, **options
-    )
-    os.write(theirs, b"end")
-    return os.read(ours, 1 << 16).decode().removesuffix("end")
 
 
 def test_a_terminal_is_told_what_was_read(tmp_path):

@@ -1,5 +1,6 @@
 """Running the command as a user does."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -27,3 +28,12 @@ def limited(name, most):
     import resource
 
     return lambda: resource.setrlimit(getattr(resource, name), (most, most))
+
+
+def heard_on_a_terminal(*words, **options):
+    ours, theirs = os.openpty()
+    subprocess.run(
+        [*COMMAND, *words], cwd=DATASETS, stdout=subprocess.DEVNULL, stderr=theirs, timeout=120, **options
+    )
+    os.write(theirs, b"end")
+    return os.read(ours, 1 << 16).decode().removesuffix("end")

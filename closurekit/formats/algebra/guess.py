@@ -21,7 +21,7 @@ def format_of(document: Document) -> str:
     start = document.start.lstrip()
     if document.suffix in ("csv", "tsv") and not start.startswith(("[[", "[ [", '{"')):
         return "csv"  # whose labels may start with a bracket
-    if re.search(r"(?m)^[\s\[]*<(?:bipartition|block bijection):", start):
+    if re.search(r"(?m)^[\s\[]*<(?:bipartition|block bijection):|\bBipartition *\( *\[", start):
         return "transformations"
     if not re.search(r"[\[{(]", start) or re.search(_DRAWN, start):
         return "csv"
