@@ -23,6 +23,7 @@ nav:
   - Reference:
       - The command: command.md
       - The library: library.md
+      - Tables: tables.md
       - Formats: formats.md
       - Pictures: pictures.md
       - Large runs: large-runs.md

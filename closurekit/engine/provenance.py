@@ -103,7 +103,7 @@ def named_classes(family: Selection, provenance: Provenance, name: str) -> tuple
             "conjugacy is by the units of an associative product with an identity; this algebra has none"
         )
     classes = operations.up_to(family, list(map(on_pairs, permutations)) if are_pairs else permutations)
-    return classes, f"conjugacy classes of {provenance.noun}"
+    return classes, f"classes of {provenance.noun}"
 
 
 def unfiltered(family: Selection, problem: Problem) -> Selection:

@@ -4,7 +4,7 @@ import unicodedata
 
 _TEXT = {special: "\\" + special for special in "{}$&#_%"} | {
     "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
+    "~": r"$\sim$",
     "^": r"\textasciicircum{}",
     "…": r"\dots{}",
     "<": r"\textless{}",

@@ -24,6 +24,7 @@ import losses
 import posets
 import real_data
 import small
+import tables
 import tenfold
 import workloads
 from contestants import trimmed
@@ -281,6 +282,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     **closure_systems.GROUPS,
     **tenfold.GROUPS,
     **small.GROUPS,
+    **tables.GROUPS,
     "hierarchies": (posets.down_sets, "hierarchy2000.pairs hierarchy6000.pairs"),
     "features": (counts, "features2000.cnf"),
     "cluster": (cluster, "sumfree76.cnf I4.csv"),

@@ -12,6 +12,7 @@ import graphs
 import groups
 import posets
 import real_data
+import tables
 
 Map = tuple[int, ...]
 
@@ -232,6 +233,7 @@ WORKLOADS: dict[str, Callable[[], str]] = {
     "dense.dat": lambda: random_sets(50, 250, 25, seed=13),
     **groups.COMPLETE_GROUPS,
     **groups.MONOIDS,
+    **tables.POLYTOPES,
     **posets.GRAPHS,
     **posets.POSETS,
     **real_data.INPUTS,

@@ -7,6 +7,7 @@ from unittest.mock import patch
 
 import pytest
 from helpers import algebras
+from helpers.command import FIXTURES
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -187,6 +188,12 @@ def test_a_file_for_gap_reads_back(pick, arities):
     )
     with pytest.raises(ck.InputError, match="nothing after"):
         read(file.getvalue() + "structure := DerivedSubgroup(structure);;\n", partial=True)
+
+
+def test_a_stored_file_for_gap_opens():
+    ring = ck.Algebra.read(FIXTURES / "ring.g")
+    assert (ring.elements, ring.operations) == (tuple("0123"), ("+", "*"))
+    assert ring.is_isomorphic(ck.Algebra.integers_mod(4, "+*"))
 
 
 def test_gap_gets_the_richest_structure():

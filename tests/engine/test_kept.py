@@ -6,7 +6,7 @@ from itertools import pairwise
 from random import Random
 
 import pytest
-from helpers.oracle import by_size
+from helpers.oracle import by_size, fibonacci
 from helpers.routes import small_cases, wide_cases
 
 import closurekit as ck
@@ -21,14 +21,6 @@ KEPT = "an earlier question has left a diagram"
 
 def path(length):
     return ck.Hypergraph(pairwise(range(length))).independent_sets()
-
-
-def fibonacci(n):
-    """The number of independent sets of a path with n vertices, from -1 on."""
-    before, last = 1, 1
-    for _ in range(n):
-        before, last = last, before + last
-    return last
 
 
 @pytest.mark.kernel
@@ -57,11 +49,10 @@ def test_long_counts_under_filters_need_no_search(monkeypatch):
     monkeypatch.setattr(tuning, "TURN_STEPS", 10**12)  # or else a search would join a slow pass
     monkeypatch.setattr(Planner, "_search", lambda *_: pytest.fail("a search was started"))
     for a, b in [(0, 699), (100, 103), (350, 352), (5, 500)]:
-        with_a = fibonacci(a - 1)
-        assert family.where(including=[a, b]).count() == with_a * fibonacci(b - a - 3) * fibonacci(698 - b)
-        assert family.where(including=[a], excluding=[b]).count() == with_a * fibonacci(
-            b - a - 2
-        ) * fibonacci(699 - b)
+        with_a = fibonacci(a + 1)
+        assert family.where(including=[a, b]).count() == with_a * fibonacci(b - a - 1) * fibonacci(700 - b)
+        lacking_b = with_a * fibonacci(b - a) * fibonacci(701 - b)
+        assert family.where(including=[a], excluding=[b]).count() == lacking_b
     assert not family.where(including=[7, 8])
 
 
@@ -71,7 +62,7 @@ def test_counts_stay_right_where_those_of_the_nodes_do_not_fit():
     with ck.settings(memory=2 << 20, route="sweep"):
         diagram = selection_of(family).ask(MakeDiagram())
         assert diagram.memory and diagram.node_counts is None
-        assert family.where(including=[3000]).count() == fibonacci(2999) * fibonacci(2998)
+        assert family.where(including=[3000]).count() == fibonacci(3001) * fibonacci(3000)
 
 
 def test_a_family_that_is_counted_again_and_again_makes_a_diagram(monkeypatch):
@@ -80,13 +71,13 @@ def test_a_family_that_is_counted_again_and_again_makes_a_diagram(monkeypatch):
     family = path(60).where(excluding=[59])
     for x in range(tuning.REPEATED_COUNTS):
         assert KEPT not in family.explain()
-        assert family.where(including=[x]).count() == fibonacci(x - 1) * fibonacci(57 - x)
+        assert family.where(including=[x]).count() == fibonacci(x + 1) * fibonacci(59 - x)
     assert KEPT in family.explain()
     assert KEPT in family.explain("frequencies")
     assert KEPT not in family.explain(
         "best"
     )  # which of several best members comes must not depend on a clock
-    assert family.count() == fibonacci(59)
+    assert family.count() == fibonacci(61)
 
 
 def test_a_diagram_that_would_take_long_is_not_made_unasked(monkeypatch):

@@ -10,20 +10,13 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers.command import DATASETS
-from helpers.oracle import frequencies, products, same, subsets
+from helpers.oracle import fibonacci, frequencies, products, same, subsets
 from helpers.routes import small_cases, wide_cases
 
 import closurekit as ck
 from closurekit.engine.diagram import arithmetic
 
 COVERS = ck.Hypergraph([[1, 2], [2, 3]]).transversals()
-
-
-def fibonacci(n):
-    a, b = 0, 1
-    for _ in range(n):
-        a, b = b, a + b
-    return a
 
 
 @pytest.mark.kernel

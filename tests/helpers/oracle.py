@@ -19,6 +19,14 @@ def subsets(elements):
     return [frozenset(c) for size in range(len(elements) + 1) for c in combinations(elements, size)]
 
 
+def fibonacci(n):
+    """A path with n - 2 vertices has so many independent sets."""
+    a, b = 0, 1
+    for _ in range(n):
+        a, b = b, a + b
+    return a
+
+
 def by_size(members, width):
     return [sum(len(member) == size for member in members) for size in range(width + 1)]
 

@@ -3,22 +3,20 @@
 from collections.abc import Iterator
 from typing import Any
 
-from closurekit.core.lazy import lazy
 from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine import tuning
+from closurekit.engine.derived.heaviest.from_base import FromBase
 from closurekit.engine.derived.heaviest.heaviest import Heaviest
-from closurekit.engine.plan.answers import Answers
 from closurekit.engine.plan.estimates import Cost, Estimate, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Bound, Question, Rows
-from closurekit.engine.plan.route import Contender, PassedOn
+from closurekit.engine.plan.route import PassedOn
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.turns import logged_steps
 
 
-class BranchAndBound(RowMaker[Heaviest], Contender):
-    counts_steps = True
+class BranchAndBound(RowMaker[Heaviest], FromBase):
     pace = Pace.BY_LISTING
     _tried: list[bytes] | None = None  # all the rows of the base, if the trial came to their end
 
@@ -58,11 +56,3 @@ class BranchAndBound(RowMaker[Heaviest], Contender):
     @property
     def _promising_rows(self) -> Rows:
         return Rows(bound=Bound(self.problem.weights, self._needed))
-
-    @lazy
-    def _needed(self) -> int:
-        return self.problem.least_weight(self.family)
-
-    @lazy
-    def _base(self) -> Answers:
-        return self.family(self.problem.base, self.query)

@@ -4,23 +4,19 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from closurekit.core.card import Polynomial
-from closurekit.core.lazy import lazy
-from closurekit.engine.derived.heaviest.heaviest import Heaviest
+from closurekit.engine.derived.heaviest.from_base import FromBase
 from closurekit.engine.diagram.pieces import Piece
-from closurekit.engine.plan.answers import Answers
 from closurekit.engine.plan.estimates import Cost, Estimate
-from closurekit.engine.plan.makers import Maker
 from closurekit.engine.plan.questions import Count, Listing, MakeDiagram, Question, Rows
-from closurekit.engine.plan.route import Contender, PassedOn
+from closurekit.engine.plan.route import PassedOn
 from closurekit.engine.runtime import chunks, native
 
 if TYPE_CHECKING:
     from closurekit.engine.diagram.diagram import Diagram
 
 
-class WeightWindow(Maker[Heaviest], Contender):
+class WeightWindow(FromBase):
     questions = (Count, MakeDiagram, Listing)
-    counts_steps = True
 
     def estimate(self, question: Question[Any]) -> Estimate | None:
         maker = self._base.outlook(MakeDiagram()) if native.can_add(self.problem.weights) else None
@@ -51,11 +47,3 @@ class WeightWindow(Maker[Heaviest], Contender):
     def _window(self, making: MakeDiagram) -> "Diagram":
         needed = self._needed
         return self._base.ask(making).weighing_at_least(self.problem.weights, needed)
-
-    @lazy
-    def _needed(self) -> int:
-        return self.problem.least_weight(self.family)
-
-    @lazy
-    def _base(self) -> Answers:
-        return self.family(self.problem.base, self.query)
