@@ -1,7 +1,7 @@
 """Members as a plain list, as a matrix, or as a table with some columns."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, repeat
+from collections.abc import Iterable, Iterator
+from itertools import chain, count, repeat
 from operator import itemgetter
 
 from closurekit.core.errors import InputError, quoted
@@ -91,14 +91,14 @@ def _long_table(ground: Ground, found: Iterable[bytes]) -> Table:
     """The empty set has a line with no element."""
     names = ground.names_to_write()
 
-    def batches() -> Iterator[tuple[Sequence[int], Sequence[int]]]:
+    def batches() -> Iterator[tuple[range, list[int], list[int]]]:
+        """The numbers of some members, and for each line the place of its member and its element."""
         first = 1
         for chunk in found:
             members = [member or (len(names),) for member in chunks.decode_members([chunk])]
-            numbers = chain.from_iterable(repeat(n, len(member)) for n, member in enumerate(members, first))
-            yield list(numbers), list(chain.from_iterable(members))
+            places = chain.from_iterable(map(repeat, count(), map(len, members)))
+            yield range(first, first + len(members)), list(places), list(chain.from_iterable(members))
             first += len(members)
 
-    member, element = LONG_HEADER
-    columns = [Column(member, INTEGERS, itemgetter(0)), Column(element, Labels(names), itemgetter(1))]
-    return Table(columns, batches(), names)
+    numbers = Column(LONG_HEADER[0], INTEGERS, itemgetter(0), picks=itemgetter(1))
+    return Table([numbers, Column(LONG_HEADER[1], Labels(names), itemgetter(2))], batches(), names)

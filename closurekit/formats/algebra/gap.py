@@ -41,9 +41,10 @@ def write(tables: CayleyTables) -> Iterator[str]:
 
 def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
     """Any other file has its tables as plain lists."""
-    if not (found := _OURS.match(document.text)):
+    whole = re.sub(r"(?m)[ \t]+$", "", document.text)
+    if not (found := _OURS.match(whole)):
         return table_lists.read(document, options)
-    if not _STRUCTURE.fullmatch(document.text, found.end()):
+    if not _STRUCTURE.fullmatch(whole, found.end()):
         raise at(found[0].count("\n") + 2, "expected nothing after the operations but their structure")
     tables = re.sub(rf"\(({STRING})\) :=|\bfail\b", lambda x: f"{x[1]}:" if x[1] else "null", found["tables"])
     text = (
