@@ -20,8 +20,9 @@ if TYPE_CHECKING:
     from closurekit.adapters.lattice import Concept, ConceptLattice
     from closurekit.adapters.poset import Poset
     from closurekit.core.errors import InputError, LimitError, MissingExtraError, Note
+    from closurekit.core.progress import Progress
     from closurekit.core.row import Row
-    from closurekit.engine.runtime.settings import Progress, settings
+    from closurekit.engine.runtime.settings import settings
     from closurekit.family import Family
 
 __version__ = "1.1.0"
@@ -61,7 +62,7 @@ _HOMES = {
     "HornFormula": "adapters.formula",
     "Hypergraph": "adapters.hypergraph",
     "Poset": "adapters.poset",
-    "Progress": "engine.runtime.settings",
+    "Progress": "core.progress",
     "Row": "core.row",
     "SimplicialComplex": "adapters.complex",
     "settings": "engine.runtime.settings",

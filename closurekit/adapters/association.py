@@ -9,20 +9,21 @@ from functools import cache
 from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
-from closurekit.core.errors import InputError, quoted, whole_number
+from closurekit.core.errors import InputError, listed, note, quoted, whole_number
 from closurekit.core.ground import Ground
 from closurekit.core.numbers import threshold
 from closurekit.core.query import Query
 from closurekit.engine.contexts.association import (
-    MEASURES,
     Batch,
     Wanted,
     all_rules,
-    best_rules,
     luxenburger_base,
+    non_redundant_rules,
 )
+from closurekit.engine.contexts.best_rules import best_rules
 from closurekit.engine.contexts.incidence import Incidence
 from closurekit.engine.contexts.intents import Intents
+from closurekit.engine.contexts.measures import MEASURES, Counts, p_value
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.questions import Members
 from closurekit.engine.plan.requests import answer_for_user
@@ -36,6 +37,13 @@ if TYPE_CHECKING:
     from closurekit.export.output import Target
     from closurekit.export.tables.table import Table
 
+_SHOWN = (
+    "premise",
+    "conclusion",
+    "support",
+    "confidence",
+    "lift",
+)  # beside a measure that has chosen the rules
 _FRAME_BYTES = 400  # of a rule: seven cells, the arrays from which they are made, and about one new frozenset
 
 
@@ -60,6 +68,26 @@ class AssociationRule:
         """The confidence, over the share of all objects that have the conclusion."""
         return Fraction(self.support * self._objects, self._premise_support * self._conclusion_support)
 
+    @property
+    def leverage(self) -> Fraction:
+        """The share of all objects that have both sides, less the share that chance alone would give."""
+        return Fraction(MEASURES["leverage"].exact(self._counts))
+
+    @property
+    def conviction(self) -> Fraction | float:
+        """The exceptions that chance alone would give, over those that there are. Without any it is
+        `math.inf`."""
+        return MEASURES["conviction"].exact(self._counts)
+
+    @property
+    def p_value(self) -> float:
+        """Of Fisher's exact test, one-sided. It is not corrected for the search that has found the rule."""
+        return p_value(self._counts)
+
+    @property
+    def _counts(self) -> Counts:
+        return Counts(self._objects, self.support, self._premise_support, self._conclusion_support)
+
 
 class AssociationRules:
     """From `Context.association_rules()`. It is lazy: iterating streams the rules."""
@@ -72,8 +100,13 @@ class AssociationRules:
         basis: str,
         best: tuple[int, str] | None = None,
     ) -> None:
-        if basis not in ("luxenburger", "all"):
-            raise InputError(f"`basis`: expected luxenburger or all; found {quoted(basis)}")
+        if basis not in ("luxenburger", "non-redundant", "all"):
+            raise InputError(f"`basis`: expected luxenburger, non-redundant or all; found {quoted(basis)}")
+        if basis == "luxenburger" and (best or len(wanted.conclusion) < context.width):
+            note(
+                "the Luxenburger base lacks the rules without exceptions, and pads its premises, so it "
+                'hides the best rules; give `basis="non-redundant"`'
+            )
         self._attributes, self._context, self._wanted = attributes, context, wanted
         self._basis, self._best = basis, best
 
@@ -92,16 +125,16 @@ class AssociationRules:
             )
 
     def top(self, k: int, by: str = "lift") -> "AssociationRules":
-        """The `k` best rules `by` "lift", "confidence" or "support", the best first. Of equal ones, the more
-        frequent comes first, and then the shorter.
+        """The `k` best rules `by` "lift", "confidence", "support", "leverage", "conviction" or "p_value", the
+        best first. Of equal ones, the more frequent comes first, and then the shorter.
 
         >>> import closurekit as ck
         >>> shop = ck.Context.from_baskets([["jam", "tea"], ["jam", "tea"], ["tea"], ["milk"]])
-        >>> [(rule.premise, rule.lift) for rule in shop.association_rules().top(1)]
-        [(frozenset({'tea'}), Fraction(4, 3))]
+        >>> [(rule.premise, rule.lift) for rule in shop.association_rules(basis="non-redundant").top(1)]
+        [(frozenset({'jam'}), Fraction(4, 3))]
         """
         if by not in MEASURES:
-            raise InputError(f"`by`: expected lift, confidence or support; found {quoted(by)}")
+            raise InputError(f"`by`: expected one of {listed(list(MEASURES))}; found {quoted(by)}")
         if self._best:
             raise InputError("these are the best rules already; ask all the rules for others")
         best = whole_number(k, "k"), by
@@ -151,9 +184,9 @@ class AssociationRules:
         return pd.DataFrame(columns, copy=False)
 
     def table(self, *columns: str, limit: int | None = None) -> "pd.DataFrame":
-        """A DataFrame with these columns, by default all: `premise` and `conclusion`, which are frozensets;
-        `support`, `premise_support` and `conclusion_support`, which are numbers of objects; and the floats
-        `confidence` and `lift`.
+        """A DataFrame with these columns. By default they are `premise` and `conclusion`, which are
+        frozensets; `support`, `premise_support` and `conclusion_support`, which are numbers of objects; and
+        the floats `confidence` and `lift`. Further floats are `leverage`, `conviction` and `p_value`.
 
         >>> import closurekit as ck
         >>> ck.Context({1: ["a"], 2: ["a", "b"]}).association_rules().table("support", "confidence")
@@ -191,12 +224,14 @@ class AssociationRules:
     def _repr_html_(self) -> str | None:
         from closurekit.export.tables.writing import first_rows
 
-        names = "premise", "conclusion", "support", "confidence", "lift"
+        names = dict.fromkeys([*_SHOWN, *(self._best[1:] if self._best else ())])
         return first_rows(lambda limit: self._table(self._limited(limit), names), repr(self))
 
     def _table(self, batches: Iterable[Batch], names: Iterable[str] | None) -> "Table":
         from closurekit.export.rules import association_table
 
+        if names is None and self._best and self._best[1] not in _SHOWN:
+            names = *_SHOWN, self._best[1]
         return association_table(self._attributes, self._context.height, batches, names)
 
     def _fitting(self, limit: int | None) -> Iterator[Batch]:
@@ -221,6 +256,8 @@ class AssociationRules:
 
         if self._basis == "all":
             return all_rules(self._context, wanted)
+        if self._basis == "non-redundant":
+            return non_redundant_rules(self._context, wanted)
         return luxenburger_base(self._context, wanted, intents)
 
     def _limited(self, limit: int | None) -> Iterator[Batch]:
@@ -238,15 +275,6 @@ class AssociationRules:
 def _on_demand(sets: list[tuple[Any, ...]]) -> Callable[[int], Labels]:
     """A set may be in thousands of rules, or in none."""
     return cache(lambda number: frozenset(sets[number]))
-
-
-def confidence_of(confidence: object) -> Fraction:
-    with suppress(InputError):
-        if 0 <= (share := threshold(confidence)) <= 1:
-            return share
-    raise InputError(
-        f"`min_confidence`: expected a share from 0 to 1, such as 0.8, 4/5 or 80%; found {quoted(confidence)}"
-    )
 
 
 def lift_of(lift: object) -> Fraction:

@@ -1,6 +1,6 @@
 """Closure systems, however they are given, and the theory of their lattices."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any, Self
 
@@ -8,9 +8,10 @@ from closurekit.adapters.context import Context, minimal_generators
 from closurekit.adapters.formula import HornFormula
 from closurekit.adapters.poset import Poset
 from closurekit.adapters.reading import Record, read_records
-from closurekit.core.errors import InputError, listed, note, plural, quoted
+from closurekit.core.errors import InputError, listed, plural, quoted, whole_number
 from closurekit.core.ground import Ground, Label
 from closurekit.core.lazy import Forgetful, lazy
+from closurekit.core.numbers import share_of
 from closurekit.core.pairs import PairGround
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member
@@ -29,9 +30,13 @@ from closurekit.formats.document import Readable
 from closurekit.formats.labels import to_word
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     import pandas as pd
 
+    from closurekit.adapters.data_table import DataTable
     from closurekit.export.output import Target
+    from closurekit.export.tables.table import Table
 
 LAWS = {
     "distributive": "x ∧ (y ∨ z) is not (x ∧ y) ∨ (x ∧ z)",
@@ -59,7 +64,7 @@ class ClosureSystem(Record, Forgetful):
     (11, True)
     """
 
-    _rows: dict[str, int] | None = None  # what `info` says about those of a table
+    _data: "DataTable | None" = None  # if it comes from a table
 
     def __init__(self, elements: Iterable[Label], close: Callable[[Labels], Iterable[Label]]) -> None:
         if not callable(close):
@@ -112,6 +117,7 @@ class ClosureSystem(Record, Forgetful):
         drop: Headings = None,
     ) -> Self:
         """The closure of some columns is all those that depend functionally on them. The index is ignored.
+        The table may also be one of polars or Arrow.
 
         The `missing` values of a column are all "equal", or all "distinct". Repeated rows count once, with a
         note. Columns are chosen as in `Context.from_frame`, and those of the `objects` take no part.
@@ -121,18 +127,9 @@ class ClosureSystem(Record, Forgetful):
         >>> ClosureSystem.from_table(table).canonical_base().implications
         [(frozenset({'town'}), frozenset({'country'}))]
         """
-        import pandas as pd
+        from closurekit.adapters.data_table import DataTable
 
-        if not isinstance(frame, pd.DataFrame):
-            raise InputError(f"expected a DataFrame; found {quoted(frame)}. For a file use read")
-        frame = frame.iloc[
-            :, Columns.of(objects, keep, drop).places(Ground(frame.columns.tolist(), "column"))[1]
-        ]
-        try:
-            codes = [pd.factorize(column)[0] for _, column in frame.items()]
-        except TypeError as error:
-            raise InputError(f"expected values that can be compared ({error})") from None
-        return cls._of_codes(Ground(frame.columns.tolist(), "column"), codes, missing)
+        return cls._of_table(DataTable.of_frame(frame, Columns.of(objects, keep, drop), missing))
 
     @classmethod
     def read_all(
@@ -244,6 +241,43 @@ class ClosureSystem(Record, Forgetful):
         2
         """
         return self._formula(premises.short_first(premises.d_basis(self._system.context)))
+
+    def dependencies(
+        self, max_premise: int | None = None, max_error: "float | str | Fraction" = 0
+    ) -> "pd.DataFrame":
+        """The functional dependencies with minimal premises, the smallest first, as a DataFrame.
+
+        Its `premise` is a frozenset of at most `max_premise` columns, and its `conclusion` one column. The
+        `error` is the least share of the rows that must go for the dependency to hold, and is at most
+        `max_error`.
+
+        >>> import pandas as pd
+        >>> towns = ["Ulm", "Ulm", "Ulmm", "Bonn", "Bonn"]
+        >>> system = ClosureSystem.from_table(pd.DataFrame({"zip": [1, 1, 1, 2, 2], "town": towns}))
+        >>> system.dependencies(max_error=0.2).values.tolist()
+        [[frozenset({'zip'}), 'town', 0.2], [frozenset({'town'}), 'zip', 0.0]]
+        """
+        from closurekit.export.tables.writing import frame_of
+
+        return frame_of(self._dependencies(max_premise, max_error, None))
+
+    def violations(
+        self, premise: Iterable[Label] | Label, conclusion: Iterable[Label] | Label
+    ) -> "pd.DataFrame":
+        """The table's rows that agree with another on the premise and differ from it on the conclusion.
+
+        They have their own index and all their columns. Those that clash stand together, the rarest values
+        first.
+
+        >>> import pandas as pd
+        >>> table = pd.DataFrame({"zip": [1, 1, 1, 2], "town": ["Ulm", "Ulm", "Ulmm", "Bonn"], "n": range(4)})
+        >>> ClosureSystem.from_table(table).violations(["zip"], ["town"])
+           zip  town  n
+        2    1  Ulmm  2
+        0    1   Ulm  0
+        1    1   Ulm  1
+        """
+        return self._rows("a violation").violations(premise, conclusion)
 
     def automorphisms(self) -> list[dict[Any, Any]]:
         """Generators, for `Family.up_to`, of the permutations of the elements that map closed sets to closed
@@ -410,24 +444,45 @@ class ClosureSystem(Record, Forgetful):
 
     @classmethod
     def _of_values(cls, table: ValueTable, missing: str) -> Self:
-        codes = []
-        for column in table.columns:
-            numbers: dict[object, int] = {None: -1}
-            codes.append([numbers.setdefault(value, len(numbers) - 1) for value in column])
-        return cls._of_codes(table.ground, codes, missing, table.name)
+        from closurekit.adapters.data_table import DataTable
+
+        return cls._of_table(DataTable.of_values(table, missing), table.name)
 
     @classmethod
-    def _of_codes(cls, ground: Ground, codes: Sequence[Any], missing: str, name: str = "") -> Self:
-        from closurekit.engine.systems.tables import CodedTable
-
-        if missing not in ("equal", "distinct"):
-            raise InputError(f"`missing`: expected equal or distinct; found {quoted(missing)}")
-        table = CodedTable(codes, missing == "equal")
-        if repeated := table.repeated_rows():
-            note(f"{plural(repeated, 'repeated row')} left out; a key tells only the distinct rows apart")
-        made = cls._of(ground, OfContext(len(ground), table.context), name)
-        made._rows = {"rows": table.height, "repeated_rows": repeated}
+    def _of_table(cls, table: "DataTable", name: str = "") -> Self:
+        made = cls._of(table.ground, OfContext(len(table.ground), table.coded.context), name)
+        made._data = table
         return made
+
+    def _rows(self, purpose: str) -> "DataTable":
+        if self._data is None:
+            raise InputError(f"{purpose} needs rows, and this closure system does not come from a table")
+        return self._data
+
+    def _dependencies(
+        self,
+        max_premise: int | None,
+        max_error: object,
+        names: Iterable[str] | None,
+        limit: int | None = None,
+    ) -> "Table":
+        """Without any error or bound, the direct base is far quicker than a search size by size."""
+        from closurekit.engine.systems.dependencies import Dependency, nearly_holding
+        from closurekit.export.rules import dependency_table
+
+        width, share = len(self._ground), share_of(max_error, "max_error")
+        most = width if max_premise is None else min(width, whole_number(max_premise, "max_premise"))
+        rows = self._rows("`max_error`").coded.height if share else 0
+
+        def found() -> Iterator[Dependency]:
+            if self._data and (int(share * rows) or most < width - 1):
+                yield from nearly_holding(width, self._data.coded.rows_to_go, most, int(share * rows))
+                return
+            rules = sorted(premises.proper_premises(self._system.context), key=lambda x: (len(x.premise), x))
+            units = (Dependency(rule.premise, x, 0) for rule in rules for x in rule.conclusion)
+            yield from (own for own in units if len(own.premise) <= most)
+
+        return dependency_table(self._ground, rows, found(), names, limit)
 
     @lazy
     def _laws(self) -> theory.Laws:
@@ -447,7 +502,10 @@ class ClosureSystem(Record, Forgetful):
         return HornFormula._of(Clauses(self.name, self._ground, rules))
 
     def _facts(self) -> dict[str, Any]:
-        return {f"{self._ground.noun}s": len(self._ground), "labels": self._ground.names} | (self._rows or {})
+        facts = {f"{self._ground.noun}s": len(self._ground), "labels": self._ground.names}
+        if self._data:
+            facts |= {"rows": self._data.coded.height, "repeated_rows": self._data.repeated_rows}
+        return facts
 
 
 class _OnNumbers:

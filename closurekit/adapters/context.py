@@ -8,9 +8,10 @@ from closurekit.adapters.lattice import Concept, ConceptLattice
 from closurekit.adapters.reading import Record, read_records
 from closurekit.core.errors import InputError, listed, note, plural, quoted, whole_number
 from closurekit.core.files import FilePath
+from closurekit.core.frames import as_pandas
 from closurekit.core.ground import Ground, Label, is_missing, labels_of
 from closurekit.core.lazy import lazy
-from closurekit.core.numbers import least_support
+from closurekit.core.numbers import least_support, share_of
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets, bits_of, member_of
 from closurekit.engine.complexes.faces import Faces
@@ -38,6 +39,7 @@ if TYPE_CHECKING:
 
 Support: TypeAlias = "int | float | str | Fraction"
 """An int is a number of objects. A float, a Fraction or a text such as "10%" is a share of them."""
+Scale: TypeAlias = "str | Mapping[Any, str] | Context | None"
 
 
 class Context(Record):
@@ -71,6 +73,7 @@ class Context(Record):
         >>> Context.from_baskets([["jam", "tea"], ["tea"]]).extent(["jam"])
         frozenset({0})
         """
+        baskets = as_pandas(baskets)
         if isinstance(baskets, Mapping):
             return cls(baskets)
         if hasattr(baskets, "columns") or hasattr(baskets, "tocsr") or not isinstance(baskets, Iterable):
@@ -90,8 +93,8 @@ class Context(Record):
         >>> Context.from_pairs([("duck", "flies"), ("duck", "swims"), ("stone", None)])
         <Context: 2 objects, 2 attributes>
         """
-        if hasattr(pairs, "itertuples"):
-            pairs = pairs.itertuples(index=False)
+        given = as_pandas(pairs)
+        pairs = given.itertuples(index=False) if hasattr(given, "itertuples") else given
         rows: dict[Label, list[Label]] = {}
         attributes: dict[Label, None] = {}
         for pair in pairs:
@@ -109,29 +112,41 @@ class Context(Record):
         cls,
         frame: "pd.DataFrame",
         *,
-        scale: ScaleOption = None,
+        scale: "Scale" = None,
         objects: Headings = None,
         keep: Headings = None,
         drop: Headings = None,
     ) -> Self:
-        """A dense or sparse frame. `scale` is "nominal", "ordinal" or "interordinal", perhaps with cut points
-        ("ordinal:18,65"), or "bins:4"; or a mapping from columns to those, in which None stands for all the
-        other columns.
+        """A dense or sparse frame of pandas, or a table of polars or Arrow.
+
+        `scale` says how values become attributes: "nominal"; "above:40,60" or "below:25%", with thresholds or
+        quantiles; "positive"; "ordinal" or "interordinal", perhaps with cut points ("ordinal:18,65");
+        "bins:4"; or "missing". A plus joins several, as in "above:50%+missing". It may also be a mapping from
+        columns to those, in which None stands for all the other columns. Another context as the `scale` gives
+        its own attributes, with the cuts that it has fitted, as is right for rows that were held out.
 
         The index names the objects, unless the columns `objects` do. Of the other columns, those to `keep`
-        are data, less those to `drop`. If that leaves one column of items and no scale, the table is a long
-        one: the rows with the same `objects` are one basket.
+        are data, less those to `drop`; both may also name attributes. If that leaves one column of items and
+        no scale, the table is a long one: the rows with the same `objects` are one basket.
 
         >>> import pandas as pd
         >>> Context.from_frame(pd.DataFrame({"age": [9, 40]}), scale="ordinal:18,65").attributes
         ('age<=18', 'age<=65')
         """
-        from closurekit.formats.context.frames import of_frame
-        from closurekit.formats.context.scaling import truth
+        from closurekit.formats.context.choosing import with_chosen
 
-        if not hasattr(frame, "columns"):
+        table, (scales, chosen) = as_pandas(frame), _fitted(scale, Columns.of(objects, keep, drop))
+        if not hasattr(table, "iloc") or not hasattr(table, "columns"):
             raise InputError("expected a DataFrame; for a matrix use from_array")
-        keys, data = Columns.of(objects, keep, drop).places(Ground(frame.columns.tolist(), "column"))
+        [found] = with_chosen(lambda columns: [cls._of_columns(table, scales, columns)], chosen)
+        return cls._of(found)
+
+    @classmethod
+    def _of_columns(cls, frame: "pd.DataFrame", scale: ScaleOption, chosen: Columns) -> CrossTable:
+        from closurekit.formats.context.frames import of_frame
+        from closurekit.formats.context.values import truth
+
+        keys, data = chosen.places(Ground(frame.columns.tolist(), "column"))
         parts = [frame.iloc[:, key].tolist() for key in keys] or [frame.index.tolist()]
         names = parts[0] if len(parts) == 1 else list(zip(*parts, strict=True))
         if keys and any(frame.iloc[:, keys].isna().any()):
@@ -139,8 +154,8 @@ class Context(Record):
         if keys and len(data) == 1 and not scale:
             items = frame.iloc[:, data[0]]
             if any(truth(str(item)) is None for item in items.dropna().unique()):
-                return cls.from_pairs(zip(names, items.tolist(), strict=True))
-        return cls._of(of_frame(frame if len(data) == frame.shape[1] else frame.iloc[:, data], names, scale))
+                return cls.from_pairs(zip(names, items.tolist(), strict=True))._table
+        return of_frame(frame if len(data) == frame.shape[1] else frame.iloc[:, data], names, scale)
 
     @classmethod
     def from_array(
@@ -164,7 +179,7 @@ class Context(Record):
                 None if labels is None else pd.Index(list(labels), tupleize_cols=False)
                 for labels in (objects, attributes)
             ]
-            return cls.from_frame(pd.DataFrame(np.asarray(array), *names))
+            return cls.from_frame(pd.DataFrame(np.asarray(as_pandas(array)), *names))
         except ValueError as error:
             raise InputError(
                 f"expected a matrix of 0 and 1, with a label for each row and column ({error})"
@@ -178,7 +193,7 @@ class Context(Record):
         format: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
-        scale: ScaleOption = None,
+        scale: "Scale" = None,
         names: bool = True,
         header: bool | Literal["always"] | None = True,
         columns: str | Iterable[str] = (),
@@ -197,9 +212,12 @@ class Context(Record):
         [<Context: 2 objects, 2 attributes>]
         """
         headings = columns.split(",") if isinstance(columns, str) else list(columns)
-        options = ContextOptions(scale, names, headings, Columns.of(objects, keep, drop))
+        scales, chosen = _fitted(scale, Columns.of(objects, keep, drop))
+        options = ContextOptions(scales, names, headings, chosen)
         stated = None if header is None or (header and header != "always") else bool(header)
-        return read_records(registry.CONTEXT, options, cls._of, source, format, encoding, sheet, stated)
+        return read_records(
+            registry.CONTEXT, options, cls._of, source, format, encoding, sheet, stated, _choosing
+        )
 
     @property
     def objects(self) -> tuple[Any, ...]:
@@ -235,6 +253,20 @@ class Context(Record):
         return self._table.attributes.subset(
             self._incidence.intent(bits_of(self._table.objects.member(objects), len(self.objects)))
         )
+
+    def restricted(
+        self, attributes: Iterable[Label] | None = None, objects: Iterable[Label] | None = None
+    ) -> Self:
+        """With only these attributes and objects, in their present order. None stands for all.
+
+        >>> Context({1: ["a"], 2: ["a", "b"], 3: ["c"]}).restricted(["a", "c"], objects=[1, 2])
+        <Context: 2 objects, 2 attributes>
+        """
+        from closurekit.formats.context.choosing import restricted
+
+        columns = None if attributes is None else self._table.attributes.member(attributes)
+        rows = None if objects is None else self._table.objects.member(objects)
+        return self._of(restricted(self._table, columns, rows))
 
     def transposed(self) -> Self:
         """With objects and attributes exchanged.
@@ -319,6 +351,18 @@ class Context(Record):
         else:
             sets = FrequentSets.of(self._incidence, least)
         return self._of_attributes(sets, "frequent sets", whole_is_maximal=True)
+
+    def free_sets(self, *, min_support: Support = 1) -> Family:
+        """The frequent sets from which no attribute can go without raising the support, the empty one
+        included. They are the minimal generators of the frequent intents.
+
+        >>> sorted(map(sorted, Context({1: ["a"], 2: ["a", "b"], 3: ["c"]}).free_sets()))
+        [[], ['a'], ['b'], ['c']]
+        """
+        from closurekit.engine.contexts.free_sets import FreeSets
+
+        sets = FreeSets(self._incidence, least_support(min_support, len(self.objects)))
+        return self._of_attributes(sets, "free sets", whole_is_maximal=True)
 
     def supports(self, family: Family | Iterable[Iterable[Label]]) -> "pd.DataFrame":
         """Each `itemset` of a family, or of a list, with its `support`: the number of objects that have it.
@@ -424,6 +468,10 @@ class Context(Record):
         The "luxenburger" base has a rule for each cover between frequent concepts, and with `canonical_base`
         it determines "all" rules: each way to divide a frequent set. A premise may be empty.
 
+        A "non-redundant" rule has a premise, one attribute as its conclusion, and a higher confidence than
+        with any smaller premise, the empty one included. This is the basis for finding out what predicts an
+        attribute.
+
         The other options select among the rules of the `basis`, and steer the search. A rule's size is that
         of both sides, and `max_conclusion` bounds the right one. Each side stays within its list of
         attributes.
@@ -432,19 +480,20 @@ class Context(Record):
         >>> rule.premise, rule.conclusion, rule.support, rule.confidence
         (frozenset({'a'}), frozenset({'b'}), 1, Fraction(1, 2))
         """
-        from closurekit.adapters.association import AssociationRules, confidence_of, lift_of
+        from closurekit.adapters.association import AssociationRules, lift_of
         from closurekit.engine.contexts.association import Wanted
 
         ground, width = self._table.attributes, len(self.attributes)
+        most_conclusion = (
+            width if max_conclusion is None else whole_number(max_conclusion, "max_conclusion", 1)
+        )
         wanted = Wanted(
             max(1, least_support(min_support, len(self.objects))),
-            confidence_of(min_confidence),
+            share_of(min_confidence, "min_confidence"),
             lift_of(min_lift),
             min(width + 1, whole_number(min_size, "min_size")),
             width if max_size is None else min(width, whole_number(max_size, "max_size")),
-            width
-            if max_conclusion is None
-            else min(width, whole_number(max_conclusion, "max_conclusion", 1)),
+            1 if basis == "non-redundant" else min(width, most_conclusion),
             tuple(range(width)) if premise is None else ground.member(premise),
             tuple(range(width)) if conclusion is None else ground.member(conclusion),
         )
@@ -552,19 +601,36 @@ class Context(Record):
         return intent
 
     def _keeping(self, choose: Callable[[Incidence], list[int]]) -> Self:
-        kept = choose(self._incidence)
-        attributes = Ground((self.attributes[m] for m in kept), "attribute")
-        return self._of(
-            self._table._replace(attributes=attributes, rows=self._incidence.keeping(kept).objects)
-        )
+        return self.restricted(self.attributes[m] for m in choose(self._incidence))
 
     def _facts(self) -> dict[str, Any]:
-        facts = {
+        facts: dict[str, Any] = {
             "objects": len(self.objects),
             "attributes": len(self.attributes),
             "crosses": sum(map(len, self._table.rows)),
         }
+        if self._table.scaling and (missing := self._table.scaling.missing):
+            facts["missing_cells"] = {str(title): count for title, count in missing.items()}
         return facts | {"object_labels": self._table.objects.names, "labels": self._table.attributes.names}
+
+
+def _fitted(scale: "Scale", chosen: Columns) -> tuple[ScaleOption, Columns]:
+    """Another context brings its scales, and its choice of columns."""
+    if not isinstance(scale, Context):
+        return scale, chosen
+    if (scaling := scale._table.scaling) is None:
+        raise InputError("`scale`: this context does not come straight from a table, so it has no scales")
+    if chosen.keep is not None or chosen.drop:
+        raise InputError("a context as the `scale` has chosen the attributes; leave out `keep` and `drop`")
+    return scaling, Columns(chosen.objects, list({own.column: None for own in scaling.attributes.values()}))
+
+
+def _choosing(
+    read: Callable[[ContextOptions], list[CrossTable]], options: ContextOptions
+) -> list[CrossTable]:
+    from closurekit.formats.context.choosing import with_chosen
+
+    return with_chosen(lambda chosen: read(options._replace(chosen=chosen)), options.chosen)
 
 
 def _basket(items: Iterable[Label], number: int) -> list[Label]:

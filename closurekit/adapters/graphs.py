@@ -6,6 +6,7 @@ from typing import Any
 from closurekit.adapters import set_systems
 from closurekit.core import limits
 from closurekit.core.errors import InputError, note, plural, quoted
+from closurekit.core.frames import as_pandas
 from closurekit.core.ground import Ground, Label
 from closurekit.formats.data import Relation, SetList
 
@@ -29,6 +30,7 @@ def edge_list(graph: Any, vertices: Iterable[Label] | None) -> SetList:
 
 def square_matrix(given: Any, labels: Iterable[Label] | None) -> Relation | None:
     """If it is one of 0 and 1. With two rows it may as well be two pairs, unless it is Boolean or sparse."""
+    given = as_pandas(given)
     shape = getattr(given, "shape", None)
     if isinstance(given, list | tuple) and given and all(isinstance(row, list | tuple) for row in given):
         shape = len(given), len(given[0])
@@ -49,7 +51,7 @@ def relation_of_matrix(matrix: Any, labels: Iterable[Label] | None) -> Relation:
     """A DataFrame has its labels above the columns, and perhaps in another order beside the rows."""
     import numpy as np
 
-    titles = None
+    matrix, titles = as_pandas(matrix), None
     if not hasattr(matrix, "tocoo"):
         _check_cells(len(matrix) if isinstance(matrix, Sized) else 0)
     if hasattr(matrix, "columns"):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from closurekit.core.errors import InputError, plural, quoted, whole_number
 from closurekit.core.ground import Ground, Label
+from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, bits_of, member_of
 from closurekit.engine.contexts.incidence import Incidence, packed
@@ -267,8 +268,8 @@ class ConceptLattice:
     def table(self, *columns: str, limit: int | None = None) -> "pd.DataFrame":
         """A DataFrame with these columns, by default extent, intent and support. Sets are frozensets.
 
-        The others are `stability` and `subsets`, as in `write`, and the `size`, `generators` and `rank` of
-        the intent, as in `Family.table`.
+        The others are `stability` and `subsets`, as in `write`; `log_stability`, which is -log2(1 -
+        stability); and the `size`, `generators` and `rank` of the intent, as in `Family.table`.
 
         >>> import closurekit as ck
         >>> birds = ck.Context({"dove": ["flies"], "duck": ["flies", "swims"], "seal": ["swims"]})
@@ -341,17 +342,21 @@ class ConceptLattice:
         )
 
     def _repr_svg_(self) -> str | None:
-        """Only a small context is drawn unasked."""
+        return self._picture
+
+    @lazy
+    def _picture(self) -> str | None:
         from closurekit.draw.notebook import quick_picture
 
-        small = len(self._objects) * len(self._attributes) <= 2500
-        return quick_picture(self.count, lambda file: self.draw(file, format="svg")) if small else None
+        return quick_picture(
+            chunks.decode_members(self._limited(None)), lambda file: self.draw(file, format="svg")
+        )
 
     def _repr_html_(self) -> str | None:
         """A notebook prefers this to a picture, so it is only for a lattice that gets none."""
         from closurekit.export.tables.writing import first_rows
 
-        if self._repr_svg_():
+        if self._picture:
             return None
         return first_rows(lambda n: self._table(_USUAL_COLUMNS[1:], self._limited(n)), repr(self))
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from closurekit.adapters import graphs
 from closurekit.core import limits
 from closurekit.core.errors import InputError, LimitError, quoted
+from closurekit.core.frames import as_pandas
 from closurekit.core.ground import Ground, Label
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member
@@ -31,7 +32,7 @@ _SHOWN_OF_A_CYCLE = 12
 def checked_pairs(pairs: Any) -> list[tuple[Label, Label]]:
     """From a list, an array or a DataFrame with two columns. A set is no pair, since it has no first."""
     advice = "expected pairs (lower, upper), such as [(1, 2), (2, 3)]; found"
-    if graphs.is_networkx(pairs):
+    if graphs.is_networkx(pairs := as_pandas(pairs)):
         raise InputError(f"{advice} a graph. For that use Poset.from_graph")
     is_edge_view = isinstance(pairs, Mapping) and hasattr(pairs, "data")  # NetworkX's
     if (isinstance(pairs, str | Mapping) and not is_edge_view) or not isinstance(pairs, Iterable):

@@ -10,6 +10,7 @@ from closurekit.engine import tuning
 from closurekit.engine.plan.catalogue import check_name
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.turns import logged_steps
+from closurekit.engine.selection import note_limit
 from closurekit.family import Family, generating_sets_in, provenance_of, selection_of, some_of
 
 if TYPE_CHECKING:
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from closurekit.adapters.context import Context
     from closurekit.engine.weighing import Shares
     from closurekit.export.output import Target
+    from closurekit.export.tables.table import Table
 
 
 def engine_in_use() -> str:
@@ -106,6 +108,45 @@ def write_itemsets(family: Family, target: "Target", format: str, limit: int | N
         itemset_columns(ground_of(family), context), chunks.joined(selection_of(family).member_chunks(limit))
     )
     write_table(with_numbers_first(table, getattr(target, "isatty", bool)()), target, format)
+
+
+def dependencies(
+    system: "ClosureSystem",
+    max_premise: int | None,
+    max_error: str,
+    names: list[str] | None,
+    limit: int | None,
+) -> "Table":
+    return system._dependencies(max_premise, max_error, names, limit)
+
+
+def violations(
+    system: "ClosureSystem",
+    premise: list[str],
+    conclusion: list[str],
+    names: list[str] | None,
+    limit: int | None,
+) -> "Table":
+    """Of a table that comes from a file. Each row comes after its number."""
+    from closurekit.export.tables.cells import INTEGERS, PLAIN
+    from closurekit.export.tables.table import Table, chosen
+
+    data = system._rows("a violation")
+    places = data.clashing_rows(premise, conclusion)
+    if limit is not None and limit < len(places):
+        note_limit(limit, "rows")
+    titles = list(map(str, data.source))
+    cells: list[list[Any]] = [[place + 1 for place in places[:limit]]]
+    cells += (
+        [None if x == "" else x for x in map(list(data.source[title]).__getitem__, places[:limit])]
+        for title in titles
+    )
+    kinds = [
+        ("row" + "_" * sum(x.rstrip("_") == "row" for x in titles), INTEGERS),
+        *((x, PLAIN) for x in titles),
+    ]
+    table = Table.of_columns(kinds, [cells], labels=titles)
+    return table._replace(columns=chosen(names, table.columns)) if names else table
 
 
 def are_different_classes(family: Family, others: Family) -> bool | None:

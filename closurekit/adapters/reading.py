@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from itertools import count
+from operator import call
 from typing import Any, NamedTuple, Self, TypeVar
 
 from closurekit.core.errors import InputError, LimitError, in_file, listed, plural, quoted
@@ -101,11 +102,14 @@ def read_records(
     encoding: str | None,
     sheet: str | None,
     header: Header,
+    steer: Callable[[Callable[[Options], list[Data]], Options], list[Data]] = call,
 ) -> list[Found]:
-    """What `make` makes of each record of a file."""
+    """What `make` makes of each record of a file. `steer` may have it read with other options."""
     failures = _failures.get()
     with opened(source, encoding, sheet, header) as document:
-        records = list(map(make, registry.read(kind, document, options, format, failures)))
+        records = list(
+            map(make, steer(lambda own: registry.read(kind, document, own, format, failures), options))
+        )
     numbers = (number for number in count(1) if number - 1 not in (failures or ()))
     needs_numbers = sum(record.name == document.stem for record in records) + len(failures or ()) > 1
     origin = tuple(document.facts.items())

@@ -8,6 +8,7 @@ from operator import iadd
 from typing import Any, cast
 
 from closurekit.core.errors import InputError, quoted
+from closurekit.core.frames import as_pandas
 from closurekit.core.ground import Ground, Label, is_missing, labels_of
 from closurekit.core.sets import Sets
 from closurekit.engine.runtime import native
@@ -25,6 +26,7 @@ def either(vertices: Ordered, elements: Ordered) -> Ordered:
 
 def set_list(sets: Any, vertices: Iterable[Label] | None) -> SetList:
     """From collections of labels, the rows of an array or a DataFrame, or a Boolean incidence matrix."""
+    sets = as_pandas(sets)
     is_mapping = isinstance(sets, Mapping) and not isinstance(sets, Set)  # the edges of NetworkX are both
     if is_mapping or isinstance(sets, str) or not isinstance(sets, Iterable):
         raise InputError(

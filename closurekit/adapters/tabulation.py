@@ -9,6 +9,7 @@ from operator import iadd
 from typing import Any
 
 from closurekit.core.errors import InputError, LimitError, listed, plural, quoted
+from closurekit.core.frames import as_pandas
 from closurekit.core.ground import Ground, Label, is_missing
 from closurekit.core.limits import table_size
 from closurekit.core.operation import Operation
@@ -24,6 +25,10 @@ def tabulate(given: Any, elements: Iterable[Label] | None, partial: bool) -> tup
         return Ground(range(plain.order)), [plain]
     by_name = isinstance(given, Mapping) and not _by_arguments(given)
     named = dict(given) if by_name else {"*": given}
+    if any(as_pandas(table) is not table for table in named.values()):
+        raise InputError(
+            "a table of polars or Arrow has no index for the left factors; give one of pandas, or lists"
+        )
     ground = Ground(_elements_of(named.values()) if elements is None else elements)
     if named.keys() == ground.places.keys() and all(isinstance(row, Mapping) for row in named.values()):
         raise InputError(

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import closurekit as ck
 from closurekit.adapters import presenting
@@ -14,6 +14,9 @@ from closurekit.core.files import check_writable
 from closurekit.core.ground import Label
 from closurekit.export.output import Target, format_for, write_lines
 from closurekit.family import Family
+
+if TYPE_CHECKING:
+    from closurekit.export.tables import table as tables
 
 Cluster = Annotated[str | None, Option("Run on a Dask cluster.", "ADDRESS|local")]
 Limit = Annotated[int | None, Option("Stop after N; a note says if there are more.", "N", type=COUNT)]
@@ -88,6 +91,11 @@ class Columns(Table):
     @property
     def columns(self) -> list[str] | None:
         return column_names(self.show)
+
+    def write_table(self, table: "tables.Table") -> None:
+        from closurekit.export.tables.writing import write_table
+
+        write_table(table, self.target, self.readable_format)
 
 
 class Members(Columns):

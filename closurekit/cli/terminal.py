@@ -10,7 +10,8 @@ import click
 
 from closurekit.cli.flags import with_flags
 from closurekit.core.errors import InputError, LimitError, Note, listed, printable
-from closurekit.core.numbers import brief, digits
+from closurekit.core.numbers import digits
+from closurekit.core.progress import in_words
 
 if TYPE_CHECKING:
     from closurekit import Progress
@@ -43,15 +44,8 @@ class _Display:
             )
             self.bar.add_task("", total=None)
             self.bar.start()
-        parts = [f"about {min(state.share, 0.99):.0%}"] if state.share else []
-        parts.append(_duration(state.seconds))
-        parts += [f"{brief(state.found)} so far"] if state.found else []
-        if state.seconds_left is not None:
-            parts.append(f"roughly {_duration(state.seconds_left)} left")
-        elif state.share:
-            parts.append("time left unknown")
         total = 1 if state.share else None  # a bar without a total pulses
-        self.bar.update(0, total=total, completed=state.share, description=", ".join(parts), refresh=True)
+        self.bar.update(0, total=total, completed=state.share, description=in_words(state), refresh=True)
 
     def end(self) -> None:
         if self.bar is not None:
@@ -127,13 +121,6 @@ def _summary(records: list[Any]) -> str:
     return f"{how}: {several}{repr(first)[1:-1]}; the labels are {shown}"
 
 
-def _duration(seconds: float) -> str:
-    for unit, length in (("days", 86400), ("h", 3600), ("min", 60)):
-        if seconds >= 2 * length:
-            return f"{seconds / length:.0f} {unit}"
-    return f"{seconds:.0f} s"
-
-
 def say(message: str) -> None:
     _display.end()
     print(f"closurekit: {printable(message)}", file=sys.stderr)
@@ -181,6 +168,8 @@ def _fact(value: Any) -> str:
 
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, dict):
+        return ", ".join(f"{count:,} in {to_word(name)}" for name, count in value.items())
     if not isinstance(value, list):
         return "none" if value is None else str(value)
     if all(isinstance(item, int) for item in value):

@@ -113,6 +113,15 @@ def _simplest_between(low: "Fraction", high: "Fraction") -> "Fraction":
     return whole + 1 / _simplest_between(1 / (high - whole), 1 / (low - whole))
 
 
+def share_of(share: object, name: str) -> "Fraction":
+    with suppress(InputError):
+        if 0 <= (value := threshold(share)) <= 1:
+            return value
+    raise InputError(
+        f"`{name}`: expected a share from 0 to 1, such as 0.8, 4/5 or 80%; found {quoted(share)}"
+    )
+
+
 def least_support(support: "int | float | str | Fraction", objects: int) -> int:
     """A whole number is a number of objects. A float, a fraction or a percentage is a share of them, rounded
     up.

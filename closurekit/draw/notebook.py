@@ -1,7 +1,7 @@
 """What Jupyter shows. None of it may take long."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from html import escape
 from itertools import islice
 
@@ -10,6 +10,8 @@ from closurekit.engine.runtime.settings import settings
 from closurekit.formats.data import CrossTable
 
 _SHOWN = 30
+_MOST_NODES = 100  # of a picture that still reads well in a cell
+_SECONDS_TO_LIST = 3  # so many concepts of a million objects take about one
 
 
 def cross_table(table: CrossTable, caption: str) -> str:
@@ -28,10 +30,11 @@ def cross_table(table: CrossTable, caption: str) -> str:
     return f"<table><caption>{escape(caption.strip('<>'))}</caption>{body}</table>"
 
 
-def quick_picture(count: Callable[[], int], draw: Callable[[io.StringIO], None]) -> str | None:
+def quick_picture(nodes: Iterable[object], draw: Callable[[io.StringIO], None]) -> str | None:
+    """None if the nodes are many, or if it would take long."""
     try:
-        with settings(time_limit=0.3):
-            if count() > 100:
+        with settings(time_limit=_SECONDS_TO_LIST):
+            if len(list(islice(nodes, _MOST_NODES + 1))) > _MOST_NODES:
                 return None
         draw(picture := io.StringIO())
     except (LimitError, MissingExtraError):

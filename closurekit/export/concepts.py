@@ -13,7 +13,7 @@ from closurekit.engine.runtime import chunks
 from closurekit.engine.selection import Selection
 from closurekit.export.columns import member_columns
 from closurekit.export.tables import lines
-from closurekit.export.tables.cells import EXACT, INTEGERS, Kind, Style, Subsets
+from closurekit.export.tables.cells import EXACT, INTEGERS, Kind, Ratios, Style, Subsets
 from closurekit.export.tables.table import Column, Table, chosen
 
 if TYPE_CHECKING:
@@ -52,11 +52,12 @@ def concept_table(
 ) -> Table:
     """The size, the generators and the rank are those of the intent. `spelling` is that of `Subsets`."""
     assert provenance.context
-    find = lru_cache(1)(Stabilities(provenance.context).of)  # for both columns
+    find = lru_cache(1)(Stabilities(provenance.context).of)  # for three columns
     of_intents = [
         Column("intent", Subsets(intents.ground, **spelling), bytes),
         *(column for column in member_columns(intents, provenance) if column.name != "members"),
         Column("stability", _Shares(is_number=True), find),
+        Column("log_stability", Ratios(".2f"), lambda chunk: [own.logarithmic for own in find(chunk)]),
         Column("subsets", EXACT, lambda chunk: [own.subsets for own in find(chunk)]),
     ]
     extent = Column("extent", Subsets(objects, **spelling), attrgetter("extents"))

@@ -9,6 +9,7 @@ from math import inf
 from closurekit.core.errors import LimitError
 from closurekit.core.files import is_stream
 from closurekit.core.numbers import brief
+from closurekit.core.progress import Progress
 from closurekit.engine.runtime import chunks, settings
 from closurekit.engine.selection import Selection
 
@@ -129,9 +130,9 @@ def check(
     def thousandths(size: int) -> int:
         return int(1000 * cost(size))
 
-    def watch(progress: settings.Progress) -> None:
+    def watch(progress: Progress) -> None:
         if outer:  # the time passes, though nothing is written
-            outer(settings.Progress(0, None, progress.seconds, None))
+            outer(Progress(0, None, progress.seconds, None))
         if progress.seconds > 5 and progress.found:
             refuse_beyond(
                 progress.found, progress.found * thousandths(selection.query.least) // 1000, "over "

@@ -101,4 +101,4 @@ def _long_table(ground: Ground, found: Iterable[bytes]) -> Table:
             first += len(members)
 
     numbers = Column(LONG_HEADER[0], INTEGERS, itemgetter(0), picks=itemgetter(1))
-    return Table([numbers, Column(LONG_HEADER[1], Labels(names), itemgetter(2))], batches(), names)
+    return Table([numbers, Column(LONG_HEADER[1], Labels(ground), itemgetter(2))], batches(), names)

@@ -1,14 +1,20 @@
-"""The columns of a table of association rules, and of a base."""
+"""The columns of a table of association rules, of a base, and of dependencies."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from operator import attrgetter, mul, truediv
+from functools import lru_cache
+from itertools import islice
+from operator import attrgetter, truediv
+from typing import Any
 
 from closurekit.core.ground import Ground
 from closurekit.core.rules import Rule
 from closurekit.core.sets import Member
 from closurekit.engine.contexts.association import Batch
 from closurekit.engine.contexts.incidence import packed
-from closurekit.export.tables.cells import INTEGERS, PLAIN, Ratios, Subsets
+from closurekit.engine.contexts.measures import MEASURES, Counts, p_value
+from closurekit.engine.selection import note_limit
+from closurekit.engine.systems.dependencies import Dependency
+from closurekit.export.tables.cells import INTEGERS, PLAIN, Labels, Ratios, Subsets
 from closurekit.export.tables.table import Column, Table, chosen
 from closurekit.export.tables.writing import FORMATS
 from closurekit.formats import registry
@@ -21,16 +27,22 @@ _PREMISE, _CONCLUSION = 0, 1  # places in the three numbers of a rule
 def association_table(
     attributes: Ground, objects: int, batches: Iterable[Batch], names: Iterable[str] | None
 ) -> Table:
-    """By default it has all the columns. The ratios are rounded, so the three numbers of objects are there
+    """The default columns are the first seven. Their ratios are rounded, so the numbers of objects are there
     too."""
     sets = Subsets(attributes, as_words=names is None)
 
     def side(name: str, place: int) -> Column:
         return Column(name, sets, attrgetter("sets"), lambda batch: batch.rules[place::3])
 
+    def counts(batch: Batch) -> Iterator[tuple[int, int, int]]:
+        return zip(_both(batch), _supports(batch, _PREMISE), _supports(batch, _CONCLUSION), strict=True)
+
     def lifts(batch: Batch) -> list[float]:
-        expected = map(mul, _supports(batch, _PREMISE), _supports(batch, _CONCLUSION))
-        return [both * objects / product for both, product in zip(_both(batch), expected, strict=True)]
+        return [both * objects / (premise * conclusion) for both, premise, conclusion in counts(batch)]
+
+    def measure(name: str, brief: str, value: Callable[[Counts], Any]) -> Column:
+        of_counts = lru_cache(1 << 16)(lambda own: float(value(Counts(objects, *own))))
+        return Column(name, Ratios(brief), lambda batch: list(map(of_counts, counts(batch))))
 
     columns = [
         side("premise", _PREMISE),
@@ -41,11 +53,14 @@ def association_table(
         Column("premise_support", INTEGERS, lambda batch: _supports(batch, _PREMISE)),
         Column("conclusion_support", INTEGERS, lambda batch: _supports(batch, _CONCLUSION)),
     ]
-    return (
-        Table(columns, batches, text=_with_arrows)
-        if names is None
-        else Table(chosen(names, columns), batches)
-    )
+    if names is None:
+        return Table(columns, batches, text=_with_arrows)
+    columns += [
+        measure("leverage", ".4f", MEASURES["leverage"].exact),
+        measure("conviction", ".3f", MEASURES["conviction"].exact),
+        measure("p_value", ".2g", p_value),
+    ]
+    return Table(chosen(names, columns), batches)
 
 
 def _both(batch: Batch) -> Sequence[int]:
@@ -82,3 +97,21 @@ def base_table(
         columns.append(Column("support", INTEGERS, lambda part: [support_of(rule.premise) for rule in part]))
     elsewhere = {"support": "the base of a context"}
     return Table(columns if names is None else chosen(names, columns, elsewhere), [rules])
+
+
+def dependency_table(
+    columns: Ground, rows: int, found: Iterator[Dependency], names: Iterable[str] | None, limit: int | None
+) -> Table:
+    """The error is a share of so many rows."""
+
+    def batches() -> Iterator[list[Dependency]]:
+        yield list(islice(found, limit))
+        if next(found, None) and limit is not None:
+            note_limit(limit, "dependencies")
+
+    offered = [
+        Column("premise", Subsets(columns), lambda part: packed(own.premise for own in part)),
+        Column("conclusion", Labels(columns), lambda part: [own.conclusion for own in part]),
+        Column("error", Ratios(".4f"), lambda part: [own.rows_to_go / (rows or 1) for own in part]),
+    ]
+    return Table(offered if names is None else chosen(names, offered), batches())

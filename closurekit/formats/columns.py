@@ -5,9 +5,21 @@ from typing import NamedTuple
 
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground, Label
+from closurekit.formats.errors import ExplainedError
 
 Headings = str | Iterable[Label] | None
 """A text is one heading, or several with commas between."""
+
+
+class NoSuchColumnError(ExplainedError):
+    """In `keep` or `drop`. The name may be that of an attribute."""
+
+    def __init__(self, message: str, titles: Ground) -> None:
+        super().__init__(message)
+        self.titles = titles
+
+    def __reduce__(self) -> tuple[type[InputError], tuple[str]]:
+        return InputError, (str(self),)
 
 
 class Columns(NamedTuple):
@@ -30,16 +42,23 @@ class Columns(NamedTuple):
         """Those of the objects' names, and in the table's order those of the data."""
 
         def found(headings: Sequence[Label]) -> list[int]:
-            single = (y for x in headings for y in (_parts(x) if titles.find(x) is None else [x]))
-            return list(dict.fromkeys(map(titles.place, single)))
+            return list(dict.fromkeys(map(titles.place, each_name(headings, titles))))
 
-        keys, dropped = found(self.objects), found(self.drop)
-        kept = range(len(titles)) if self.keep is None else found(self.keep)
+        keys = found(self.objects)
+        try:
+            dropped, kept = found(self.drop), range(len(titles)) if self.keep is None else found(self.keep)
+        except InputError as error:
+            raise NoSuchColumnError(str(error), titles) from None
         if self.keep is not None and (both := set(kept).intersection(keys + dropped)):
             raise InputError(
                 f"the column {quoted(titles.names[min(both)])} is in `keep`, and also is no data"
             )
         return keys, sorted(set(kept).difference(keys, dropped))
+
+
+def each_name(headings: Iterable[Label], known: Ground) -> list[Label]:
+    """A text that is no known name stands for those between its commas."""
+    return [name for x in headings for name in (_parts(x) if known.find(x) is None else [x])]
 
 
 def _listed(headings: Headings) -> list[Label]:

@@ -1,7 +1,7 @@
 """What readers return, and the options that they take. A file holds one or more records."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from closurekit.core.ground import Ground, Label
 from closurekit.core.operation import Operation
@@ -19,11 +19,37 @@ class CayleyTables(NamedTuple):
     operations: list[Operation]
 
 
+class Bound(NamedTuple):
+    text: str  # a number, or a value in an order
+    is_inside: bool
+
+
+class Attribute(NamedTuple):
+    """What a cell of a column must be, so that its row has the attribute."""
+
+    label: Label
+    column: Label
+    test: Literal["mark", "value", "range", "missing"]
+    value: str = ""
+    low: Bound | None = None
+    high: Bound | None = None
+    order: tuple[str, ...] = ()  # of the values, unless they are numbers
+    alias: str = ""  # a second name
+
+
+class Scaling(NamedTuple):
+    """How the columns of a table have become attributes."""
+
+    attributes: Mapping[Label, Attribute]
+    missing: Mapping[Label, int]  # the cells of each column
+
+
 class CrossTable(NamedTuple):
     name: str
     objects: Ground
     attributes: Ground
     rows: Sets
+    scaling: Scaling | None = None
 
 
 class SetList(NamedTuple):
@@ -53,6 +79,7 @@ class ValueTable(NamedTuple):
     name: str
     ground: Ground
     columns: list[list[Hashable]]  # None is a missing value
+    cells: Mapping[str, Sequence[Hashable]] = {}  # of every column of the file, as they are written there
 
 
 class Saved(NamedTuple):
@@ -67,7 +94,7 @@ class AlgebraOptions(NamedTuple):
     cycles: bool = False
 
 
-ScaleOption = str | Mapping[Label | None, str] | None
+ScaleOption = str | Mapping[Label | None, str] | Scaling | None
 
 
 class ContextOptions(NamedTuple):

@@ -257,6 +257,11 @@ STRUCTURED = [
         lambda: cliffs.context(30, 300, 27).intents(),
     ),
     Case(
+        "free sets of 300 objects with 15 of 30 attributes",
+        "count",
+        lambda: cliffs.context(30, 300, 15).free_sets(),
+    ),
+    Case(
         "frequent sets of 12 baskets of 1,500 items",
         "count",
         lambda: cliffs.context(2500, 12, 1500).frequent_sets(min_support=2),

@@ -17,6 +17,7 @@ from statistics import geometric_mean
 import cliffs
 import closure_systems
 import diagrams
+import findings
 import graphs
 import groups
 import itemsets
@@ -283,6 +284,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     **tenfold.GROUPS,
     **small.GROUPS,
     **tables.GROUPS,
+    **findings.GROUPS,
     "hierarchies": (posets.down_sets, "hierarchy2000.pairs hierarchy6000.pairs"),
     "features": (counts, "features2000.cnf"),
     "cluster": (cluster, "sumfree76.cnf I4.csv"),

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import closure_systems
+import findings
 import graphs
 import groups
 import posets
@@ -234,6 +235,7 @@ WORKLOADS: dict[str, Callable[[], str]] = {
     **groups.COMPLETE_GROUPS,
     **groups.MONOIDS,
     **tables.POLYTOPES,
+    **findings.TABLES,
     **posets.GRAPHS,
     **posets.POSETS,
     **real_data.INPUTS,

@@ -40,7 +40,12 @@ def test_an_option_with_a_list_of_values_refuses_another(kind):
     tried = set()
     verbs = command.get_command(None, kind)
     for verb in verbs.list_commands(None):
-        further = {"implies": ["1 -> 2"], "equivalent": [DATASETS / "paper.cnf"]}.get(verb, [])
+        needed = {
+            "implies": ["1 -> 2"],
+            "equivalent": [DATASETS / "paper.cnf"],
+            "violations": ["--conclusion", "face"],
+        }
+        further = needed.get(verb, [])
         for option in verbs.get_command(None, verb).params:
             flag = max(option.opts, key=len)
             if (flag in named and not option.is_flag) or isinstance(option.type, click.Choice):

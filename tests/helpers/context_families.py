@@ -49,4 +49,11 @@ def frequent_sets(pick, labels):
     return Known(ck.Context(dict(enumerate(rows)), labels).frequent_sets(min_support=support), members, True)
 
 
-MAKERS = [frequent_sets, wide_intents, frequent_intents, maximal_itemsets]
+def free_sets(pick, labels):
+    rows, least = some_sets(pick, labels, 14, (1, 5)), pick.randint(0, 3)
+    support = {x: sum(x <= row for row in rows) for x in subsets(labels)}
+    members = {x for x, n in support.items() if n >= least and all(support[x - {m}] > n for m in x)}
+    return Known(ck.Context(dict(enumerate(rows)), labels).free_sets(min_support=least), members, True)
+
+
+MAKERS = [frequent_sets, free_sets, wide_intents, frequent_intents, maximal_itemsets]

@@ -24,6 +24,7 @@ from closurekit.engine.plan.questions import (
 from closurekit.engine.plan.shelf import Shelf
 from closurekit.family import selection_of
 from helpers import algebras, context_families, families, ordered_families, wide_families
+from helpers.context_families import free_sets, wide_intents
 from helpers.oracle import maximal, minimal, subsets
 
 SMALL = [*families.PLAIN, *families.DERIVED, families.classes, *algebras.MAKERS, *ordered_families.MAKERS]
@@ -169,6 +170,8 @@ def cases_for(route, cases):
             cases = list(map(combined_filters, single))
         if route.name == "facets-to-faces":
             cases = [*(relative_faces(Random(seed)) for seed in range(12)), *cases]
+        if make := {"transposition": wide_intents, "gr-growth": free_sets}.get(route.name):
+            cases = [*cases, *(make(Random(seed), list("abcdef")) for seed in range(20))]
         if route.name == "size-limit":
             cases = [cut for known in single for cut in cut_extremes(known)]
         if route.name == "rauzy":

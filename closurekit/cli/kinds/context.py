@@ -21,25 +21,30 @@ from closurekit.formats import registry
 from closurekit.formats.document import Readable
 
 _ONLY = Option("Only the object and attribute concepts, or the irreducible ones.", None, "--only")
-_SCALE = Option("nominal, ordinal, interordinal or bins:K, for many values.", "[COLUMN=]SCALE[:CUTS]")
+_SCALE = Option(
+    "nominal, above:40,60, below:25%, positive, missing, ordinal, interordinal or bins:K.",
+    "[COLUMN=]SCALE[:CUTS]",
+)
+_LIKE = Option("Fit the scales to this file, and give FILE the same attributes.", "OTHER", type=READ)
 
 
 class Contexts(Tabular[Context]):
     scale: Annotated[Words, _SCALE] = ()
+    scale_like: Annotated[str | None, _LIKE] = None
     no_names: Annotated[bool, Option("The first column is data.")] = False
     columns: Annotated[str | None, Option("The two headings of a long table.", "OBJECTS,ATTRIBUTES")] = None
 
     def read(self, source: Readable, **how: Any) -> list[Context]:
-        parts = (text.rpartition("=") for text in self.scale)
-        scales: dict[Label, str] = {column or None: scale for column, _, scale in parts}
-        return Context.read_all(
-            source,
-            **how | ({"header": "always"} if self.header else {}),
-            **self.chosen_columns(),
-            scale=scales,
-            names=not self.no_names,
-            columns=self.columns or (),
+        scales: dict[Label, str] = {}
+        for column, _, scale in (text.rpartition("=") for text in self.scale):
+            scales[column or None] = "+".join(filter(None, [scales.get(column or None), scale]))
+        how |= {"names": not self.no_names, "columns": self.columns or ()} | (
+            {"header": "always"} if self.header else {}
         )
+        if self.scale_like is None:
+            return Context.read_all(source, **how, **self.chosen_columns(), scale=scales)
+        fitted = Context.read(self.scale_like, **how, **self.chosen_columns(), scale=scales)
+        return Context.read_all(source, **how, objects=self.objects, scale=fitted)
 
 
 class Concepts(Families[Context], Contexts):
@@ -69,7 +74,9 @@ class SomeConcepts(Concepts):
 
 
 class IntentsOrExtents(Unions[Context], Concepts):
-    of: Annotated[Literal["intents", "extents", "frequent-sets"], Option("The family.")] = "intents"
+    of: Annotated[Literal["intents", "extents", "frequent-sets", "free-sets"], Option("The family.")] = (
+        "intents"
+    )
 
     def acted_on(self, record: Context) -> Context:
         return record.transposed() if self.of == "extents" else record
@@ -79,6 +86,8 @@ class IntentsOrExtents(Unions[Context], Concepts):
             if self.min_support == "0":
                 note("with a least support of 0, every set is frequent; give `min_support`")
             return record.frequent_sets(min_support=self.min_support)
+        if self.of == "free-sets":
+            return record.free_sets(min_support=1 if self.min_support == "0" else self.min_support)
         return (record.extents if self.of == "extents" else record.intents)(min_support=self.min_support)
 
     @property
@@ -100,7 +109,7 @@ class IntentsOrExtents(Unions[Context], Concepts):
 
     @property
     def _is_iceberg(self) -> bool:
-        return self.of != "frequent-sets" and self.min_support != "0"
+        return self.of in ("intents", "extents") and self.min_support != "0"
 
 
 class ExtentsOrIntents(IntentsOrExtents):
@@ -251,7 +260,8 @@ def rules(
     min_support: Annotated[str, Option("Only rules that so many objects bear out.", "N|0.1|P%")] = "1",
     min_confidence: Annotated[str, Option("Only rules that hold so often.", "0.8|4/5|P%")] = "0",
     basis: Annotated[
-        Literal["luxenburger", "all"], Option("A rule for each cover between concepts, or every rule.")
+        Literal["luxenburger", "non-redundant", "all"],
+        Option("A rule for each cover; those that beat all with smaller premises; or every rule."),
     ] = "luxenburger",
     min_lift: Annotated[str, Option("Only rules with at least this lift.", "1.2")] = "0",
     min_size: Annotated[int, Option("Only rules with at least K attributes.", "K", type=COUNT)] = 1,
@@ -263,7 +273,8 @@ def rules(
     conclusion: Annotated[Words, Option("Only these on the right.", "B")] = (),
     top: Annotated[int | None, Option("The K best rules, the best first.", "K", type=COUNT)] = None,
     by: Annotated[
-        Literal["lift", "confidence", "support"] | None, Option("The measure for --top; by default lift.")
+        Literal["lift", "confidence", "support", "leverage", "conviction", "p_value"] | None,
+        Option("The measure for --top; by default lift."),
     ] = None,
 ) -> None:
     """List association rules, with support, confidence and lift."""

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
 from closurekit import ClosureSystem, Family
+from closurekit.adapters import presenting
 from closurekit.cli import verbs
-from closurekit.cli.inputs import Tabular, Unions
+from closurekit.cli.inputs import Tabular, Unions, Words, labels_in
 from closurekit.cli.kind import Kind
-from closurekit.cli.options import Option
+from closurekit.cli.options import COUNT, Option
+from closurekit.cli.outputs import Columns
 from closurekit.core.errors import InputError, note
 from closurekit.formats.document import Readable
 
@@ -51,3 +53,29 @@ class ClosedColumns(Unions[ClosureSystem], Tables):
 
 
 KIND = Kind("table", __doc__, "solids.csv", "vertices", Tables, ClosedColumns, verbs.COMMON)
+
+
+@KIND.verbs.add("--max-premise 1 --max-error 20%")
+def dependencies(
+    given: Tables,
+    out: Columns,
+    max_premise: Annotated[int | None, Option("At most K columns on the left.", "K", type=COUNT)] = None,
+    max_error: Annotated[str, Option("The share of the rows that may break one.", "0.01|P%")] = "0",
+) -> None:
+    """List the functional dependencies with minimal premises that hold, or nearly hold."""
+    out.write_table(presenting.dependencies(given.only, max_premise, max_error, out.columns, out.limit))
+
+
+@KIND.verbs.add("--premise face --conclusion vertices")
+def violations(
+    given: Tables,
+    out: Columns,
+    premise: Annotated[Words, Option("The columns on the left; repeat it, or use commas.", "A")] = (),
+    conclusion: Annotated[Words, Option("The columns that they should determine.", "B")] = (),
+) -> None:
+    """List the rows that break a dependency. Those that clash stand together, the rarest values first."""
+    is_column = set(map(str, given.only.elements)).__contains__
+    if not conclusion:
+        raise InputError("name the columns that should be determined, with --conclusion")
+    sides = labels_in(premise, is_column), labels_in(conclusion, is_column)
+    out.write_table(presenting.violations(given.only, *sides, out.columns, out.limit))

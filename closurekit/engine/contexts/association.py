@@ -3,28 +3,26 @@
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import partial
-from heapq import nsmallest
 from itertools import chain, combinations, repeat
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from bitarray import bitarray
 
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, bits_of, complement
 from closurekit.engine import tuning
+from closurekit.engine.contexts.free_sets import free_sets_by_size
+from closurekit.engine.contexts.gr_growth import within_memory
 from closurekit.engine.contexts.incidence import Incidence, packed
 from closurekit.engine.contexts.itemsets import frequent_sets
 from closurekit.engine.formulas.transversals import antichain
 from closurekit.engine.runtime import chunks, native, settings
 
+if TYPE_CHECKING:
+    from closurekit.engine.kernel._portable import RuleSearch
+
 Sides = tuple[Member, Member, int]
 """A premise, a conclusion, and the support of both."""
-MEASURES: dict[str, Callable[[int, int, int, int], Fraction | int]] = {
-    "support": lambda objects, both, premise, conclusion: both,
-    "confidence": lambda objects, both, premise, conclusion: Fraction(both, premise),
-    "lift": lambda objects, both, premise, conclusion: Fraction(both * objects, premise * conclusion),
-}
 
 
 class Batch(NamedTuple):
@@ -115,25 +113,67 @@ def all_rules(context: Incidence, wanted: Wanted) -> Iterator[Batch]:
     """Each way to divide a frequent set of attributes, as Agrawal and Srikant list them."""
     if not native.in_use():
         return (_strong(context, Batch.of(context, rules), wanted) for rules in _divisions(context, wanted))
+    return _batches(context, wanted, native.drain(_search(context, wanted).all(settings.threads())))
+
+
+def non_redundant_rules(context: Incidence, wanted: Wanted) -> Iterator[Batch]:
+    """Those with one attribute as their conclusion, and a higher confidence than with any smaller premise."""
+    if not native.in_use():
+        found = (_improving(context, wanted, conclusion) for conclusion in wanted.conclusion)
+        return (_strong(context, Batch.of(context, rules), wanted) for rules in found)
+    stream = _search(context, wanted).non_redundant(settings.memory_share())
+    return _batches(context, wanted, within_memory(native.drain(stream), "premises"))
+
+
+def _search(context: Incidence, wanted: Wanted) -> "RuleSearch":
     objects = max(1, context.height)
-    rarest = max(wanted.support, context.supports(packed([wanted.conclusion]))[0])  # of the conclusions
-    confidence = min(max(wanted.confidence, wanted.lift * rarest / objects), Fraction(2))
+    confidence = min(
+        max(wanted.confidence, wanted.lift * rarest_conclusion(context, wanted) / objects), Fraction(2)
+    )
     near = confidence.limit_denominator(objects)  # no rule's confidence lies between the two
-    stream = native.kernel.association_rules(
+    most_premise_support = objects // max(Fraction(1), wanted.lift)  # the lift is at most the objects over it
+    return native.kernel.RuleSearch(
         context.in_kernel,
         wanted.support,
         (near.numerator, near.denominator, int(near < confidence)),
-        objects
-        // max(Fraction(1), wanted.lift),  # the lift is at most the objects over the premise's support
+        most_premise_support,
         (wanted.least_size, wanted.most_size, wanted.most_conclusion),
         list(map(bool, bits_of(wanted.premise, context.width))),
         list(map(bool, bits_of(wanted.conclusion, context.width))),
-        settings.threads(),
     )
-    found = chunks.joined(native.drain(stream), tuning.RULE_BATCH_BYTES)
-    numbered = (native.kernel.numbered_rules(context.in_kernel, chunk) for chunk in found)
-    batches = (Batch(sets, array("I", supports), array("I", rules)) for sets, supports, rules in numbered)
-    return (_strong(context, batch, wanted) for batch in batches) if wanted.lift else batches
+
+
+def rarest_conclusion(context: Incidence, wanted: Wanted) -> int:
+    """No wanted rule has a conclusion with less support."""
+    if wanted.most_conclusion == 1:
+        supports = [context.attribute_supports[m] for m in wanted.conclusion]
+    else:
+        supports = list(context.supports(packed([wanted.conclusion])))
+    return max(wanted.support, min(supports, default=0))
+
+
+def _batches(context: Incidence, wanted: Wanted, written: Iterable[bytes]) -> Iterator[Batch]:
+    """From the chunks of a search in the kernel, which knows the lift only roughly."""
+    for chunk in chunks.joined(written, tuning.RULE_BATCH_BYTES):
+        sets, supports, rules = native.kernel.numbered_rules(context.in_kernel, chunk)
+        batch = Batch(sets, array("I", supports), array("I", rules))
+        yield _strong(context, batch, wanted) if wanted.lift else batch
+
+
+def _improving(context: Incidence, wanted: Wanted, conclusion: int) -> Iterator[Sides]:
+    """Size by size. Only a free set can be such a premise."""
+    others = Query.everything(context.width).fixing(
+        excluding=[*complement(wanted.premise, context.width), conclusion]
+    )
+    best: dict[Member, Fraction] = {}  # with this premise or a smaller one
+    for premise in free_sets_by_size(context, wanted.support, others.sized(0, wanted.most_size - 1)):
+        extent = context.extent(premise)
+        if (both := (extent & context.columns[conclusion]).count()) >= wanted.support:
+            smaller = [best[subset] for subset in combinations(premise, len(premise) - 1)] if premise else []
+            confidence = Fraction(both, extent.count())
+            best[premise] = max([confidence, *smaller])
+            if smaller and confidence > max(smaller) and len(premise) + 1 >= wanted.least_size:
+                yield premise, (conclusion,), both
 
 
 def _divisions(context: Incidence, wanted: Wanted) -> Iterator[list[Sides]]:
@@ -159,35 +199,3 @@ def _strong(context: Incidence, batch: Batch, wanted: Wanted) -> Batch:
             if both * context.height * run >= rise * supports[premise] * supports[conclusion]:
                 rules.extend((premise, conclusion, both))
     return batch._replace(rules=rules)
-
-
-def best_rules(
-    context: Incidence, search: Callable[[Wanted], Iterator[Batch]], wanted: Wanted, count: int, by: str
-) -> Batch:
-    """Of equal rules, the more frequent come first. The least support falls round by round, and the worst of
-    the best so far raises the threshold of the next."""
-    objects = context.height
-    measure = partial(MEASURES[by], objects)
-    best: list[tuple[Fraction | int, int, Sides]] = []
-    least = objects + 1
-    while count and least > wanted.support:
-        seen, least = least, max(wanted.support, int(least * tuning.SUPPORT_STEP))
-        for batch in search(wanted._replace(support=least)):
-            sets, supports = list(chunks.decode_members([batch.sets])), batch.supports
-            found = (
-                (-measure(both, supports[first], supports[second]), -both, (sets[first], sets[second], both))
-                for first, second, both in batch.triples()
-                if both < seen
-            )
-            best = nsmallest(count, chain(best, found), key=_short_first)
-        if len(best) == count:
-            worst = Fraction(-best[-1][0])
-            if by == "support" or worst >= measure(wanted.support, wanted.support, wanted.support):
-                break  # no rarer rule can be better
-            wanted = wanted._replace(lift=worst) if by == "lift" else wanted._replace(confidence=worst)
-    return Batch.of(context, (sides for _, _, sides in best))
-
-
-def _short_first(rule: tuple[Fraction | int, int, Sides]) -> tuple[Fraction | int, int, int, Sides]:
-    measure, support, sides = rule
-    return measure, support, len(sides[0]) + len(sides[1]), sides

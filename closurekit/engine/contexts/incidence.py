@@ -55,6 +55,10 @@ class Incidence(Forgetful):
     def columns(self) -> list[bitarray]:
         return [bits_of(holders, self.height) for holders in self.transposed.objects.as_stored()]
 
+    def is_kept_by(self, permutation: Member) -> bool:
+        """Whether some permutation of the objects undoes this one of the attributes."""
+        return sorted(self.objects.renamed(permutation)) == sorted(self.objects)
+
     def keeping(self, attributes: Sequence[int]) -> "Incidence":
         """With only these attributes, which are in increasing order and are numbered anew."""
         if len(attributes) == self.width:

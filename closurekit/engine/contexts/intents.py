@@ -45,8 +45,7 @@ class AttributeSets(RuleProblem):
         return type(self)(self.width, self.objects.renamed(image), self.min_support)
 
     def has_symmetry(self, permutation: Member) -> bool | None:
-        keeps_objects = sorted(self.objects.renamed(permutation)) == sorted(self.objects)
-        return keeps_objects or super().has_symmetry(permutation)
+        return self.context.is_kept_by(permutation) or super().has_symmetry(permutation)
 
     def splitting_order(self) -> list[int]:
         """The rarest attributes first."""

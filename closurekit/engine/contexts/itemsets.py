@@ -1,7 +1,7 @@
 """The sets of attributes that enough objects have."""
 
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import combinations, compress
 
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, complement
@@ -42,17 +42,30 @@ def _eclat(context: Incidence, min_support: int, query: Query) -> Iterator[Wildc
 
 
 def negative_border(context: Incidence, min_support: int) -> Iterator[Member]:
-    """The minimal infrequent sets: the candidates of Apriori that fail."""
-    candidates, size = list[Member]([()]), 0
-    while candidates:
-        supports = context.supports(packed(candidates))
-        yield from (x for x, support in zip(candidates, supports, strict=True) if support < min_support)
-        lasts: dict[Member, list[int]] = {}
-        frequent = [x for x, support in zip(candidates, supports, strict=True) if support >= min_support]
-        for member in filter(None, frequent):
+    """The minimal infrequent sets."""
+
+    def are_frequent(sets: list[Member]) -> Iterable[bool]:
+        return (support >= min_support for support in context.supports(packed(sets)))
+
+    judged = by_size(range(context.width), context.width, are_frequent)
+    return (member for member, is_frequent in judged if not is_frequent)
+
+
+def by_size(
+    elements: Sequence[int], most: int, judge: Callable[[list[Member]], Iterable[bool]]
+) -> Iterator[tuple[Member, bool]]:
+    """Apriori, up to the size `most`: each set whose proper subsets have all passed, and whether it
+    passes."""
+    candidates = list[Member]([()])
+    for size in range(most + 1):
+        verdicts = list(settings.in_time(judge(candidates)))
+        yield from zip(candidates, verdicts, strict=True)
+        passed, lasts = list(compress(candidates, verdicts)), dict[Member, list[int]]()
+        if not passed or size == most:
+            return
+        for member in filter(None, passed):
             lasts.setdefault(member[:-1], []).append(member[-1])
-        known, candidates = set(frequent), []
-        for member in settings.in_time(frequent):
-            further = (m for m in lasts[member[:-1]] if m > member[-1]) if size else range(context.width)
+        known, candidates = set(passed), []
+        for member in settings.in_time(passed):
+            further = (m for m in lasts[member[:-1]] if m > member[-1]) if size else elements
             candidates += (x for m in further if known.issuperset(combinations(x := (*member, m), size)))
-        size += 1

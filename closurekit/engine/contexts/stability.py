@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cache
 from heapq import nlargest
 from itertools import accumulate
+from math import inf, log2
 from typing import NamedTuple
 
 from closurekit.core.sets import Member, mask_of, member_of
@@ -20,6 +21,12 @@ class Stability(NamedTuple):
     @property
     def share(self) -> Fraction:
         return Fraction(self.subsets, 1 << self.support)
+
+    @property
+    def logarithmic(self) -> float:
+        """-log2(1 - share). Each object that must go before the intent changes adds about 1."""
+        others = (1 << self.support) - self.subsets
+        return self.support - log2(others) if others else inf
 
 
 class Stabilities:

@@ -270,18 +270,31 @@ def clique_rows(width: int, edges: _Sets, request: _Request, goal: _Goal, thread
 def maximal_cliques(width: int, edges: _Sets, request: _Request, threads: int, /) -> Stream: ...
 def face_numbers(width: int, facets: _Sets, threads: int, /) -> Stream: ...
 def frequent_sets(context: Incidence, min_support: int, request: _Request, threads: int, /) -> Stream: ...
-def association_rules(
-    context: Incidence,
-    min_support: int,
-    confidence: tuple[int, int, int],
-    most_premise_support: int,
-    sizes: tuple[int, int, int],
-    in_premise: Sequence[bool],
-    in_conclusion: Sequence[bool],
-    threads: int,
-    /,
-) -> Stream:
-    """The arguments are those of `RuleSearch`. Its chunks are for `numbered_rules`."""
+def free_sets(context: Incidence, min_support: int, request: _Request, memory: int, /) -> Stream:
+    """Beyond its memory the stream raises TooLarge."""
+
+class RuleSearch:
+    """As in contexts/association.hpp. The chunks of its streams are for `numbered_rules`."""
+
+    def __init__(
+        self,
+        context: Incidence,
+        min_support: int,
+        confidence: tuple[int, int, int],
+        most_premise_support: int,
+        sizes: tuple[int, int, int],
+        in_premise: Sequence[bool],
+        in_conclusion: Sequence[bool],
+        /,
+    ) -> None: ...
+    def all(self, threads: int, /) -> Stream: ...
+    def non_redundant(self, memory: int, /) -> Stream:
+        """Beyond its memory the stream raises TooLarge."""
+
+def dependency_errors(
+    columns: Sequence[bytes], premises: _Sets, conclusions: _Sets, most: int, /
+) -> Job[list[int]]:
+    """For each conclusion of each premise, the rows that must go, or a number beyond `most`."""
 
 def numbered_rules(context: Incidence, chunk: bytes, /) -> tuple[bytes, bytes, bytes]: ...
 def intents(

@@ -40,6 +40,7 @@ ROUTES = [
     Entry("contexts.conditional_caching.ConditionalCaching", "AttributeSets", needs_kernel=True),
     Entry("contexts.lcm.LCM", "Intents"),
     Entry("contexts.eclat.Eclat", "FrequentSets"),
+    Entry("contexts.gr_growth.GrGrowth", "FreeSets"),
     # Posets and complexes
     Entry("posets.chain_recurrence.ChainRecurrence", "Chains Extremes/Chains"),
     Entry("posets.generated_down_sets.GeneratedDownSets", "Antichains"),

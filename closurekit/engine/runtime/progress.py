@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from math import inf
 
 from closurekit.core.errors import InterruptedCount, LimitError, note
+from closurekit.core.progress import Progress
 from closurekit.engine import tuning
 from closurekit.engine.runtime import settings
-from closurekit.engine.runtime.settings import Progress
 
 Report = Callable[[int, float], None]
 """Takes a lower bound on the members, and a guess at the share of the work that is done."""

@@ -11,22 +11,11 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from closurekit.core.errors import InputError, TimeLimitError, quoted, whole_number
+from closurekit.core.progress import Progress
 from closurekit.engine import tuning
+from closurekit.engine.runtime.notebook import ProgressLine
 
 Item = TypeVar("Item")
-
-
-class Progress(NamedTuple):
-    """Where a long run stands, as the `progress` callback of `settings` receives it.
-
-    `found` is an exact lower bound on the members, and `seconds` the time so far. `share`, the part of the
-    work that is done, and `seconds_left` are estimates.
-    """
-
-    share: float
-    found: int | None
-    seconds: float
-    seconds_left: float | None
 
 
 class Turn:
@@ -50,7 +39,13 @@ class Settings(NamedTuple):
     share: float = 1  # of the memory, for one of several routes that take turns
 
 
-_current: ContextVar[Settings] = ContextVar("closurekit settings", default=Settings())  # noqa: B039
+def _line_in_a_notebook() -> ProgressLine | None:
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return ProgressLine(shell) if hasattr(shell, "kernel") else None
+
+
+_line = _line_in_a_notebook()
+_current = ContextVar("closurekit settings", default=Settings(progress=_line))  # noqa: B039
 
 
 def current() -> Settings:
@@ -80,7 +75,8 @@ def settings(
 
     `engine` is "auto", "native" or "reference". `memory` is the number of bytes for caches and tables.
     `time_limit` is the seconds for the whole block, after which LimitError is raised. `progress` is called
-    with a `Progress` about ten times a second. `route` forces one of the methods that `Family.explain` names.
+    with a `Progress` about ten times a second, and takes the place of the line that Jupyter shows otherwise.
+    `route` forces one of the methods that `Family.explain` names.
 
     >>> import closurekit as ck
     >>> with ck.settings(threads=1, time_limit=10):
@@ -112,6 +108,8 @@ def check_time(steps: int = 0) -> None:
     now = current()
     if now.deadline is not None and time.monotonic() > now.deadline:
         raise TimeLimitError("the time limit was reached")
+    if _line and now.progress is _line:
+        _line.tick()
     if now.turn:
         now.turn.offer(steps)
 

@@ -13,7 +13,7 @@ from closurekit.core.rules import Rule
 from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
 from closurekit.engine.contexts.incidence import Incidence
-from closurekit.engine.runtime import settings
+from closurekit.engine.runtime import native, settings
 from closurekit.engine.systems.exploring import explored
 
 Numbers = NDArray[np.intp]
@@ -45,6 +45,37 @@ class CodedTable:
         if self.height**2 <= 2 * tuning.FEW_PAIRS_OF_ROWS:
             return Incidence(self.width, Sets.of(self._agree_sets(*np.triu_indices(self.height, 1))))
         return explored(self.width, dict.fromkeys(self._of_similar_rows()), self._counterexamples)
+
+    def rows_to_go(self, premises: list[Member], conclusions: list[Member], most: int) -> Iterable[int]:
+        """For each conclusion of each premise, so that it holds. Beyond the `most`, it need not be exact."""
+        if native.in_use():
+            columns = [column.astype(np.uint32).tobytes() for column in self._columns]
+            sides = Sets.of(premises).packed(), Sets.of(conclusions).packed()
+            return native.finish(native.kernel.dependency_errors(columns, *sides, most))
+        pairs = zip(self._partitions(premises), conclusions, strict=True)
+        return (self._rows_to_go(partition, element) for partition, own in pairs for element in own)
+
+    def _rows_to_go(self, partition: _Partition, element: int) -> int:
+        """In each block, all but those with its commonest value."""
+        staying = np.zeros(1 + partition.blocks.max(initial=0), np.intp)
+        np.maximum.at(staying, partition.blocks, _times(self._keys(partition, element)))
+        return len(partition.rows) - int(staying.sum())
+
+    def clashing_rows(self, premise: Member, conclusion: Member) -> Numbers:
+        """Those that agree with another on the premise, and differ from it on the conclusion. The rows of a
+        block stay together, and those with its rarest values come first."""
+        (partition,) = self._partitions([premise])
+        parts = partition.blocks
+        for element in conclusion:
+            parts = np.unique(self._keys(partition._replace(blocks=parts), element), return_inverse=True)[1]
+        first_rows = np.full(1 + partition.blocks.max(initial=0), self.height)
+        np.minimum.at(first_rows, partition.blocks, partition.rows)
+        order = np.lexsort([partition.rows, parts, _times(parts), first_rows[partition.blocks]])
+        return partition.rows[order[(_times(parts) < _times(partition.blocks))[order]]]
+
+    def _keys(self, partition: _Partition, element: int) -> Numbers:
+        """For each of its rows, a number for the block and the value together."""
+        return partition.blocks * self._values[element] + self._columns[element][partition.rows]
 
     def _of_similar_rows(self) -> Iterator[Member]:
         """Each stable sort by one more column brings other similar rows together."""
@@ -85,7 +116,7 @@ class CodedTable:
     def _refined(self, partition: _Partition, element: int) -> _Partition:
         if not len(partition.rows):
             return partition
-        keys = partition.blocks * self._values[element] + self._columns[element][partition.rows]
+        keys = self._keys(partition, element)
         keys = keys[order := np.argsort(keys)]
         starts = np.concatenate([[True], keys[1:] != keys[:-1], [True]])
         shared = ~(starts[:-1] & starts[1:])
@@ -109,3 +140,9 @@ class CodedTable:
         rows, elements = np.nonzero(np.unpackbits(octets, axis=1, bitorder="little"))
         ends, listed = np.searchsorted(rows, np.arange(len(distinct) + 1)).tolist(), elements.tolist()
         return [tuple(listed[start:end]) for start, end in pairwise(ends)]
+
+
+def _times(keys: Numbers) -> Numbers:
+    """For each, how often it occurs."""
+    _, places, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    return counts[places]

@@ -3,11 +3,13 @@
 import json
 from collections.abc import Callable, Sequence
 from functools import cache
+from math import inf
 from numbers import Rational
 from typing import Any, Literal
 
 from closurekit.core.errors import printable
 from closurekit.core.ground import Ground
+from closurekit.core.lazy import lazy
 from closurekit.core.numbers import fraction
 from closurekit.core.pairs import PairGround, pair_at
 from closurekit.engine.runtime import chunks
@@ -69,20 +71,29 @@ class Ratios(Kind):
         self.is_number, self._brief = True, brief
 
     def texts(self, cells: Any, style: Style) -> Sequence[str]:
-        return list(map(repr, cells)) if style in ("csv", "json") else [format(x, self._brief) for x in cells]
+        if style == "json":  # which has no infinity
+            return ["null" if x == inf else repr(x) for x in cells]
+        return list(map(repr, cells)) if style == "csv" else [format(x, self._brief) for x in cells]
 
 
 class Labels(Kind):
     """Single labels, by their places. The place after the last stands for none."""
 
-    def __init__(self, names: Sequence[str]) -> None:
-        self.is_number, self._names = False, [*names, None]
+    def __init__(self, ground: Ground) -> None:
+        self.is_number, self._ground = False, ground
         self._texts: Callable[[Style], Sequence[str]] = cache(lambda style: PLAIN.texts(self._names, style))
+
+    @lazy
+    def _names(self) -> list[str | None]:
+        return [*self._ground.names_to_write(), None]
 
     def texts(self, cells: Sequence[int], style: Style) -> Sequence[str]:
         return list(map(self._texts(style).__getitem__, cells))
 
-    def values(self, cells: Sequence[int]) -> Sequence[str | None]:
+    def values(self, cells: Sequence[int]) -> Sequence[Any]:
+        return list(map([*self._ground.labels, None].__getitem__, cells))
+
+    def stored(self, cells: Sequence[int]) -> Sequence[str | None]:
         return list(map(self._names.__getitem__, cells))
 
 
@@ -165,6 +176,8 @@ def as_text(value: Any) -> str:
         return ""
     if isinstance(value, bool):
         return json.dumps(value)
+    if isinstance(value, dict):
+        return as_text([f"{key}: {as_text(x)}" for key, x in value.items()])
     if isinstance(value, list | tuple):
         return "{" + "; ".join(to_item(as_text(x)) for x in value) + "}"
     return fraction(value) if isinstance(value, Rational) else str(value)  # type: ignore[arg-type]
@@ -181,7 +194,7 @@ def _for_a_reader(value: Any) -> str:
 def _fits_a_sheet(value: Any) -> bool:
     if isinstance(value, Rational):
         return isinstance(value, int) and abs(value) < _EXACT_IN_A_SHEET
-    return value is None or isinstance(value, float)
+    return value is None or (isinstance(value, float) and value != inf)
 
 
 _SPELLINGS: dict[Style, Callable[[Any], str]] = {

@@ -7,7 +7,8 @@ from itertools import repeat
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
 from closurekit.formats.context.matrix import one_spelling
-from closurekit.formats.context.scaling import of_cells, parse_scales, truth
+from closurekit.formats.context.scaling import of_cells
+from closurekit.formats.context.values import truth
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
@@ -18,7 +19,7 @@ _BOOLEANS = ({"0", "1"}, {"True", "False"}, {"TRUE", "FALSE"})
 
 
 def read(document: Document, options: ContextOptions) -> list[CrossTable]:
-    scales, names, header = parse_scales(options.scale), options.names, document.header is not False
+    scales, names, header = bool(options.scale), options.names, document.header is not False
     if options.chosen.objects or (header and options.chosen.mention(read_grid(document.sample)[0].cells[0])):
         names = False
     if names and header and not scales:

@@ -9,21 +9,25 @@ from closurekit.core.errors import InputError, note, quoted
 from closurekit.core.ground import Ground, Label, is_missing
 from closurekit.core.numbers import exact
 from closurekit.core.sets import Sets
-from closurekit.formats.context.scaling import Column, holders_of, parse_scales, scaled
-from closurekit.formats.data import CrossTable, ScaleOption
+from closurekit.formats.context.scaling import scaled
+from closurekit.formats.context.values import Column, holders_of
+from closurekit.formats.data import CrossTable, ScaleOption, Scaling
 from closurekit.formats.labels import made_distinct
 
 
 def of_frame(frame: Any, names: Sequence[Label], scale: ScaleOption) -> CrossTable:
-    objects, scales = made_distinct(names, "object", note), parse_scales(scale)
-    titles = Ground(frame.columns.tolist(), "column")
-    own = {titles.place(title) for title in scales if title is not None}
+    objects, titles = made_distinct(names, "object", note), Ground(frame.columns.tolist(), "column")
+    if isinstance(scale, Scaling):
+        with_scales = {own.column for own in scale.attributes.values() if own.test != "mark"}
+    else:
+        with_scales = {None} if isinstance(scale, str) else set(scale or ())
+    own = {titles.place(title) for title in with_scales if title is not None}
     columns = []
     for place, (title, series) in enumerate(frame.items()):
-        marks = None if None in scales or place in own else _marks(title, series.array)
+        marks = None if None in with_scales or place in own else _marks(title, series.array)
         columns.append(marks or _values(title, series))
-    attributes, extents = scaled(
-        len(objects), columns, scales, lambda row: f"row {quoted(objects.names[row])}"
+    attributes, extents, scaling = scaled(
+        len(objects), columns, scale, lambda row: f"row {quoted(objects.names[row])}", note
     )
     parts = [np.asarray(part, np.uint32) for extent in extents for part in extent]
     sizes = [sum(map(len, extent)) for extent in extents]
@@ -31,7 +35,9 @@ def of_frame(frame: Any, names: Sequence[Label], scale: ScaleOption) -> CrossTab
     # NumPy sorts short numbers by their digits, in linear time.
     order = np.lexsort([(rows & 0xFFFF).astype(np.uint16), (rows >> 16).astype(np.uint16)])
     crosses = np.repeat(np.arange(len(attributes)), sizes)[order]
-    return CrossTable("", objects, attributes, _sets(np.bincount(rows, minlength=len(objects)), crosses))
+    return CrossTable(
+        "", objects, attributes, _sets(np.bincount(rows, minlength=len(objects)), crosses), scaling
+    )
 
 
 def of_sparse(matrix: Any, objects: Iterable[Label] | None, attributes: Iterable[Label] | None) -> CrossTable:
@@ -79,11 +85,11 @@ def _values(title: Label, series: Any) -> Column:
     texts = iter(spelled(present))
     column = Column(title, holders_of("" if gap else next(texts) for gap in series.isna()))
     if all(isinstance(value, str) for value in present):
-        column = column._replace(is_typed=True)
+        column.is_typed = True
     if getattr(series.dtype, "ordered", False):
-        column = column._replace(order=spelled(series.cat.categories))
+        column.order = spelled(series.cat.categories)
     if (dtype := np.asarray(present).dtype).kind == "f":
-        column = column._replace(number=lambda text: dtype.type(_as_float(text)))
+        column.number = lambda text: dtype.type(_as_float(text))
     return column
 
 

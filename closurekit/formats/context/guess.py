@@ -4,7 +4,9 @@ import re
 from collections import Counter
 
 from closurekit.core.errors import InputError
+from closurekit.core.ground import Ground
 from closurekit.formats import context
+from closurekit.formats.columns import NoSuchColumnError
 from closurekit.formats.data import ContextOptions
 from closurekit.formats.document import Document
 from closurekit.formats.labels import COMMENTS, MISSING
@@ -21,7 +23,9 @@ def check(format: str, options: ContextOptions) -> None:
         raise InputError(f"`scale` and `names=False` are for tables, and this file is in the format {format}")
     if options.chosen.are_given and (options.columns or format not in ("csv", "arff", "matrix", "pairs")):
         other = "`columns` has chosen already" if options.columns else f"this file is in the format {format}"
-        raise InputError(f"`objects`, `keep` and `drop` choose the columns of a table, and {other}")
+        if options.chosen.objects:
+            raise InputError(f"`objects` chooses the columns of a table, and {other}")
+        raise NoSuchColumnError(f"`keep` and `drop` name no columns, since {other}", Ground([], "column"))
     if options.columns and format != "pairs":
         raise InputError(f"`columns` is for long tables, and this file is in the format {format}")
 
@@ -53,7 +57,7 @@ def format_of(document: Document, options: ContextOptions) -> str:
 
 def _is_table(document: Document) -> bool:
     """Whether a file without a header has marks beside its first column."""
-    from closurekit.formats.context.scaling import truth
+    from closurekit.formats.context.values import truth
 
     cells = [cell for line in read_grid(document, titled=False) for cell in line.cells[1:]]
     return 2 * sum(truth(cell) is not None for cell in cells) >= len(cells)
@@ -89,7 +93,7 @@ def _layout_of(document: Document, only_numbers: bool) -> str:
 def _has_crosses(lines: list[Line], strictly: bool) -> bool:
     """Whether marks stand beside the names. Unless `strictly`, most will do: the reader names a stray
     cell."""
-    from closurekit.formats.context.scaling import truth
+    from closurekit.formats.context.values import truth
 
     top, *body = (line.cells for line in lines)
     cells = [cell for row in body for cell in row[1:] if cell]

@@ -4,7 +4,7 @@ from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Sets
 from closurekit.formats.context.matrix import one_spelling
-from closurekit.formats.context.scaling import truth
+from closurekit.formats.context.values import truth
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at

@@ -8,7 +8,8 @@ from collections.abc import Iterable
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, quoted
-from closurekit.formats.context.scaling import of_cells, truth
+from closurekit.formats.context.scaling import of_cells
+from closurekit.formats.context.values import truth
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import repeat
+from typing import Any
 
 from closurekit.core.errors import InputError, listed
 from closurekit.core.ground import Ground
@@ -23,7 +24,7 @@ def read(document: Document, chosen: Columns) -> list[ValueTable]:
     columns = [[row[place] for row in rows] for place in range(len(top.cells))]
     titles = _titles(document, top, columns) if header else numbered(len(columns), "column")
     values = _typed_values if document.container else _values
-    return [_table(document, titles, chosen, lambda place: values(columns[place]))]
+    return [_table(document, titles, chosen, columns, values)]
 
 
 def _of_parquet(document: Document, chosen: Columns) -> ValueTable:
@@ -32,17 +33,22 @@ def _of_parquet(document: Document, chosen: Columns) -> ValueTable:
 
     names, columns = typed_columns(document.data)
     if document.header is False:
-        return _table(document, numbered(len(names), "column"), chosen, columns.__getitem__)
+        return _table(document, numbered(len(names), "column"), chosen, columns, list)
     document.found_header(1)
-    return _table(document, distinct(names, repeat(1), "column"), chosen, columns.__getitem__)
+    return _table(document, distinct(names, repeat(1), "column"), chosen, columns, list)
 
 
 def _table(
-    document: Document, titles: Ground, chosen: Columns, values: Callable[[int], list[Hashable]]
+    document: Document,
+    titles: Ground,
+    chosen: Columns,
+    cells: Sequence[Sequence[Any]],
+    values: Callable[[Sequence[Any]], list[Hashable]],
 ) -> ValueTable:
     _, data = chosen.places(titles)
     ground = Ground((titles.labels[place] for place in data), "column")
-    return ValueTable(document.stem, ground, list(map(values, data)))
+    columns = [values(cells[place]) for place in data]
+    return ValueTable(document.stem, ground, columns, dict(zip(titles.names, cells, strict=True)))
 
 
 def _titles(document: Document, top: Line, columns: list[list[str]]) -> Ground:

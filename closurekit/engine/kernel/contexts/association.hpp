@@ -18,7 +18,18 @@ struct RuleSearch {
   }
 };
 
-// A rule is written as its premise and its conclusion, each as a set, and then its support and its premise's.
+inline void write_sorted(IndexSpan set, Indices& out) {
+  write_set(set, out);
+  std::sort(out.end() - set.size(), out.end());
+}
+
+inline void write_rule(IndexSpan premise, IndexSpan conclusion, Index support, Index premise_support,
+                       Indices& out) {
+  write_sorted(premise, out);
+  write_sorted(conclusion, out);
+  out.insert(out.end(), {support, premise_support});
+}
+
 struct Conclusion {
   std::shared_ptr<const RuleSearch> asked;
   Indices premise, attributes;
@@ -37,13 +48,8 @@ struct Conclusion {
     if (chosen.support < least || !asked->in_conclusion[chosen.attribute]) return;
     attributes.push_back(chosen.attribute);
     const std::size_t size = premise.size() + attributes.size();
-    if (Indices& out = search.output; size >= asked->least_size) {
-      for (const IndexSpan side : {IndexSpan(premise), IndexSpan(attributes)}) {
-        write_set(side, out);
-        std::sort(out.end() - side.size(), out.end());
-      }
-      out.insert(out.end(), {chosen.support, premise_support});
-    }
+    if (size >= asked->least_size)
+      write_rule(premise, attributes, chosen.support, premise_support, search.output);
     if (size >= asked->most_size || attributes.size() >= asked->most_conclusion) return;
     const auto is_later = [&](Index m) {
       return asked->context->is_rarer(chosen.attribute, m) && asked->in_conclusion[m];

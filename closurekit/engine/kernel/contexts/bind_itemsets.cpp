@@ -1,8 +1,10 @@
-// Frequent sets of attributes, and the association rules between them.
+// Frequent and free sets of attributes, and the association rules between them.
 #include <unordered_map>
 
 #include "contexts/association.hpp"
 #include "contexts/binding.hpp"
+#include "contexts/gr_growth/judges.hpp"
+#include "contexts/gr_growth/subset_tree.hpp"
 
 namespace ck {
 namespace {
@@ -12,17 +14,39 @@ auto frequent_sets(const SharedIncidence& of, Index least, const PackedRequest& 
   return stream(std::make_unique<Start>([=](Search& search) { FrequentSet::start(asked, search); }), threads);
 }
 
-auto association_rules(const SharedIncidence& of, Index min_support, std::tuple<Word, Word, Word> confidence,
-                       Index most_premise_support, std::tuple<Index, Index, Index> sizes,
-                       std::vector<bool> in_premise, std::vector<bool> in_conclusion, int threads) {
+auto free_sets(const SharedIncidence& of, Index least, const PackedRequest& packed, std::size_t memory) {
+  const Request request = request_of(packed);
+  std::vector<bool> allowed(of.context->columns.size(), true);
+  for (Index m : request.excluding) allowed[m] = false;
+  using Tree = SubsetTree<FreeSets>;
+  const Tree::Bounds bounds{least, std::size_t(request.window.most), memory, allowed};
+  return stream(std::make_unique<Tree>(of.context, bounds, FreeSets{request}), 1);
+}
+
+void make_rule_search(RuleSearch* self, const SharedIncidence& of, Index min_support,
+                      std::tuple<Word, Word, Word> confidence, Index most_premise_support,
+                      std::tuple<Index, Index, Index> sizes, const std::vector<bool>& in_premise,
+                      const std::vector<bool>& in_conclusion) {
   const auto [part, whole, excess] = confidence;
   const auto [least, most, most_conclusion] = sizes;
-  const auto asked = std::make_shared<const RuleSearch>(
-      RuleSearch{of.context, min_support, part, whole, excess, most_premise_support, least, most,
-                 most_conclusion, in_premise, in_conclusion});
+  new (self)
+      RuleSearch{of.context, min_support,     part,       whole,        excess, most_premise_support, least,
+                 most,       most_conclusion, in_premise, in_conclusion};
+}
+
+auto non_redundant_rules(const RuleSearch& asked, std::size_t memory) {
+  using Tree = SubsetTree<NonRedundantRules>;
+  const Tree::Bounds bounds{asked.min_support, std::max<std::size_t>(asked.most_size, 1) - 1, memory,
+                            asked.in_premise};
+  return stream(std::make_unique<Tree>(asked.context, bounds, NonRedundantRules(asked)), 1);
+}
+
+auto all_rules(const RuleSearch& given, int threads) {
+  const auto asked = std::make_shared<const RuleSearch>(given);
   const auto start = [=](Search& search) {
-    const auto is_wanted = [&](Index m) { return in_premise[m] || in_conclusion[m]; };
-    Sons<Premise>::push({asked, {}, Extensions(*asked->context, {}, min_support, is_wanted)}, 1, search);
+    const auto is_wanted = [&](Index m) { return asked->in_premise[m] || asked->in_conclusion[m]; };
+    Sons<Premise>::push({asked, {}, Extensions(*asked->context, {}, asked->min_support, is_wanted)}, 1,
+                        search);
   };
   return stream(std::make_unique<Start>(start), threads);
 }
@@ -51,7 +75,11 @@ auto numbered_rules(SharedIncidence& of, const nb::bytes& chunk) {
 
 const Bindings bindings([](nb::module_& module) {
   module.def("frequent_sets", frequent_sets);
-  module.def("association_rules", association_rules);
+  module.def("free_sets", free_sets);
+  nb::class_<RuleSearch>(module, "RuleSearch")
+      .def("__init__", make_rule_search)
+      .def("all", all_rules)
+      .def("non_redundant", non_redundant_rules);
   module.def("numbered_rules", numbered_rules);
 });
 
