@@ -20,7 +20,11 @@ if TYPE_CHECKING:
 Work = Callable[[], object]
 MOST_PREMISE = 3  # of a rule: pysubgroup's default depth
 TARGETS = {"pbc": "status=2", "Chile": "vote=N", "flights": "origin=JFK"}
-SUPPORTS = {"pbc": 4, "Chile": 2, "flights": 1000}  # of free sets, so that they number about a million
+SUPPORTS = {
+    "pbc": 4,
+    "Chile": 2,
+    "flights": 1000,
+}  # of free sets, so that they are some hundred thousands, or nearly all
 
 
 def from_r(package: str, name: str) -> str:
@@ -111,8 +115,11 @@ def pyfim_free_sets(path: Path) -> Work:
     import fim
 
     rows = baskets(path)
-    return lambda: int(
-        sum(fim.fpgrowth(rows, target="g", supp=-SUPPORTS[path.stem], zmin=0, report="#").values())
+    return lambda: (
+        1
+        + int(  # it omits the empty set
+            sum(fim.fpgrowth(rows, target="g", supp=-SUPPORTS[path.stem], zmin=0, report="#").values())
+        )
     )
 
 
@@ -121,7 +128,7 @@ def our_dependencies(path: Path) -> Work:
 
     import closurekit as ck
 
-    system = ck.ClosureSystem  # so that no import is timed
+    system = ck.ClosureSystem
     return lambda: len(system.from_table(pd.read_csv(path)).dependencies(max_premise=2, max_error=0.01))
 
 
@@ -179,5 +186,7 @@ GROUPS = {
 
 if __name__ == "__main__":
     timed = globals()[sys.argv[1]](Path(sys.argv[2]))
+    if Path(sys.argv[2]).stat().st_size < 10**6:
+        timed()  # so that no import is timed
     started = time.perf_counter()
     print("\n" + json.dumps({"answer": timed(), "seconds": time.perf_counter() - started}))

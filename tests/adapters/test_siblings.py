@@ -131,7 +131,7 @@ def test_intersection_and_difference():
 def test_two_values_after_one_option():
     for words in ["paper.horn", "--with", "1", "2"], ["--with", "1", "2", "paper.horn"]:
         assert "write --with 1 --with 2" in run("horn", "count", *words, status=2).stderr
-    assert "no further argument; found x" in run("horn", "count", "paper.horn", "x", status=2).stderr
+    assert "no further argument; found x" in run("horn", "list", "paper.horn", "x", status=2).stderr
 
 
 def test_a_note_points_at_the_line_of_the_caller():

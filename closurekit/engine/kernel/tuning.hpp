@@ -324,6 +324,10 @@ constexpr double reported_share = 1e-5;
 constexpr std::size_t cached_edges = 4;
 // More sons than this are halved, so that threads can share a long row of small subtrees.
 constexpr std::size_t columns_per_task = 64;
+// Its support is counted sooner than it is looked up whether its attribute is wanted.
+constexpr std::size_t words_of_a_short_column = 8;
+// Squeezing a column costs some passes over it, and each later column of the same table then saves one.
+constexpr std::size_t columns_worth_squeezing = 6, squeezing_gain = 3;
 // So many supports cost about as much as the table of their rarest attribute.
 constexpr unsigned long_run = 3;
 // Python then answers Ctrl-C without a noticed delay.

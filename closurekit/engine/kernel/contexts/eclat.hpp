@@ -1,6 +1,7 @@
 // The frequent sets of attributes, by Zaki's Eclat.
 #pragma once
 
+#include "base/squeezer.hpp"
 #include "contexts/incidence.hpp"
 #include "rows/request.hpp"
 
@@ -44,24 +45,49 @@ class Extensions {
     if (!words) return Extensions(context, {&chosen.attribute, 1}, least, wanted);
     const Word* const extent = part_.bits(chosen);
     Subcontext son{chosen.support, {}, {}, {}};
+    const bool asks_first = words > tuning::words_of_a_short_column;
     for (const Column& column : std::span(part_.columns).subspan(first)) {
-      if (column.support < least || !wanted(column.attribute)) continue;
+      if (column.support < least || (asks_first && !wanted(column.attribute))) continue;
       Index support = 0;
       for (std::size_t i = 0; i < words; ++i) support += std::popcount(extent[i] & part_.bits(column)[i]);
-      if (support >= least) son.columns.push_back({column.attribute, support, column.start});
+      if (support < least || (!asks_first && !wanted(column.attribute))) continue;
+      son.columns.push_back({column.attribute, support, column.start});
     }
-    if (!son.columns.empty()) son.extent.assign(extent, extent + words);
-    son.cells.resize(son.columns.size() * words);
-    for (std::size_t start = 0; Column& column : son.columns) {
-      std::transform(son.extent.begin(), son.extent.end(), part_.bits(column), &son.cells[start],
-                     std::bit_and{});
-      column.start = std::exchange(start, start + words);
-    }
+    if (son.columns.size() >= tuning::columns_worth_squeezing &&
+        tuning::squeezing_gain * words_for(son.size) <= words)
+      fill_squeezed(son, extent);
+    else if (!son.columns.empty())
+      fill(son, extent);
     return Extensions(std::move(son));
   }
 
  private:
   explicit Extensions(Subcontext part) : part_(std::move(part)) {}
+
+  // The columns of the son still start where they do here, and get their own bits within the `extent`.
+  void fill(Subcontext& son, const Word* extent) const {
+    const std::size_t words = part_.words();
+    son.extent.assign(extent, extent + words);
+    son.cells.resize(son.columns.size() * words);
+    for (std::size_t start = 0; Column& column : son.columns) {
+      std::transform(extent, extent + words, part_.bits(column), &son.cells[start], std::bit_and{});
+      column.start = std::exchange(start, start + words);
+    }
+  }
+
+  // The same, with the objects numbered anew, so that the columns are shorter.
+  void fill_squeezed(Subcontext& son, const Word* extent) const {
+    static thread_local WideSqueezer scratch;
+    WideSqueezer& squeezed = scratch;
+    squeezed.prepare(extent, part_.words());
+    son.take_all_objects();
+    son.cells.resize(son.columns.size() * son.words());
+    for (std::size_t start = 0; Column& column : son.columns) {
+      squeezed(part_.bits(column), &son.cells[start]);
+      column.start = std::exchange(start, start + son.words());
+    }
+  }
+
   Subcontext part_;
 };
 

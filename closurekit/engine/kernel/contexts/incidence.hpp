@@ -19,6 +19,10 @@ struct Subcontext {
   std::vector<Column> columns;
 
   std::size_t words() const { return extent.size(); }
+  void take_all_objects() {
+    extent.assign(words_for(size), ~Word{0});
+    if (size % 64) extent.back() = low_bits(size % 64);
+  }
   const Word* bits(const Column& column) const { return cells.data() + column.start; }
 };
 
@@ -132,8 +136,7 @@ class Incidence {
     std::ranges::sort(met);
     Subcontext part;
     part.size = Index(objects.size());
-    part.extent.assign(words_for(part.size), ~Word{0});
-    if (part.size % 64) part.extent.back() = low_bits(part.size % 64);
+    part.take_all_objects();
     for (Index m : met) {
       part.columns.push_back({m, note[m], part.columns.size() * part.words()});
       note[m] = Index(part.columns.size());

@@ -7,7 +7,8 @@ namespace ck {
 
 // The sets that a Judge has kept. The sons of a set add one commoner attribute each, and are visited from the
 // commonest on. So when a set is met, those with one attribute fewer have been kept or given up, and unless
-// all were kept it is passed over. The Judge has these calls, in which `lower` are the Facts of those subsets:
+// all were kept it is passed over. The Judge has these calls, in which `lower` are the Facts of those
+// subsets:
 //   may_keep(support, lower)        before the columns of the set are made
 //   needs(m, lower)                 whether it needs the column of m
 //   judge(set, table, lower, out)   writes what it finds, and gives the Facts of the set if that is kept
@@ -69,7 +70,9 @@ class SubsetTree : public Node {
     const Subcontext::Column chosen = level.table.columns()[column];
     Son* const son = find_son(level.kept, chosen.attribute);
     if (!son) return;
-    Indices lower{level.kept};
+    Indices lower;
+    lower.reserve(level.lower.size() + 1);
+    lower.push_back(level.kept);
     for (Index subset : level.lower) lower.push_back(find_son(subset, chosen.attribute)->kept);
     facts_.clear();
     for (Index subset : lower) facts_.push_back(kept_[subset].facts);
