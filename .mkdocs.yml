@@ -9,6 +9,7 @@ nav:
       - For an algebraist: tutorial-algebra.md
       - For a combinatorialist: tutorial-combinatorics.md
       - For a data analyst: tutorial-data.md
+      - Concept lattices: tutorial-concepts.md
   - Recipes: recipes.md
   - Wildcard rows: rows.md
   - Kinds of input:

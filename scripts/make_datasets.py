@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import permutations, product
 from math import gcd, isqrt, lcm
 from pathlib import Path
+from random import Random
 from typing import Any
 
 import closurekit as ck
@@ -128,6 +129,26 @@ def europe() -> str:
     return "".join(",".join(row) + "\n" for row in rows)
 
 
+def subscribers() -> str:
+    """A simulation. One in ten cancels, but seven in ten of those who pay monthly and have called three times
+    or more, and six in ten of the new ones without a discount. A few regions are mistyped, and some ages are
+    missing."""
+    chance = Random(1).random  # the one method whose numbers all versions of Python share
+    regions = {"Bremen": "north", "Kiel": "north", "Passau": "south", "Ulm": "south"}
+    rows = ["subscriber,town,region,age,billing,months,calls,discount,cancelled"]
+    for number in range(1, 1001):
+        town = list(regions)[int(4 * chance())]
+        region = regions[town][: -1 if chance() < 0.004 else None]
+        age = "" if chance() < 0.06 else 18 + int(60 * chance())
+        billing = "monthly" if chance() < 0.6 else "yearly"
+        months, calls = 1 + int(48 * chance()), int(6 * chance() ** 2)
+        discount = 0 if chance() < 0.6 else 5 * (1 + int(4 * chance()))
+        risk = 0.7 if billing == "monthly" and calls >= 3 else 0.6 if months < 12 and not discount else 0.1
+        cancelled = "yes" if chance() < risk else "no"
+        rows.append(f"{number},{town},{region},{age},{billing},{months},{calls},{discount},{cancelled}")
+    return "\n".join(rows) + "\n"
+
+
 def write_all(folder: Path) -> None:
     divisors = [d for d in range(1, 13) if 12 % d == 0]
     texts = {
@@ -147,6 +168,7 @@ def write_all(folder: Path) -> None:
         "tamari.txt": tamari(4),
         "solids.csv": solids(),
         "europe.csv": europe(),
+        "subscribers.csv": subscribers(),
     }
     for name, text in texts.items():
         (folder / name).write_text(text)

@@ -37,13 +37,8 @@ if TYPE_CHECKING:
     from closurekit.export.output import Target
     from closurekit.export.tables.table import Table
 
-_SHOWN = (
-    "premise",
-    "conclusion",
-    "support",
-    "confidence",
-    "lift",
-)  # beside a measure that has chosen the rules
+# A short table has these, beside the measure that has chosen its rules.
+_SHOWN = ("premise", "conclusion", "support", "confidence", "lift")
 _FRAME_BYTES = 400  # of a rule: seven cells, the arrays from which they are made, and about one new frozenset
 
 

@@ -127,7 +127,7 @@ RULE_BATCH_BYTES = 1 << 25  # half a million rules, which share the Python sets 
 FEW_CONCLUSIONS = 8  # covers are then found from below; with more, the kernel's search from above wins
 # Between the rounds of a search for the best rules. On dense data, each takes many times as long as the last.
 SUPPORT_STEP = 0.875
-ROUNDS_HANDICAP = 8  # so they add at most an eighth to the time of one pass over all rules
+ROUNDS_HANDICAP = 16  # so they add about a sixteenth to the time of one pass over all rules
 BASE_PAUSE_SHARE = 0.1  # of the time so far, between pauses: each copies and saves the whole base
 STABILITIES_AT_ONCE = 16  # enough for all threads, and few to waste once the best are known
 

@@ -19,12 +19,9 @@ if TYPE_CHECKING:
 
 Work = Callable[[], object]
 MOST_PREMISE = 3  # of a rule: pysubgroup's default depth
-TARGETS = {"pbc": "status=2", "Chile": "vote=N", "flights": "origin=JFK"}
-SUPPORTS = {
-    "pbc": 4,
-    "Chile": 2,
-    "flights": 1000,
-}  # of free sets, so that they are some hundred thousands, or nearly all
+TARGETS = {"pbc": "status=2", "Chile": "vote=N", "flights": "origin=JFK", "diamonds": "cut=Ideal"}
+# Of free sets, so that they are some hundred thousands, or nearly all.
+SUPPORTS = {"pbc": 4, "Chile": 2, "flights": 1000, "diamonds": 5}
 
 
 def from_r(package: str, name: str) -> str:
@@ -45,6 +42,7 @@ TABLES: dict[str, Callable[[], str]] = {
     "pbc.csv": partial(from_r, "survival", "pbc"),
     "Chile.csv": partial(from_r, "carData", "Chile"),
     "flights.csv": flights,
+    "diamonds.csv": partial(from_r, "ggplot2", "diamonds"),
 }
 
 
@@ -115,12 +113,12 @@ def pyfim_free_sets(path: Path) -> Work:
     import fim
 
     rows = baskets(path)
-    return lambda: (
-        1
-        + int(  # it omits the empty set
-            sum(fim.fpgrowth(rows, target="g", supp=-SUPPORTS[path.stem], zmin=0, report="#").values())
-        )
-    )
+
+    def work() -> int:
+        counts = fim.fpgrowth(rows, target="g", supp=-SUPPORTS[path.stem], zmin=0, report="#")
+        return 1 + int(sum(counts.values()))  # it omits the empty set
+
+    return work
 
 
 def our_dependencies(path: Path) -> Work:
@@ -152,10 +150,8 @@ def beside(
 
         yield "Input", "Answer", peer, "closurekit", f"{peer} / closurekit"
         for path in paths:
-            ours, theirs = (
-                bench.process([sys.executable, __file__, f"our_{job}", path], whole=False),
-                Result(0, failure="missing"),
-            )
+            ours = bench.process([sys.executable, __file__, f"our_{job}", path], whole=False)
+            theirs = Result(0, failure="missing")
             if find_spec(module):
                 theirs = bench.process([sys.executable, __file__, f"{peer.lower()}_{job}", path], whole=False)
             agreed(path.name, ours, theirs)

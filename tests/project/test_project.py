@@ -73,9 +73,34 @@ def test_the_notebook(clone):
     assert cells and not any(cell.outputs or cell.execution_count for cell in cells)
     nbclient.execute(notebook, cwd=clone, timeout=120)
     for cell in cells:
-        [output] = cell.outputs
+        [output] = (x for x in cell.outputs if x.data != {"text/plain": ""})  # that is a line of progress
         for media_type, text in cell.metadata.shows.items():
             assert text in output.data[media_type], cell.source
+
+
+def test_a_long_call_shows_its_progress_in_a_notebook(tmp_path):
+    import nbclient
+    import nbformat
+
+    source = """
+import contextlib, closurekit as ck
+rows = [[i, j] for i in range(900) for j in (i * i % 900, (7 * i + 1) % 900, (i + 1) % 900)]
+with contextlib.suppress(ck.LimitError), ck.settings(time_limit=5):
+    ck.Hypergraph(rows).transversals().count()
+    print("it has ended too soon")
+"""
+    lines = []
+
+    class Client(nbclient.NotebookClient):
+        def process_message(self, message, *others):
+            lines.append(message["content"].get("data", {}).get("text/plain"))
+            return super().process_message(message, *others)
+
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)])
+    Client(notebook, timeout=120).execute(cwd=tmp_path)
+    *shown, last = (line for line in lines if line is not None)
+    assert shown and all(line.startswith("closurekit is working: ") for line in shown)
+    assert last == "" and [x.data for x in notebook.cells[0].outputs] == [{"text/plain": ""}]
 
 
 def test_the_example_of_each_help(tmp_path, monkeypatch, capfd):

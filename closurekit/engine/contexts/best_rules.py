@@ -87,6 +87,7 @@ def _in_rounds(context: Incidence, search: Search, wanted: Wanted, best: _Best) 
     """The worst of the best so far raises the threshold of the next round."""
     least, rarest = context.height + 1, rarest_conclusion(context, wanted)
     while least > wanted.support and _may_improve(best, range(wanted.support, least), rarest):
+        settings.check_time()  # a round without any rule would never hand over
         seen, least = least, max(wanted.support, int(least * tuning.SUPPORT_STEP))
         best.take(search(wanted._replace(support=least)), rarer_than=seen)
         if best.worst and best.by == "lift":

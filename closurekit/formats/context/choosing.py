@@ -39,9 +39,8 @@ def with_chosen(read: Callable[[Columns], list[CrossTable]], chosen: Columns) ->
         return [name for name in each_name(names, titles) if titles.find(name) is not None]
 
     keep = None
-    if (
-        chosen.keep is not None
-    ):  # an attribute bears the name of its column, unless it is an item of a long table
+    if chosen.keep is not None:
+        # An attribute bears the name of its column, unless it is an item of a long table.
         others = [str(name) for name in chosen.keep if titles.find(name) is None]
         bearing = (title for title in titles.labels if any(str(title) in name for name in others))
         unwanted = columns_among([*chosen.objects, *chosen.drop])
@@ -58,9 +57,8 @@ def with_chosen(read: Callable[[Columns], list[CrossTable]], chosen: Columns) ->
 def _attributes(table: CrossTable, chosen: Columns, titles: Ground) -> Member:
     ground = table.attributes
     names, _ = ground.joined(titles)
-    known = Ground(names.labels, "column or attribute" if len(titles) else "attribute").with_aliases(
-        ground.aliases
-    )
+    noun = "column or attribute" if len(titles) else "attribute"
+    known = Ground(names.labels, noun).with_aliases(ground.aliases)
 
     def places(headings: Sequence[Label]) -> set[int]:
         named = {known.place(name) for name in each_name(headings, known)}

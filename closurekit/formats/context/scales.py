@@ -12,16 +12,15 @@ from closurekit.core.ground import Label
 from closurekit.core.numbers import exact
 from closurekit.formats.context.values import Column, is_number
 from closurekit.formats.data import Attribute, Bound
-from closurekit.formats.labels import from_cell
+from closurekit.formats.labels import from_cell, without_decimals
 
 if TYPE_CHECKING:
     from fractions import Fraction
 
 KINDS = ["nominal", "ordinal", "interordinal", "bins", "above", "below", "positive", "missing"]
 _FOR_NUMBERS = ("bins", "above", "below", "positive")
-_SHORT = re.compile(
-    r"[^.]*|[^.]*\.\d{0,3}|[-+]?[0.]*(?:\.?\d){1,6}(?:[eE].*)?"
-)  # three decimals, or six digits
+# A number is short enough for a label with up to three decimals, or with up to six digits.
+_SHORT = re.compile(r"[^.]*|[^.]*\.\d{0,3}|[-+]?[0.]*(?:\.?\d){1,6}(?:[eE].*)?")
 _FEWEST_DIGITS = 3  # of a cut that is rounded, so that it stays near the data
 _SLACK = 1000  # for the sake of a short label, a quantile may move by one row in so many
 
@@ -56,9 +55,13 @@ def _parsed(text: str) -> Scale:
 
 def suiting(column: Column, for_all: list[Scale]) -> list[Scale]:
     """As scales for all columns, those for numbers leave a column of words nominal."""
-    if not any(scale.kind in _FOR_NUMBERS for scale in for_all) or column.has_numbers:
+    if not any(map(_is_for_numbers, for_all)) or column.has_numbers:
         return for_all
     return [Scale("nominal", []), *(scale for scale in for_all if scale.kind == "missing")]
+
+
+def _is_for_numbers(scale: Scale) -> bool:
+    return scale.kind in _FOR_NUMBERS and all(is_number(step.removesuffix("%")) for step in scale.steps)
 
 
 def size(column: Column, scale: Scale) -> int:
@@ -102,7 +105,7 @@ def _thresholds(column: Column, steps: list[str], above: bool) -> Iterator[Attri
         if step in order or (step in numbers and not order and not step.endswith("%")):
             cuts.append(step)
         elif step in numbers and step.endswith("%") and 0 < (share := exact(step[:-1]) / 100) < 1:
-            cuts += (values.cut_near(gap, from_below=above) for gap in values.gaps_at([share]))
+            cuts += (without_decimals(values.cut_near(gap, above)) for gap in values.gaps_at([share]))
         else:
             expected = f"one of {listed(list(order))}" if order else "a number"
             raise InputError(
