@@ -144,9 +144,10 @@ class Context(Record):
     @classmethod
     def _of_columns(cls, frame: "pd.DataFrame", scale: ScaleOption, chosen: Columns) -> CrossTable:
         from closurekit.formats.context.frames import of_frame
+        from closurekit.formats.context.scales import of_chosen
         from closurekit.formats.context.values import truth
 
-        keys, data = chosen.places(Ground(frame.columns.tolist(), "column"))
+        keys, data = chosen.places(titles := Ground(frame.columns.tolist(), "column"))
         parts = [frame.iloc[:, key].tolist() for key in keys] or [frame.index.tolist()]
         names = parts[0] if len(parts) == 1 else list(zip(*parts, strict=True))
         if keys and any(frame.iloc[:, keys].isna().any()):
@@ -155,7 +156,8 @@ class Context(Record):
             items = frame.iloc[:, data[0]]
             if any(truth(str(item)) is None for item in items.dropna().unique()):
                 return cls.from_pairs(zip(names, items.tolist(), strict=True))._table
-        return of_frame(frame if len(data) == frame.shape[1] else frame.iloc[:, data], names, scale)
+        part = frame if len(data) == frame.shape[1] else frame.iloc[:, data]
+        return of_frame(part, names, of_chosen(scale, titles, data))
 
     @classmethod
     def from_array(
@@ -262,10 +264,12 @@ class Context(Record):
         >>> Context({1: ["a"], 2: ["a", "b"], 3: ["c"]}).restricted(["a", "c"], objects=[1, 2])
         <Context: 2 objects, 2 attributes>
         """
-        from closurekit.formats.context.choosing import restricted
+        from closurekit.formats.context.choosing import member_named, restricted
 
-        columns = None if attributes is None else self._table.attributes.member(attributes)
-        rows = None if objects is None else self._table.objects.member(objects)
+        columns, rows = (
+            member_named(self._table.attributes, attributes),
+            member_named(self._table.objects, objects),
+        )
         return self._of(restricted(self._table, columns, rows))
 
     def transposed(self) -> Self:
@@ -619,7 +623,10 @@ def _fitted(scale: "Scale", chosen: Columns) -> tuple[ScaleOption, Columns]:
     if not isinstance(scale, Context):
         return scale, chosen
     if (scaling := scale._table.scaling) is None:
-        raise InputError("`scale`: this context does not come straight from a table, so it has no scales")
+        name = f"the context {quoted(scale.name)}" if scale.name else "the other context"
+        raise InputError(
+            f"{name} has no scales to lend, since it does not come straight from a table of values"
+        )
     if chosen.keep is not None or chosen.drop:
         raise InputError("a context as the `scale` has chosen the attributes; leave out `keep` and `drop`")
     return scaling, Columns(chosen.objects, list({own.column: None for own in scaling.attributes.values()}))

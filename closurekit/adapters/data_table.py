@@ -49,7 +49,10 @@ class DataTable(NamedTuple):
             raise InputError(f"`missing`: expected equal or distinct; found {quoted(missing)}")
         coded = CodedTable(codes, missing == "equal")
         if repeated := coded.repeated_rows():
-            note(f"{plural(repeated, 'repeated row')} left out of the keys, which tell distinct rows apart")
+            note(
+                f"{plural(repeated, 'repeated row')}: a key tells only the distinct rows apart, "
+                "while in the error of a dependency each row counts"
+            )
         return cls(ground, coded, repeated, source)
 
     def violations(self, premise: Any, conclusion: Any) -> "pd.DataFrame":

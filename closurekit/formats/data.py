@@ -42,6 +42,7 @@ class Scaling(NamedTuple):
 
     attributes: Mapping[Label, Attribute]
     missing: Mapping[Label, int]  # the cells of each column
+    left_out: tuple[Attribute, ...] = ()  # by a choice after the scaling
 
 
 class CrossTable(NamedTuple):

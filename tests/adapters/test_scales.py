@@ -70,6 +70,14 @@ def test_quantiles_have_short_labels(height):
     assert [len(extent) / height for extent in found.values()] == pytest.approx([0.75, 0.1, 0.5], abs=0.001)
 
 
+@given(st.lists(st.integers(0, 6), min_size=1, max_size=15), st.integers(1, 99))
+def test_quantiles_are_those_of_pandas(values, percent):
+    column = pd.Series(values)
+    cut = round(column.quantile(percent / 100), 9)
+    found = ck.Context.from_frame(column.to_frame("x"), scale=f"above:{percent}%+below:{percent}%")
+    assert list(extents(found).values()) == [set(column.index[column > cut]), set(column.index[column < cut])]
+
+
 def test_whole_numbers_beside_a_missing_cell_stay_whole():
     context = ck.Context.from_frame(pd.DataFrame(PEOPLE), keep="age", scale="above:50%+missing")
     assert context.attributes == ("age>35", "age is missing")
@@ -99,6 +107,37 @@ def test_missing_cells_are_counted():
         context = ck.Context.from_frame(pd.DataFrame(PEOPLE), scale="above:30")
     assert context.info()["missing_cells"] == {"age": 1, "town": 1}
     assert context.restricted(["age>30"]).info()["missing_cells"] == {"age": 1}
+
+
+def test_an_empty_column_is_noted_and_a_value_is_not_missing():
+    frame = pd.DataFrame({"x": [None, None, None], "y": ["1", "NA", None]})
+    with pytest.warns(UserWarning, match='3 in "x"'):
+        context = ck.Context.from_frame(frame, scale={"x": "above:50%", "y": "nominal+missing"})
+    assert context.info()["missing_cells"] == {"x": 3, "y": 1}
+    assert extents(context) == {"y=1": {0}, "y=NA": {1}, "y is missing": {2}}
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_value_that_was_left_out_is_not_new():
+    frame = pd.DataFrame({"town": ["Ulm", "Bonn"]})
+    fitted = ck.Context.from_frame(frame, scale="nominal", drop="town=Bonn")
+    assert extents(ck.Context.from_frame(frame, scale=fitted)) == {"town=Ulm": {0}}
+
+
+def test_truth_values_are_no_labels():
+    context = ck.Context.from_frame(pd.DataFrame({"x": [1, 0, 1, 1]}))
+    mask = [False, False, True, True]
+    assert context.restricted(objects=pd.Series(mask)).objects == (2, 3)
+    for given_mask in mask, iter(mask):
+        with pytest.raises(ck.InputError, match="truth values"):
+            context.restricted(objects=given_mask)
+
+
+def test_a_column_that_is_left_out_may_have_a_scale():
+    assert ck.Context.from_frame(pd.DataFrame(PEOPLE), scale=SCALES, keep="age>30").attributes == ("age>30",)
+    line = "context convert solids.csv --scale face=nominal --scale faces=above:8 --keep faces --format csv"
+    assert output(line).startswith(",faces>8\n")
+    assert "sides" in run(*line.split(), "--scale", "sides=nominal", status=2).stderr
 
 
 def test_rows_that_were_held_out(tmp_path):

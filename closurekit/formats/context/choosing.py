@@ -1,9 +1,9 @@
 """Some of the attributes and objects of a context."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from closurekit.core.errors import InputError
-from closurekit.core.ground import Ground, Label
+from closurekit.core.ground import Ground, Label, labels_of
 from closurekit.core.sets import Member, Sets
 from closurekit.engine.contexts.incidence import Incidence
 from closurekit.formats.columns import Columns, NoSuchColumnError, each_name
@@ -22,10 +22,25 @@ def restricted(table: CrossTable, attributes: Member | None, objects: Member | N
     if scaling:
         kept = {label: scaling.attributes[label] for label in ground.labels}
         columns = {attribute.column for attribute in kept.values()}
-        scaling = Scaling(
-            kept, {title: count for title, count in scaling.missing.items() if title in columns}
-        )
+        missing = {title: count for title, count in scaling.missing.items() if title in columns}
+        others = (x for label, x in scaling.attributes.items() if label not in kept)
+        scaling = Scaling(kept, missing, (*scaling.left_out, *others))
     return CrossTable(name, holders, ground, rows, scaling)
+
+
+def member_named(ground: Ground, labels: Iterable[Label] | None) -> Member | None:
+    """Python takes True for 1, so a list of truth values would name the first two."""
+    if labels is None:
+        return None
+    given = list(labels) if isinstance(labels, Iterator) else labels
+    member = ground.member(given)
+    if any(x is True or x is False for x in labels_of(given)) and not any(
+        isinstance(x, bool) for x in ground.labels
+    ):
+        raise InputError(
+            f"expected {ground.noun} labels; found truth values. As a mask, give a Series of pandas"
+        )
+    return member
 
 
 def with_chosen(read: Callable[[Columns], list[CrossTable]], chosen: Columns) -> list[CrossTable]:

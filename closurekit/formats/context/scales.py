@@ -5,13 +5,14 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
+from math import ceil, floor
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from closurekit.core.errors import InputError, listed, quoted
-from closurekit.core.ground import Label
+from closurekit.core.ground import Ground, Label
 from closurekit.core.numbers import exact
 from closurekit.formats.context.values import Column, is_number
-from closurekit.formats.data import Attribute, Bound
+from closurekit.formats.data import Attribute, Bound, ScaleOption
 from closurekit.formats.labels import from_cell, without_decimals
 
 if TYPE_CHECKING:
@@ -53,6 +54,13 @@ def _parsed(text: str) -> Scale:
     return Scale(kind, [from_cell(step.strip()) for step in steps.split(",") if steps])
 
 
+def of_chosen(option: ScaleOption, titles: Ground, data: Sequence[int]) -> ScaleOption:
+    """Less the scales of those columns that are no data."""
+    if not isinstance(option, Mapping):
+        return option
+    return {title: text for title, text in option.items() if title is None or titles.place(title) in data}
+
+
 def suiting(column: Column, for_all: list[Scale]) -> list[Scale]:
     """As scales for all columns, those for numbers leave a column of words nominal."""
     if not any(map(_is_for_numbers, for_all)) or column.has_numbers:
@@ -79,7 +87,7 @@ def fitted(column: Column, scales: Sequence[Scale], is_named: bool) -> list[Attr
     if not scales:
         return [Attribute(column.title, column.title, "mark")]
     found = [attribute for scale in scales for attribute in _attributes(column, scale)]
-    values = next((attribute.order for attribute in found if attribute.order), ())
+    values = column.named_by(found)
     if any(scale.kind == "missing" for scale in scales) and (is_named or column.missing_cells(values)):
         found.append(Attribute(f"{column.title} is missing", column.title, "missing", order=values))
     return list({attribute.label: attribute for attribute in found}.values())
@@ -105,7 +113,7 @@ def _thresholds(column: Column, steps: list[str], above: bool) -> Iterator[Attri
         if step in order or (step in numbers and not order and not step.endswith("%")):
             cuts.append(step)
         elif step in numbers and step.endswith("%") and 0 < (share := exact(step[:-1]) / 100) < 1:
-            cuts += (without_decimals(values.cut_near(gap, above)) for gap in values.gaps_at([share]))
+            cuts += [without_decimals(values.quantile(share, above))] if values.names else []
         else:
             expected = f"one of {listed(list(order))}" if order else "a number"
             raise InputError(
@@ -166,29 +174,29 @@ class _Values:
         self._up_to = list(accumulate(sum(len(column.holders[x]) for x in own) for own in cells.values()))
 
     def gaps_into(self, bins: int) -> list[int]:
-        """Equal values stay together, so there may be fewer bins."""
+        """Those nearest to even shares. Equal values stay together, so there may be fewer bins."""
         from fractions import Fraction
 
         if not self.names or bins >= self._up_to[-1]:
             return list(range(len(self.names) - 1))
-        return self.gaps_at([Fraction(step, bins) for step in range(1, bins)])
-
-    def gaps_at(self, shares: list["Fraction"]) -> list[int]:
-        """For each share of the objects, the gap that is nearest to having so many below it."""
-        *below, total = self._up_to or [0]
+        *below, total = self._up_to
         gaps = set()
-        for wanted in (share * total for share in shares if below):
+        for wanted in (Fraction(step * total, bins) for step in range(1, bins) if below):
             above = bisect_left(below, wanted)
             near = range(max(0, above - 1), min(above + 1, len(below)))
             gaps.add(min(near, key=lambda gap: abs(below[gap] - wanted)))
         return sorted(gaps)
 
-    def cut_near(self, gap: int, from_below: bool) -> str:
-        """From the value below the gap on, or from the one above it. It may pass a few further rows."""
-        slack, here = self._up_to[-1] // _SLACK, self._up_to[gap]
-        if from_below:
-            return self.cut(gap, min(len(self.names) - 1, bisect_right(self._up_to, here + slack)))
-        return self.cut(gap + 1, bisect_left(self._up_to, here - slack))
+    def quantile(self, share: "Fraction", above: bool) -> str:
+        """A cut with the same rows above it, or below it, as the interpolated quantile of pandas and R. It
+        may pass a few further rows."""
+        rows = self._up_to[-1]
+        position, slack = (rows - 1) * share, rows // _SLACK
+        place = bisect_right(self._up_to, floor(position) if above else ceil(position))
+        if above:
+            return self.cut(place, bisect_right(self._up_to, self._up_to[place] + slack))
+        staying = (self._up_to[place - 1] if place else 0) - slack
+        return self.cut(place, bisect_left(self._up_to, staying) if staying > 0 else -1)
 
     def cut(self, start: int, limit: int) -> str:
         """A short number from the value `start` on, towards the value `limit` but short of that."""

@@ -29,7 +29,8 @@ def of_cells(
     **how: Any,
 ) -> CrossTable:
     """The context of a table whose `lines` have a cell for each title. `how` is for each `Column`."""
-    keys, data = options.chosen.places(Ground(titles, "column"))
+    keys, data = options.chosen.places(headings := Ground(titles, "column"))
+    scale = scales.of_chosen(options.scale, headings, data)
     if keys:
         labels = [", ".join(from_cell(cells[key]) for key in keys) for _, cells in lines]
         names = made_distinct(labels, "object", document.note)
@@ -37,7 +38,7 @@ def of_cells(
     how["is_typed"] = bool(document.container)
     columns = [Column(titles[i], holders_of([cells[i] for _, cells in lines]), **how) for i in data]
     attributes, extents, scaling = scaled(
-        len(lines), columns, options.scale, lambda row: f"line {lines[row].number}", document.note
+        len(lines), columns, scale, lambda row: f"line {lines[row].number}", document.note
     )
     rows = Sets.of([*chain(*parts)] for parts in extents).transposed(len(lines))
     return CrossTable(document.stem, objects, attributes, Sets.of(rows), scaling)
@@ -67,18 +68,23 @@ def scaled(
     else:
         chosen = zip(columns, _scales_of(height, columns, titles, scales.parse_scales(scale)), strict=True)
         attributes = [x for column, own in chosen for x in of_column(column, scales.fitted, *own)]
-    extents, of_each = list[Extent](), dict[int, list[Attribute]]()
+    extents, of_each = list[Extent](), [list[Attribute]() for _ in columns]
     for attribute in attributes:
         column = columns[number := titles.place(attribute.column)]
         extents.append([column.holders[cell] for cell in of_column(column, Column.cells_with, attribute)])
-        of_each.setdefault(number, []).append(attribute)
-    scaled_columns = [(columns[number], own) for number, own in of_each.items()]
+        of_each[number].append(attribute)
+    scaled_columns = list(zip(columns, of_each, strict=True))
     if isinstance(scale, Scaling):
-        _note_new_values(scaled_columns, note)
+        _note_new_values(scaled_columns, scale.left_out, note)
     ground = Ground((attribute.label for attribute in attributes), "attribute")
     if aliases := {x.label: x.alias for x in attributes if x.alias and x.alias != x.label}:
         ground = ground.with_aliases(aliases)
-    return ground, extents, Scaling({x.label: x for x in attributes}, _missing(scaled_columns, note))
+    left_out = scale.left_out if isinstance(scale, Scaling) else ()
+    return (
+        ground,
+        extents,
+        Scaling({x.label: x for x in attributes}, _missing(scaled_columns, note), left_out),
+    )
 
 
 def _scales_of(
@@ -98,9 +104,9 @@ def _missing(
     """The number of missing cells in each column that has some. A note names those that pass unmarked."""
     counts, unmarked = dict[Label, int](), list[str]()
     for column, attributes in columns:
-        if attributes[0].test == "mark" and not column.has_gaps_among_marks:
+        if attributes and attributes[0].test == "mark" and not column.has_gaps_among_marks:
             continue
-        cells = column.missing_cells(chain.from_iterable(attribute.order for attribute in attributes))
+        cells = column.missing_cells(column.named_by(attributes))
         if count := sum(len(column.holders[cell]) for cell in cells):
             counts[column.title] = count
             if all(attribute.test != "missing" for attribute in attributes):
@@ -113,10 +119,15 @@ def _missing(
     return counts
 
 
-def _note_new_values(columns: Iterable[tuple[Column, list[Attribute]]], note: Callable[[str], None]) -> None:
+def _note_new_values(
+    columns: Iterable[tuple[Column, list[Attribute]]],
+    left_out: Sequence[Attribute],
+    note: Callable[[str], None],
+) -> None:
     new = list[str]()
     for column, attributes in columns:
         if known := [attribute for attribute in attributes if attribute.test == "value"]:
+            known += (x for x in left_out if x.test == "value" and x.column == known[0].column)
             held = set(chain.from_iterable(map(column.cells_with, known)))
             new += (
                 f"{column.title}={name}" for name, cells in column.values.items() if held.isdisjoint(cells)

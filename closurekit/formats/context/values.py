@@ -59,6 +59,11 @@ class Column:
             if cell in self.holders and not (cell and cell in named)
         ]
 
+    def named_by(self, attributes: Iterable[Attribute]) -> tuple[str, ...]:
+        """The spellings of a missing cell that are values for these attributes."""
+        names = {name for attribute in attributes for name in (*attribute.order, attribute.value)}
+        return tuple(cell for cell in self.missing if cell in names)
+
     @lazy
     def has_numbers(self) -> bool:
         return any(map(is_number, self.holders))
