@@ -12,7 +12,7 @@ from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine.derived.families import Representatives
 from closurekit.engine.formulas.truth_table import count_at_once
-from closurekit.engine.plan.estimates import Pace
+from closurekit.engine.plan.bids import Pace
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Problem, Restricted
 from closurekit.engine.plan.questions import Answer, Count, Members, Question, Rows

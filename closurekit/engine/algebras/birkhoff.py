@@ -7,7 +7,7 @@ from closurekit.core.chance import picker
 from closurekit.core.lazy import lazy
 from closurekit.engine.algebras.abelian import Quotient, Type
 from closurekit.engine.algebras.subalgebras import Subalgebras
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Count, Sample
 from closurekit.engine.plan.route import Shortcut
 
@@ -15,10 +15,10 @@ from closurekit.engine.plan.route import Shortcut
 class Birkhoff(Shortcut[Subalgebras, Count | Sample]):
     questions = (Count, Sample)
 
-    def estimate(self, question: Count | Sample) -> Estimate | None:
+    def bid(self, question: Count | Sample) -> Bid | None:
         if self.problem.group is None or not self.problem.group.is_commutative or self.query.excluding:
             return None
-        return Estimate(Cost.SETTLED, "it is an abelian group, whose type tells its subgroups")
+        return Bid(Cost.SETTLED, "it is an abelian group, whose type tells its subgroups")
 
     def answer(self, question: Count | Sample) -> Any:
         if isinstance(question, Count):

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from closurekit.core.card import Polynomial
 from closurekit.engine import tuning
 from closurekit.engine.algebras.subalgebras import Subalgebras
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Question, Rows
 from closurekit.engine.runtime import chunks, native, settings
@@ -18,16 +18,16 @@ if TYPE_CHECKING:
 class CloseByOne(RowMaker[Subalgebras]):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.problem.closer is None:
             return None
         in_rows = isinstance(question, Rows)
         if self.problem.has_few_members and not (in_rows and self.width <= tuning.SMALL_ALGEBRA):
-            return Estimate(Cost.SETTLED, "chains of members are short, as in a group, so members are few")
+            return Bid(Cost.SETTLED, "chains of members are short, as in a group, so members are few")
         free = self.query.most - len(self.query.including)
         if free <= tuning.FEW_FREE_ELEMENTS and not in_rows and self.problem.has_few_small_members():
-            return Estimate(Cost.SETTLED, "only small members are wanted, and few small sets are closed")
-        return Estimate(Cost.LAST_RESORT, "it would meet every member")
+            return Bid(Cost.SETTLED, "only small members are wanted, and few small sets are closed")
+        return Bid(Cost.LAST_RESORT, "it would meet every member")
 
     def rows(self) -> Chunks:
         return native.drain(self._stream(counting=False))

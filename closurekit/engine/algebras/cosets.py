@@ -14,8 +14,8 @@ from closurekit.engine.algebras.congruences import Congruences
 from closurekit.engine.algebras.groups import all_subgroups, normal_subgroups
 from closurekit.engine.algebras.semigroup import Semigroup
 from closurekit.engine.algebras.subalgebras import Subalgebras
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.cubes import Divisible
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
 from closurekit.engine.plan.questions import Count, Question
 from closurekit.engine.plan.rewrites import Bijection, Part
 from closurekit.engine.runtime import settings
@@ -24,12 +24,12 @@ from closurekit.engine.runtime import settings
 class Cosets(Bijection[Congruences], Divisible):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if not self.width or self._plain_group is None:
             return None
         if self.problem.side != "both" and any(op.arity == 1 for op in self.problem.operations):
             return None
-        return Estimate(Cost.SETTLED, "it is a group, so each congruence is given by a subgroup")
+        return Bid(Cost.SETTLED, "it is a group, so each congruence is given by a subgroup")
 
     def counterpart(self) -> Part:
         """A subgroup of k elements relates n (k - 1) / 2 pairs, in a group of n."""

@@ -8,8 +8,8 @@ from closurekit.core.card import Polynomial, Shape, counts_of_shapes
 from closurekit.core.lazy import lazy
 from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.algebras.subgroup_classes import SubgroupClasses, obstacle_to_classes
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.cubes import Divisible
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Question
 from closurekit.engine.runtime import chunks
@@ -19,12 +19,12 @@ from closurekit.engine.runtime.chunks import Chunks
 class CyclicExtension(RowMaker[Subalgebras], Divisible):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.problem.group is None:
             return None
         if obstacle := obstacle_to_classes(self.problem.group, for_a_list=not isinstance(question, Count)):
-            return Estimate(Cost.LAST_RESORT, obstacle)
-        return Estimate(Cost.SETTLED, "it is a group, and one subgroup stands for all its conjugates")
+            return Bid(Cost.LAST_RESORT, obstacle)
+        return Bid(Cost.SETTLED, "it is a group, and one subgroup stands for all its conjugates")
 
     def count(self, question: Count) -> Polynomial:
         assert self.problem.group

@@ -15,7 +15,7 @@ from closurekit.engine.algebras.semigroup import Semigroup
 from closurekit.engine.algebras.semigroups import Subgroups
 from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.plan.answers import Answers, sum_of_counts
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Question
 from closurekit.engine.runtime import chunks
@@ -25,10 +25,10 @@ from closurekit.engine.runtime.chunks import Chunks
 class HClasses(RowMaker[Subgroups]):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.problem.semigroup is None:
             return None
-        return Estimate(Cost.SETTLED, "each group lies in the H-class of an idempotent")
+        return Bid(Cost.SETTLED, "each group lies in the H-class of an idempotent")
 
     def count(self, question: Count) -> Polynomial:
         kinds = {e: self._kind(e) for e in self._identities}

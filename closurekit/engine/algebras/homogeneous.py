@@ -13,8 +13,8 @@ from closurekit.engine.algebras.automorphisms import automorphism_generators
 from closurekit.engine.algebras.semigroup import Semigroup
 from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.derived.classes.orbits import Orbits
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.cubes import Divisible
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.problem import reduced
 from closurekit.engine.plan.questions import Question
@@ -28,10 +28,10 @@ from closurekit.engine.symmetry.groups import Group, orbit_of_point
 class Homogeneous(RowMaker[Orbits], Divisible):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self._semigroup is None:
             return None
-        return Estimate(Cost.SETTLED, "an automorphism maps each subalgebra to any other of its shape")
+        return Bid(Cost.SETTLED, "an automorphism maps each subalgebra to any other of its shape")
 
     def rows(self) -> Chunks:
         return chunks.of_members(self._firsts)

@@ -19,29 +19,27 @@ from closurekit.engine.algebras.subgroup_classes import SubgroupClasses, obstacl
 from closurekit.engine.derived.extremes.extremes import extremes_of
 from closurekit.engine.derived.extremes.listing import ListsExtremes
 from closurekit.engine.formulas.formula import Formula
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Lookup
 from closurekit.engine.plan.questions import Question
 from closurekit.engine.runtime import native, settings
 
 
 class JClasses(ListsExtremes):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         algebra, own = self.problem.compared
         if not self.problem.large or own.excluding or not own.most or algebra.semigroup is None:
             return None
         group = algebra.group
         if group and native.in_use() and not obstacle_to_classes(group, for_a_list=True):
-            return Estimate(Cost.SETTLED, "it is a group, and a subgroup is maximal with all its conjugates")
+            return Bid(Cost.SETTLED, "it is a group, and a subgroup is maximal with all its conjugates")
         if own.most != self.width - 1:
             return None
         if group and group.is_commutative:
-            return Estimate(
-                Cost.SETTLED, "it is an abelian group, whose maximal subgroups have a prime index"
-            )
+            return Bid(Cost.SETTLED, "it is an abelian group, whose maximal subgroups have a prime index")
         if algebra.unary or algebra.semigroup.is_group:
             return None
-        return Estimate(Cost.SETTLED, "a maximal subsemigroup lacks only a part of one J-class")
+        return Bid(Cost.SETTLED, "a maximal subsemigroup lacks only a part of one J-class")
 
     def extremes(self) -> Iterable[Member]:
         algebra, own = self.problem.compared

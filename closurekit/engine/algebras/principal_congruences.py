@@ -14,8 +14,8 @@ from closurekit.core.sets import Member
 from closurekit.engine.algebras.congruences import Congruences
 from closurekit.engine.algebras.semigroup import Semigroup, semigroup_of
 from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.cubes import Divisible
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
 from closurekit.engine.plan.questions import Count, Members, Question
 from closurekit.engine.plan.rewrites import Bijection, Part
 from closurekit.engine.runtime import chunks, native, settings
@@ -29,14 +29,14 @@ if TYPE_CHECKING:
 class PrincipalCongruences(Bijection[Congruences], Divisible):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if not self.width:
             return None
         if self.problem.obstacle_to_rules():
-            return Estimate(Cost.SETTLED, "the distinct principal congruences are far fewer than the pairs")
+            return Bid(Cost.SETTLED, "the distinct principal congruences are far fewer than the pairs")
         if isinstance(question, Count | Members):
-            return Estimate(Cost.LIKELY, "it joins the distinct principal congruences")
-        return Estimate(Cost.LAST_RESORT, "it may meet every member")
+            return Bid(Cost.LIKELY, "it joins the distinct principal congruences")
+        return Bid(Cost.LAST_RESORT, "it may meet every member")
 
     def rows(self) -> Chunks:
         return native.drain(self._joins(counting=False))

@@ -19,8 +19,8 @@ from closurekit.engine.algebras.induced import restricted
 from closurekit.engine.algebras.semigroup import Semigroup
 from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.plan.answers import Answers
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.cubes import Divisible
-from closurekit.engine.plan.estimates import Cost, Estimate
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Members, Question, Sample
 from closurekit.engine.runtime import chunks, settings
@@ -58,12 +58,12 @@ class _Box(NamedTuple):
 class RectangularGroup(RowMaker[Subalgebras], Divisible):
     questions = (Count, Members, Sample)
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.problem.unary or self.query.excluding or not self.problem.semigroup or not self._applies:
             return None
         if isinstance(question, Members) and self.width in (len(self._rows.free), len(self._columns.free)):
-            return Estimate(Cost.LAST_RESORT, "every set is closed, and one row holds them all")
-        return Estimate(Cost.SETTLED, "each member is some rows, times a subgroup, times some columns")
+            return Bid(Cost.LAST_RESORT, "every set is closed, and one row holds them all")
+        return Bid(Cost.SETTLED, "each member is some rows, times a subgroup, times some columns")
 
     def answer(self, question: Question[Any]) -> Any:
         if not isinstance(question, Sample):

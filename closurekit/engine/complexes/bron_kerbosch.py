@@ -7,7 +7,7 @@ from closurekit.engine.complexes.clique_search import maximal_clique_chunks
 from closurekit.engine.complexes.cliques import density_of, graph_of
 from closurekit.engine.derived.extremes.extremes import Extremes
 from closurekit.engine.formulas.formula import Formula
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Question, Whole
 from closurekit.engine.runtime import chunks
@@ -18,7 +18,7 @@ class BronKerbosch(RowMaker[Extremes]):
     counts_steps = True
     pace = Pace.BY_LISTING
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         base, own = self.problem.compared
         density = density_of(base) if self.problem.large else None
         if density is None or density >= tuning.DENSE_GRAPH:
@@ -27,7 +27,7 @@ class BronKerbosch(RowMaker[Extremes]):
             return None
         # Clauses are few only on few vertices, and other routes may then count without a list.
         may_count_in_bulk = isinstance(base, Formula) and isinstance(question, Whole)
-        return Estimate(
+        return Bid(
             Cost.LIKELY if may_count_in_bulk else Cost.SETTLED, "it meets no clique that is not maximal"
         )
 

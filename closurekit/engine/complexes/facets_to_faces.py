@@ -20,8 +20,8 @@ from closurekit.engine.diagram import row_scans
 from closurekit.engine.formulas.horn_n import paper_rows
 from closurekit.engine.formulas.transversals import antichain, maximal_sets
 from closurekit.engine.plan.answers import sum_of_counts
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.bounded import Bounded, goal
-from closurekit.engine.plan.estimates import Cost, Estimate
 from closurekit.engine.plan.questions import Bound, Count, Question, Sample
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks, Shapes
@@ -30,14 +30,14 @@ from closurekit.engine.runtime.chunks import Chunks, Shapes
 class FacetsToFaces(Bounded[Faces | Intersection]):
     questions = (*Bounded.questions, Sample)
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if isinstance(self.problem, Faces):
             applies = self.problem.facets_are_given
         else:
             applies = not isinstance(question, Sample) and _is_of_few_facets(self.problem)
         if not applies:
             return None
-        return Estimate(Cost.SETTLED, "it needs no non-faces, which may be far more than the facets")
+        return Bid(Cost.SETTLED, "it needs no non-faces, which may be far more than the facets")
 
     def answer(self, question: Question[Any]) -> Any:
         if isinstance(question, Sample):

@@ -9,8 +9,8 @@ from closurekit.engine import tuning
 from closurekit.engine.complexes.clique_search import pivoter_rows
 from closurekit.engine.complexes.cliques import Cliques, density_of, graph_of
 from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.bounded import Bounded, goal
-from closurekit.engine.plan.estimates import Cost, Estimate
 from closurekit.engine.plan.questions import Bound, Count, Listing, Question, Top
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks
@@ -24,7 +24,7 @@ _REASON = "it stays within the neighbourhoods of the graph, and a leaf of its se
 class Pivoter(Bounded[Cliques | Formula]):
     counts_steps = True
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         density = self._density
         if density is None:
             return None
@@ -33,12 +33,12 @@ class Pivoter(Bounded[Cliques | Formula]):
             alone = isinstance(question, Top) and (
                 not self._graph.comes_from_order or self._graph.has_few_facets
             )
-            return Estimate(Cost.SETTLED if alone else Cost.LIKELY, _REASON)
+            return Bid(Cost.SETTLED if alone else Cost.LIKELY, _REASON)
         if density > tuning.HOPELESS_GRAPH:
-            return Estimate(Cost.LAST_RESORT, "nearly all pairs are edges") if is_graph else None
+            return Bid(Cost.LAST_RESORT, "nearly all pairs are edges") if is_graph else None
         if isinstance(question, Listing):
-            return Estimate(Cost.LAST_RESORT, "its rows have no bubbles, so they are many")
-        return Estimate(Cost.LIKELY if density < tuning.VERY_DENSE_GRAPH else Cost.UNLIKELY, _REASON)
+            return Bid(Cost.LAST_RESORT, "its rows have no bubbles, so they are many")
+        return Bid(Cost.LIKELY if density < tuning.VERY_DENSE_GRAPH else Cost.UNLIKELY, _REASON)
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         if not self._graph.contains(self.query.including):

@@ -13,7 +13,7 @@ from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
 from closurekit.engine.contexts.intents import AttributeSets, Intents
 from closurekit.engine.diagram.pieces import Piece, fitting
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.makers import Maker
 from closurekit.engine.plan.questions import Count, MakeDiagram, Question, Sample
 from closurekit.engine.runtime import native, settings
@@ -26,20 +26,18 @@ if TYPE_CHECKING:
 class ConditionalCaching(Maker[AttributeSets]):
     questions = (Count, MakeDiagram, Sample)
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.width > native.kernel.INTENT_COUNTER_WIDTH:
             return None
         if (common := self.problem.common_attributes(self.query)) < tuning.COMMON_ATTRIBUTES:
-            return Estimate(Cost.UNLIKELY, "few attributes are common, so concepts seldom come in bulk")
+            return Bid(Cost.UNLIKELY, "few attributes are common, so concepts seldom come in bulk")
         reason = f"most objects have each of {common:,} attributes, so concepts come in bulk"
         if self.problem.prefers_rules:
-            return Estimate(Cost.UNLIKELY, "it branches on each of many independent attributes")
+            return Bid(Cost.UNLIKELY, "it branches on each of many independent attributes")
         if not isinstance(question, Count) and self.query.most <= tuning.SHALLOW_INTENTS:
-            return Estimate(Cost.UNLIKELY, reason)
+            return Bid(Cost.UNLIKELY, reason)
         wastes_sizes = self.query.most < self.width - 1  # it counts them all, whichever are wanted
-        return Estimate(
-            Cost.LIKELY if wastes_sizes or self.problem.is_wide(self.query) else Cost.SETTLED, reason
-        )
+        return Bid(Cost.LIKELY if wastes_sizes or self.problem.is_wide(self.query) else Cost.SETTLED, reason)
 
     def answer(self, question: Question[Any]) -> Any:
         if isinstance(question, Sample):

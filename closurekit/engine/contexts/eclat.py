@@ -5,7 +5,7 @@ from typing import Any
 from closurekit.core.card import Polynomial
 from closurekit.engine.contexts.intents import FrequentSets
 from closurekit.engine.contexts.itemsets import frequent_rows
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Question
 from closurekit.engine.runtime import chunks, native, settings
@@ -13,10 +13,8 @@ from closurekit.engine.runtime.chunks import Chunks
 
 
 class Eclat(RowMaker[FrequentSets]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
-        return Estimate(
-            Cost.LIKELY, "it intersects columns, and puts sets with the same objects into one row"
-        )
+    def bid(self, question: Question[Any]) -> Bid | None:
+        return Bid(Cost.LIKELY, "it intersects columns, and puts sets with the same objects into one row")
 
     def rows(self) -> Chunks:
         return frequent_rows(self.problem.context, self.problem.min_support, self.query)

@@ -6,7 +6,7 @@ from typing import Any
 from closurekit.core.sets import Sets
 from closurekit.engine.contexts.free_sets import FreeSets, free_sets_by_size
 from closurekit.engine.contexts.incidence import Incidence
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Question
 from closurekit.engine.runtime import chunks, native, settings
@@ -17,8 +17,8 @@ from closurekit.engine.runtime.turns import NoRoomError
 class GrGrowth(RowMaker[FreeSets]):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
-        return Estimate(Cost.SETTLED, "it tries only the sets whose subsets are all free")
+    def bid(self, question: Question[Any]) -> Bid | None:
+        return Bid(Cost.SETTLED, "it tries only the sets whose subsets are all free")
 
     def rows(self) -> Chunks:
         context, least = self.problem.context, self.problem.min_support

@@ -9,7 +9,7 @@ from closurekit.core.query import Query
 from closurekit.core.sets import Member, bits_of, member_of
 from closurekit.engine import tuning
 from closurekit.engine.contexts.intents import Intents
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Question, Rows
 from closurekit.engine.runtime import chunks, native, settings
@@ -22,14 +22,14 @@ if TYPE_CHECKING:
 class LCM(RowMaker[Intents]):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if isinstance(question, Rows) and self.problem.has_rules:
             return None  # each of its rows would be a single intent
         if self.problem.prefers_rules:
             in_bulk = self.problem.common_attributes(self.query) >= tuning.COMMON_ATTRIBUTES
             cost = Cost.LAST_RESORT if in_bulk and isinstance(question, Count) else Cost.UNLIKELY
-            return Estimate(cost, "many attributes are independent, so concepts are vast in number")
-        return Estimate(Cost.LIKELY, "it meets each concept once, and needs no base")
+            return Bid(cost, "many attributes are independent, so concepts are vast in number")
+        return Bid(Cost.LIKELY, "it meets each concept once, and needs no base")
 
     def rows(self) -> Chunks:
         if not native.in_use():

@@ -10,8 +10,8 @@ from closurekit.engine.contexts.intents import FrequentSets, Intents
 from closurekit.engine.contexts.lcm import search
 from closurekit.engine.derived.extremes.extremes import Extremes
 from closurekit.engine.formulas.transversals import antichain
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.cubes import Divisible
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Question
 from closurekit.engine.runtime import chunks, native
@@ -21,14 +21,14 @@ from closurekit.engine.runtime.chunks import Chunks
 class LCMMax(RowMaker[Extremes], Divisible):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         base, own = self.problem.compared
         if not self.problem.large or base.min_support < 2:
             return None
         # A filter that cuts the iceberg from above makes other intents maximal.
         if own.most < self.width or (own.excluding and isinstance(base, Intents)):
             return None
-        return Estimate(Cost.SETTLED, "it skips each branch whose attributes are frequent all together")
+        return Bid(Cost.SETTLED, "it skips each branch whose attributes are frequent all together")
 
     def rows(self) -> Chunks:
         if self._wanted.impossible:

@@ -9,7 +9,7 @@ from closurekit.engine import tuning
 from closurekit.engine.complexes.faces import Faces
 from closurekit.engine.contexts.intents import FrequentSets
 from closurekit.engine.derived.extremes.extremes import extremes_of
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Restricted
 from closurekit.engine.plan.questions import Count, Question, Sample
 from closurekit.engine.plan.rewrites import Restating
@@ -19,10 +19,10 @@ from closurekit.engine.runtime.turns import GaveUpError
 class MaximalFrequentSets(Restating[FrequentSets]):
     questions = (Count, Sample)
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if not self.problem.is_wide(self.query):
             return None
-        return Estimate(Cost.LIKELY, "few long baskets have few maximal sets; it gives up if they are many")
+        return Bid(Cost.LIKELY, "few long baskets have few maximal sets; it gives up if they are many")
 
     def restated(self) -> Restricted:
         held = Query.everything(self.width).fixing(self.query.including)

@@ -4,7 +4,7 @@ from typing import Any
 
 from closurekit.engine.contexts.intents import Intents
 from closurekit.engine.formulas.formula import Formula
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Restricted
 from closurekit.engine.plan.questions import Question
 from closurekit.engine.plan.rewrites import Restating
@@ -12,10 +12,10 @@ from closurekit.engine.runtime.turns import GaveUpError
 
 
 class ProperPremises(Restating[Intents]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if not self.problem.prefers_rules:
             return None
-        return Estimate(Cost.LIKELY, "the concepts are vast in number; it gives up if the premises are too")
+        return Bid(Cost.LIKELY, "the concepts are vast in number; it gives up if the premises are too")
 
     def restated(self) -> Restricted:
         if not self.problem.has_few_rules():

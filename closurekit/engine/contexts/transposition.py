@@ -11,8 +11,8 @@ from closurekit.core.sets import Member, member_of
 from closurekit.engine import tuning
 from closurekit.engine.contexts.intents import Intents
 from closurekit.engine.contexts.lcm import search
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.cubes import Divisible
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
 from closurekit.engine.plan.questions import Count, Members, Question, Rows, Sample
 from closurekit.engine.plan.rewrites import Bijection, Part
 from closurekit.engine.runtime import chunks, native
@@ -22,19 +22,19 @@ from closurekit.engine.runtime.chunks import Chunks
 class Transposition(Bijection[Intents], Divisible):
     pace = Pace.ONE_BY_ONE
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         problem, query = self.problem, self.query
         if len(problem.objects) >= self.width or (isinstance(question, Rows) and problem.has_rules):
             return None
         if isinstance(question, Sample) and self._sifts:
             return None
         if not problem.is_wide(query):
-            return Estimate(Cost.LAST_RESORT, "the transposed context is not much narrower")
+            return Bid(Cost.LAST_RESORT, "the transposed context is not much narrower")
         reason = f"it branches on {len(problem.objects):,} objects, not on {self.width:,} attributes"
         if query.most <= tuning.SHALLOW_INTENTS:
-            return Estimate(Cost.UNLIKELY, reason)
+            return Bid(Cost.UNLIKELY, reason)
         meets_too_many = problem.prefers_rules or (self._sifts and isinstance(question, Count))
-        return Estimate(Cost.LIKELY if meets_too_many else Cost.SETTLED, reason)
+        return Bid(Cost.LIKELY if meets_too_many else Cost.SETTLED, reason)
 
     def rows(self) -> Chunks:
         extents = self.family(*self._dual).ask(Members())

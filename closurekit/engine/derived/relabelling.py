@@ -11,7 +11,7 @@ from closurekit.core.sets import Sets
 from closurekit.engine.derived.families import Relabelled
 from closurekit.engine.diagram.pieces import Piece, substituted
 from closurekit.engine.plan.answers import Answers
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Count, MakeDiagram, Question, Rows
 from closurekit.engine.plan.rewrites import Bijection, Part, rows_under
 from closurekit.engine.runtime import chunks
@@ -19,8 +19,8 @@ from closurekit.engine.runtime.chunks import Chunks
 
 
 class Relabelling(Bijection[Relabelled]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
-        return Estimate(Cost.SETTLED, "it asks the other family, and translates element by element")
+    def bid(self, question: Question[Any]) -> Bid | None:
+        return Bid(Cost.SETTLED, "it asks the other family, and translates element by element")
 
     def counterpart(self) -> Part:
         problem = self.problem

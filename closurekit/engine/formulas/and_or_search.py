@@ -7,7 +7,7 @@ from typing import Any
 from closurekit.engine.diagram.pieces import Piece, fitting, substituted
 from closurekit.engine.formulas.on_rules import OnRules
 from closurekit.engine.formulas.rule_problem import RuleProblem
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.makers import Maker
 from closurekit.engine.plan.questions import MakeDiagram, Question
 from closurekit.engine.runtime import native, settings
@@ -17,10 +17,10 @@ class AndOrSearch(OnRules[Question[Any]], Maker[RuleProblem]):
     questions = (MakeDiagram,)
     counts_steps = True
 
-    def estimate_with_rules(self, question: Question[Any]) -> Estimate | None:
+    def bid_with_rules(self, question: Question[Any]) -> Bid | None:
         if self.has_many_long_clauses:
-            return Estimate(Cost.UNLIKELY, "with so many long clauses, the formula falls apart late")
-        return Estimate(Cost.LIKELY, "it is quick if the formula falls apart, as one like a tree does")
+            return Bid(Cost.UNLIKELY, "with so many long clauses, the formula falls apart late")
+        return Bid(Cost.LIKELY, "it is quick if the formula falls apart, as one like a tree does")
 
     def pieces(self) -> Iterable[Piece]:
         small = self.contraction

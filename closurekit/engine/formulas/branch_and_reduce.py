@@ -5,7 +5,7 @@ from closurekit.core.sets import Member, complement
 from closurekit.engine import tuning
 from closurekit.engine.formulas.on_rules import OnRules
 from closurekit.engine.formulas.rule_problem import RuleProblem
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Best
 from closurekit.engine.plan.route import Shortcut
 from closurekit.engine.runtime import native, settings
@@ -21,11 +21,11 @@ class BranchAndReduce(OnRules[Best], Shortcut[RuleProblem, Best]):
             return False
         return set(self.contraction.clauses.sizes) <= {2} and len(self._signs) <= 1
 
-    def estimate_with_rules(self, question: Best) -> Estimate | None:
+    def bid_with_rules(self, question: Best) -> Bid | None:
         small = self.contraction
         if 2 * len(small.clauses) > tuning.REDUCIBLE_DEGREE * small.width:
-            return Estimate(Cost.UNLIKELY, "in so dense a graph, few vertices can be folded away")
-        return Estimate(Cost.LIKELY, "the clauses are the edges of a sparse graph, much of which folds away")
+            return Bid(Cost.UNLIKELY, "in so dense a graph, few vertices can be folded away")
+        return Bid(Cost.LIKELY, "the clauses are the edges of a sparse graph, much of which folds away")
 
     def answer(self, question: Best) -> list[Member]:
         small, is_cover = self.contraction, self._signs == {1}

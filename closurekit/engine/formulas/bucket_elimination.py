@@ -4,7 +4,7 @@ cheaper."""
 from typing import TYPE_CHECKING, Any
 
 from closurekit.engine.formulas.forecasting import Forecasting
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Question
 from closurekit.engine.runtime import native
 
@@ -13,10 +13,10 @@ if TYPE_CHECKING:
 
 
 class BucketElimination(Forecasting):
-    def estimate_with_rules(self, question: Question[Any]) -> Estimate | None:
+    def bid_with_rules(self, question: Question[Any]) -> Bid | None:
         if self.has_many_long_clauses:
-            return Estimate(Cost.LAST_RESORT, "so many long clauses seldom leave a thin decomposition")
-        return Estimate(Cost.LIKELY, "it is quick on a large sparse formula with a small hard core")
+            return Bid(Cost.LAST_RESORT, "so many long clauses seldom leave a thin decomposition")
+        return Bid(Cost.LIKELY, "it is quick on a large sparse formula with a small hard core")
 
     def method(self) -> type["_portable.Forecasting"]:
         return native.kernel.BucketElimination

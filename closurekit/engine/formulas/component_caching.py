@@ -11,8 +11,8 @@ from closurekit.engine import tuning
 from closurekit.engine.formulas.clause_task import ClauseTask
 from closurekit.engine.formulas.on_rules import OnRules
 from closurekit.engine.formulas.rule_problem import RuleProblem
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.cubes import Divisible
-from closurekit.engine.plan.estimates import Cost, Estimate
 from closurekit.engine.plan.questions import Best, Count, Frequencies, Sample
 from closurekit.engine.plan.route import Shortcut
 from closurekit.engine.runtime import native, settings
@@ -31,20 +31,18 @@ class ComponentCaching(OnRules[_Asked], Shortcut[RuleProblem, _Asked], Divisible
             return len(set(question.weights)) <= 1
         return not isinstance(question, Frequencies) or set(question.weights) <= {1}
 
-    def estimate_with_rules(self, question: _Asked) -> Estimate | None:
+    def bid_with_rules(self, question: _Asked) -> Bid | None:
         match question:
             case Best():
                 cost = Cost.LIKELY if self.width > tuning.WIDEST_BOUNDED else Cost.LAST_RESORT
-                return Estimate(cost, "with equal weights, the counts by size tell the best")
+                return Bid(cost, "with equal weights, the counts by size tell the best")
             case Sample() if self.has_many_long_clauses:
-                return Estimate(
-                    Cost.SETTLED, "with so many long clauses, parts are equal only up to renaming"
-                )
+                return Bid(Cost.SETTLED, "with so many long clauses, parts are equal only up to renaming")
             case Sample() if self.is_wide:
-                return Estimate(Cost.UNLIKELY, "on so many elements, each draw is a long search")
+                return Bid(Cost.UNLIKELY, "on so many elements, each draw is a long search")
             case Frequencies():
-                return Estimate(Cost.UNLIKELY, "it counts the members with each element, on one cache")
-        return Estimate(Cost.LIKELY, "it counts without listing, and equal parts only once")
+                return Bid(Cost.UNLIKELY, "it counts the members with each element, on one cache")
+        return Bid(Cost.LIKELY, "it counts without listing, and equal parts only once")
 
     def answer(self, question: _Asked) -> Any:
         match question:

@@ -9,22 +9,22 @@ from closurekit.core.rules import Rule
 from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine.formulas.on_rules import OnRules
 from closurekit.engine.formulas.rule_problem import RuleProblem
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.bounded import Bounded
-from closurekit.engine.plan.estimates import Cost, Estimate
 from closurekit.engine.plan.questions import Bound, Question
 from closurekit.engine.runtime import chunks, native
 from closurekit.engine.runtime.chunks import Chunks
 
 
 class HornN(OnRules[Question[Any]], Bounded[RuleProblem]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
-        estimate = super().estimate(question)
-        if estimate and native.in_use():
-            return estimate._replace(cost=Cost.LAST_RESORT)
-        return estimate
+    def bid(self, question: Question[Any]) -> Bid | None:
+        bid = super().bid(question)
+        if bid and native.in_use():
+            return bid._replace(cost=Cost.LAST_RESORT)
+        return bid
 
-    def estimate_with_rules(self, question: Question[Any]) -> Estimate | None:
-        return Estimate(Cost.LIKELY, "the paper's algorithm, in Python and in the given order")
+    def bid_with_rules(self, question: Question[Any]) -> Bid | None:
+        return Bid(Cost.LIKELY, "the paper's algorithm, in Python and in the given order")
 
     def rows(self, bound: Bound | None = None) -> Chunks:
         return chunks.encode(paper_rows([*self.query.rules(), *self.problem.rules()], self.query, bound))

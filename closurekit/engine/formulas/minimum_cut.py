@@ -3,7 +3,7 @@
 from closurekit.core.sets import Member
 from closurekit.engine.formulas.on_rules import OnRules
 from closurekit.engine.formulas.rule_problem import RuleProblem
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Best
 from closurekit.engine.plan.route import Shortcut
 from closurekit.engine.runtime import native
@@ -15,8 +15,8 @@ class MinimumCut(OnRules[Best], Shortcut[RuleProblem, Best]):
     def takes(self, question: Best) -> bool:
         return self.problem.is_cut_problem(self.query) and question.fits_kernel()
 
-    def estimate_with_rules(self, question: Best) -> Estimate | None:
-        return Estimate(Cost.SETTLED, "the clauses are implications between two elements, up to signs")
+    def bid_with_rules(self, question: Best) -> Bid | None:
+        return Bid(Cost.SETTLED, "the clauses are implications between two elements, up to signs")
 
     def answer(self, question: Best) -> list[Member]:
         small = self.contraction

@@ -6,24 +6,24 @@ from collections.abc import Sequence
 from closurekit.engine import tuning
 from closurekit.engine.formulas.contraction import Contraction
 from closurekit.engine.formulas.rule_problem import RuleProblem
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.route import Asked, Route
 
 
 class OnRules(Route[RuleProblem, Asked]):
-    def estimate(self, question: Asked) -> Estimate | None:
+    def bid(self, question: Asked) -> Bid | None:
         if not self.takes(question):
             return None
         if obstacle := self.problem.obstacle_to_rules():
-            return Estimate(Cost.LAST_RESORT, obstacle) if self.problem.has_rules else None
-        return self.estimate_with_rules(question)
+            return Bid(Cost.LAST_RESORT, obstacle) if self.problem.has_rules else None
+        return self.bid_with_rules(question)
 
     def takes(self, question: Asked) -> bool:
         """Whether it can answer under this filter and with these weights, whatever the rules are."""
         return True
 
     @abstractmethod
-    def estimate_with_rules(self, question: Asked) -> Estimate | None:
+    def bid_with_rules(self, question: Asked) -> Bid | None:
         """For a problem whose rules are at hand, or cheap."""
 
     @property

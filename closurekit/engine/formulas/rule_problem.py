@@ -34,7 +34,7 @@ class RuleProblem(Problem):
         return not self.obstacle_to_rules()
 
     def has_few_rules(self) -> bool:
-        """Whether that hope comes true. It may search, so no estimate may ask."""
+        """Whether that hope comes true. It may search, so no bid may ask."""
         return True
 
     def rules(self) -> Sequence[Rule]:

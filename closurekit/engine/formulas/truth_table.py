@@ -5,7 +5,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.engine import tuning
 from closurekit.engine.formulas import bit_sets
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Problem
 from closurekit.engine.plan.questions import Count
 from closurekit.engine.plan.route import Shortcut
@@ -15,10 +15,10 @@ from closurekit.engine.runtime import settings
 class TruthTable(Shortcut[Problem, Count]):
     questions = (Count,)
 
-    def estimate(self, question: Count) -> Estimate | None:
+    def bid(self, question: Count) -> Bid | None:
         if self._members is None:
             return None
-        return Estimate(Cost.SETTLED, "on so few elements, it tests all the sets at once")
+        return Bid(Cost.SETTLED, "on so few elements, it tests all the sets at once")
 
     def answer(self, question: Count) -> Polynomial:
         assert self._members is not None

@@ -7,7 +7,7 @@ from typing import Any
 from closurekit.core.card import Polynomial, add_to
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
-from closurekit.engine.plan.estimates import Outlook, Pace
+from closurekit.engine.plan.bids import Outlook, Pace
 from closurekit.engine.plan.questions import Answer, Count, Members, Question, Rows
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.chunks import Chunks

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from closurekit.core.query import Query
+from closurekit.engine.plan.bids import Cost
 from closurekit.engine.plan.catalogue import RETIRED, Entry, check_name, class_of, entries_for
-from closurekit.engine.plan.estimates import Cost
 from closurekit.engine.plan.problem import Lookup, Problem, Restricted, reduced
 from closurekit.engine.plan.questions import Best, MakeDiagram, Question, Rows
 from closurekit.engine.plan.route import AnyRoute, PassedOn
@@ -38,7 +38,7 @@ class Routes:
         return self.leading_to(name, question) or self.candidates(question)
 
     def candidates(self, question: Question[Any]) -> Iterator[Candidate]:
-        """One after another, since an estimate takes some time."""
+        """One after another, since a bid takes some time."""
         for entry in entries_for(self._problem.kinds()):
             if entry.needs_kernel and not native.in_use():
                 continue
@@ -51,8 +51,8 @@ class Routes:
             if entry not in self._made:
                 self._made[entry] = kind(self._problem, self._query, self._family)
             route = self._made[entry]
-            if estimate := route.estimate(judged):
-                yield Candidate(entry, route, *estimate)
+            if bid := route.bid(judged):
+                yield Candidate(entry, route, *bid)
 
     def leading_to(self, name: str, question: Question[Any]) -> list[Candidate]:
         """The route of this name or, failing that, those that pass the question on to it, one after
@@ -87,7 +87,7 @@ def forced_name() -> str | None:
 
 
 def _as_hard_as(question: Question[Any], kind: type[AnyRoute]) -> Question[Any]:
-    """The question whose estimate counts. Rows under a bound are as hard as a best member, for a route that
+    """The question whose bid counts. Rows under a bound are as hard as a best member, for a route that
     can use the bound. Rows that need not be few are as hard as a diagram."""
     if not isinstance(question, Rows):
         return question

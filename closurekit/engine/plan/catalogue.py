@@ -20,7 +20,7 @@ class Entry(NamedTuple):
         return self.path.split(".")[-2].replace("_", "-")
 
 
-# Of two routes with the same estimate, the earlier goes first.
+# Of two routes with the same bid, the earlier goes first.
 ROUTES = [
     Entry("formulas.truth_table.TruthTable", "RuleProblem Combination"),
     # Algebras

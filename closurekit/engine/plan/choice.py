@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 
 from closurekit.core.errors import note
 from closurekit.engine import tuning
+from closurekit.engine.plan.bids import Cost
 from closurekit.engine.plan.candidates import Candidate, by_cost
 from closurekit.engine.plan.diagram import ReadDiagram
-from closurekit.engine.plan.estimates import Cost
 from closurekit.engine.plan.questions import Draws, Listing, MakeDiagram, Question
 from closurekit.engine.plan.route import AnyRoute, Contender
 from closurekit.engine.runtime.turns import GaveUpError, UnsuitableError, Way, first_result
@@ -106,7 +106,7 @@ class Choice:
         return self._winner
 
     def _ask_until_settled(self) -> None:
-        """After a settled route, the estimates of the others are needed only if it gives up."""
+        """After a settled route, the bids of the others are needed only if it gives up."""
         while not self._waiting or self._waiting[0].cost is not Cost.SETTLED:
             candidate = next(self._unasked, None)
             if candidate is None:

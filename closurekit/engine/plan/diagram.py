@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from closurekit.core.errors import note
 from closurekit.core.lazy import lazy
 from closurekit.engine.plan.answers import Answers
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Problem
 from closurekit.engine.plan.questions import MakeDiagram, Pass, Rows
 from closurekit.engine.plan.route import PassedOn, Route, Shortcut
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 class ReadDiagram(Shortcut[Problem, Pass[Any]]):
     questions = (Pass,)
 
-    def estimate(self, question: Pass[Any]) -> Estimate | None:
+    def bid(self, question: Pass[Any]) -> Bid | None:
         """It expects what the first maker does."""
         maker = self._own.outlook(_source(question))
         if maker is None:
@@ -31,12 +31,12 @@ class ReadDiagram(Shortcut[Problem, Pass[Any]]):
         elif question.fits_kernel():
             reason = "it makes a diagram, which also serves later questions"
         else:
-            return Estimate(Cost.LAST_RESORT, "the weights are so long that it reads all the rows, in Python")
+            return Bid(Cost.LAST_RESORT, "the weights are so long that it reads all the rows, in Python")
         if _passes_on(maker.route, question):
-            return Estimate(max(maker.cost, Cost.UNLIKELY), reason)
+            return Bid(max(maker.cost, Cost.UNLIKELY), reason)
         if question.is_unique:  # it has little else to hope for, unless for a closed form
-            return Estimate(Cost.LIKELY, reason)
-        return Estimate(maker.cost, reason)
+            return Bid(Cost.LIKELY, reason)
+        return Bid(maker.cost, reason)
 
     def answer(self, question: Pass[Any]) -> Any:
         if _reads_diagram(question):
@@ -64,11 +64,7 @@ class ReadDiagram(Shortcut[Problem, Pass[Any]]):
 def _passes_on(maker: object, question: Pass[Any]) -> bool:
     """Whether the maker would only ask another problem for its diagram, and can as well ask it the
     question."""
-    return (
-        isinstance(maker, Route)
-        and issubclass(Pass, maker.questions)
-        and maker.estimate(question) is not None
-    )
+    return isinstance(maker, Route) and issubclass(Pass, maker.questions) and maker.bid(question) is not None
 
 
 def _reads_diagram(question: Pass[Any]) -> bool:

@@ -3,7 +3,7 @@ formula, or where many parts are equal up to renaming."""
 
 from closurekit.core.card import Polynomial
 from closurekit.core.numbers import Number
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Problem
 from closurekit.engine.plan.questions import Count, Sums
 from closurekit.engine.plan.route import PassedOn, Shortcut
@@ -12,12 +12,12 @@ from closurekit.engine.plan.route import PassedOn, Shortcut
 class FromCounts(Shortcut[Problem, Sums]):
     questions = (Sums,)
 
-    def estimate(self, question: Sums) -> Estimate | None:
+    def bid(self, question: Sums) -> Bid | None:
         weights = set(question.weights)
         if not question.each and len(weights) <= 1:
-            return Estimate(Cost.LIKELY, "all elements weigh the same, so the counts by size tell the sum")
+            return Bid(Cost.LIKELY, "all elements weigh the same, so the counts by size tell the sum")
         if question.each and weights <= {1}:
-            return Estimate(Cost.UNLIKELY, "it counts the members with each element")
+            return Bid(Cost.UNLIKELY, "it counts the members with each element")
         return None
 
     def answer(self, question: Sums) -> list[Number]:

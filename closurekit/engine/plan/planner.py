@@ -13,10 +13,10 @@ from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
 from closurekit.engine.plan.answers import Answers
+from closurekit.engine.plan.bids import Outlook
 from closurekit.engine.plan.candidates import Routes
 from closurekit.engine.plan.choice import Choice
 from closurekit.engine.plan.cubes import division_of
-from closurekit.engine.plan.estimates import Outlook
 from closurekit.engine.plan.problem import Membership, Problem, reductions
 from closurekit.engine.plan.questions import (
     Answer,

@@ -7,9 +7,9 @@ from typing import Any
 
 from closurekit.core.errors import InputError, LimitError, listed, note, without_notes
 from closurekit.engine import tuning
+from closurekit.engine.plan.bids import Cost
 from closurekit.engine.plan.candidates import by_cost
 from closurekit.engine.plan.catalogue import RETIRED, check_name
-from closurekit.engine.plan.estimates import Cost
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.questions import Answer, Count, Question, Sums, Top
 from closurekit.engine.plan.rewrites import Rewrite

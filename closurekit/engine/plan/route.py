@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from closurekit.core.query import Query
-from closurekit.engine.plan.estimates import Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Pace
 from closurekit.engine.plan.problem import Lookup, Problem
 from closurekit.engine.plan.questions import Question
 
@@ -39,7 +39,7 @@ class Route(ABC, Generic[Given, Asked]):
         self.problem, self.query, self.width, self.family = problem, query, query.width, family
 
     @abstractmethod
-    def estimate(self, question: Asked) -> Estimate | None:
+    def bid(self, question: Asked) -> Bid | None:
         """None if the route does not apply. It must be the same on every run, and may pass over the input
         greedily, but not search: it lists no members, premises or permutations."""
 
@@ -61,7 +61,7 @@ class Shortcut(Route[Given, Asked]):
 
 
 class Contender(ABC):
-    """A route that may race for the right to list. Others are asked in the order of their estimates, since a
+    """A route that may race for the right to list. Others are asked in the order of their bids, since a
     stream that has begun cannot change its route."""
 
     @abstractmethod

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from closurekit.core.card import Polynomial
 from closurekit.engine.derived.extremes.extremes import Extremes
 from closurekit.engine.diagram.pieces import NONE, UNIT, Piece, built
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.makers import Maker
 from closurekit.engine.plan.questions import Count, Question
 from closurekit.engine.posets.chains import Chains
@@ -20,13 +20,13 @@ if TYPE_CHECKING:
 
 
 class ChainRecurrence(Maker[Chains | Extremes]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if isinstance(self.problem, Chains):
-            return Estimate(Cost.SETTLED, "it takes at most one addition for each comparable pair")
+            return Bid(Cost.SETTLED, "it takes at most one addition for each comparable pair")
         is_of_all_chains = self.problem.large and self.problem.compared.query.is_everything
         if not is_of_all_chains or self.query.including or not self.width:
             return None
-        return Estimate(Cost.SETTLED, "it takes one addition for each cover")
+        return Bid(Cost.SETTLED, "it takes one addition for each cover")
 
     def count(self, question: Count) -> Polynomial:
         nodes = SizeCounts(question.by_size, self.query.most)

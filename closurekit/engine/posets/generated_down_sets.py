@@ -11,8 +11,8 @@ from closurekit.core.sets import Member, Sets
 from closurekit.engine import tuning
 from closurekit.engine.diagram.pieces import Piece, substituted
 from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.cubes import Divisible
-from closurekit.engine.plan.estimates import Cost, Estimate
 from closurekit.engine.plan.makers import Maker
 from closurekit.engine.plan.questions import Best, Count, MakeDiagram, Question, Sample
 from closurekit.engine.plan.rewrites import Bijection, Part
@@ -27,15 +27,15 @@ class GeneratedDownSets(Bijection[Antichains], Divisible):
     questions = (Count, MakeDiagram, Sample, Best)
     counts_steps = True
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         needs_sizes = isinstance(question, Count) and question.by_size
         if needs_sizes or isinstance(question, MakeDiagram):
             is_small = needs_sizes and self.problem.non_edges <= tuning.FEW_NON_EDGES
             reason = "with its down-set beside it, an antichain needs only the covers"
-            return Estimate(Cost.UNLIKELY if is_small else Cost.LIKELY, reason) if native.in_use() else None
+            return Bid(Cost.UNLIKELY if is_small else Cost.LIKELY, reason) if native.in_use() else None
         if self.query.limits_size:  # the down-set has another size
             return None
-        return Estimate(Cost.SETTLED, "each antichain generates a down-set of its own")
+        return Bid(Cost.SETTLED, "each antichain generates a down-set of its own")
 
     def counterpart(self) -> Part:
         width = self._order.width

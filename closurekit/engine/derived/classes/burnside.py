@@ -7,8 +7,8 @@ from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
 from closurekit.engine.derived.classes.orbits import Orbits
 from closurekit.engine.plan.answers import sum_of_counts
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.cubes import Divisible, as_one_term
-from closurekit.engine.plan.estimates import Cost, Estimate
 from closurekit.engine.plan.questions import Count, Draws, Frequencies, Sums
 from closurekit.engine.plan.rewrites import draws_among
 from closurekit.engine.plan.route import Shortcut
@@ -22,7 +22,7 @@ _Asked = Count | Sums | Draws
 class Burnside(Shortcut[Orbits, _Asked], Divisible):
     questions = (Count, Sums, Draws)
 
-    def estimate(self, question: _Asked) -> Estimate | None:
+    def bid(self, question: _Asked) -> Bid | None:
         group = self.problem.group
         if isinstance(question, Frequencies) or not group.keeps_filter(self.query):
             return None
@@ -34,13 +34,11 @@ class Burnside(Shortcut[Orbits, _Asked], Divisible):
             return None
         if self.family(self.problem.base, self.query).one_by_one:
             if not group.is_small:
-                return Estimate(Cost.UNLIKELY, "the group is large, and the members are probably few")
-            return Estimate(Cost.LIKELY, "it pays if the members are many, and the group is small")
+                return Bid(Cost.UNLIKELY, "the group is large, and the members are probably few")
+            return Bid(Cost.LIKELY, "it pays if the members are many, and the group is small")
         if group.order is None:
             return None
-        return Estimate(
-            Cost.SETTLED, f"it needs a count for each conjugacy class of {group.order:,} permutations"
-        )
+        return Bid(Cost.SETTLED, f"it needs a count for each conjugacy class of {group.order:,} permutations")
 
     def answer(self, question: _Asked) -> Any:
         sizes = [size for _, size in self._classes]

@@ -5,24 +5,22 @@ from typing import Any
 
 from closurekit.engine.derived.combinations.formula_like import is_formula_like
 from closurekit.engine.derived.heaviest.heaviest import Heaviest
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Problem, Restricted
 from closurekit.engine.plan.questions import Question
 from closurekit.engine.plan.rewrites import Restating
 
 
 class ClassesLast(Restating[Problem]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if (classes := self.problem.classes) is None:
             return None
         if classes.group.order is None or classes.reduction(self.query):
-            return Estimate(Cost.LAST_RESORT, "the group is large, so the sets far outnumber their classes")
+            return Bid(Cost.LAST_RESORT, "the group is large, so the sets far outnumber their classes")
         sets = classes.base.base if isinstance(classes.base, Heaviest) else classes.base
         if not is_formula_like(sets, self.family):
-            return Estimate(Cost.LAST_RESORT, "some part has to be listed, and its classes are fewer")
-        return Estimate(
-            Cost.SETTLED, "it works on all the sets, which stay compressed, and then takes classes"
-        )
+            return Bid(Cost.LAST_RESORT, "some part has to be listed, and its classes are fewer")
+        return Bid(Cost.SETTLED, "it works on all the sets, which stay compressed, and then takes classes")
 
     def restated(self) -> Restricted:
         assert self.problem.classes

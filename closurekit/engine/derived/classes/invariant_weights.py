@@ -3,7 +3,7 @@
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.derived.classes.orbits import Orbits
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Top
 from closurekit.engine.plan.route import PassedOn, Shortcut
 
@@ -11,13 +11,13 @@ from closurekit.engine.plan.route import PassedOn, Shortcut
 class InvariantWeights(Shortcut[Orbits, Top]):
     questions = (Top,)
 
-    def estimate(self, question: Top) -> Estimate | None:
+    def bid(self, question: Top) -> Bid | None:
         group = self.problem.group
         if not group.keeps_filter(self.query) or not group.keeps_weights(question.weights):
             return None
         if question.count > 1 and not group.is_small:
-            return Estimate(Cost.UNLIKELY, "it would meet all the sets of each class, which may be many")
-        return Estimate(Cost.SETTLED, "all the sets of a class weigh the same, so it asks for the best sets")
+            return Bid(Cost.UNLIKELY, "it would meet all the sets of each class, which may be many")
+        return Bid(Cost.SETTLED, "all the sets of a class weigh the same, so it asks for the best sets")
 
     def preview(self, question: Top) -> PassedOn:
         return PassedOn(self.problem.base, self.query, question)

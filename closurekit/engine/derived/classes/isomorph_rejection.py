@@ -6,7 +6,7 @@ from typing import Any
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.derived.classes.orbits import Orbits
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Members, Question
 from closurekit.engine.runtime import chunks, settings
@@ -17,8 +17,8 @@ from closurekit.engine.runtime.turns import GaveUpError
 class IsomorphRejection(RowMaker[Orbits]):
     pace = Pace.BY_LISTING
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
-        return Estimate(Cost.LIKELY, "it lists the members, and keeps one of each class")
+    def bid(self, question: Question[Any]) -> Bid | None:
+        return Bid(Cost.LIKELY, "it lists the members, and keeps one of each class")
 
     def rows(self) -> Chunks:
         splits = not self.problem.group.keeps_filter(self.query)

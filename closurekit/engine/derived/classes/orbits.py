@@ -14,7 +14,7 @@ from closurekit.engine import tuning
 from closurekit.engine.derived.combinations.combinations import Intersection
 from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.formulas.rule_problem import RuleProblem
-from closurekit.engine.plan.estimates import Cost
+from closurekit.engine.plan.bids import Cost
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.problem import (
     Classes,

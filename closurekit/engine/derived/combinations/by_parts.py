@@ -5,7 +5,7 @@ from closurekit.core.lazy import lazy
 from closurekit.core.sets import Member
 from closurekit.engine.derived.combinations.combinations import Union
 from closurekit.engine.plan.answers import Answers
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Sample, Top
 from closurekit.engine.plan.rewrites import top_among
 from closurekit.engine.plan.route import Shortcut
@@ -14,8 +14,8 @@ from closurekit.engine.plan.route import Shortcut
 class ByParts(Shortcut[Union, Sample | Top]):
     questions = (Sample, Top)
 
-    def estimate(self, question: Sample | Top) -> Estimate | None:
-        return Estimate(Cost.SETTLED, "it asks each part, and need not make them disjoint")
+    def bid(self, question: Sample | Top) -> Bid | None:
+        return Bid(Cost.SETTLED, "it asks each part, and need not make them disjoint")
 
     def answer(self, question: Sample | Top) -> list[Member]:
         if isinstance(question, Top):

@@ -13,7 +13,7 @@ from closurekit.engine.derived.combinations.bdd import EVERY_SET, NO_SET, BDDs
 from closurekit.engine.derived.combinations.combinations import Combination, Intersection, Union
 from closurekit.engine.derived.combinations.formula_like import proves_formula_like
 from closurekit.engine.formulas.rule_problem import RuleProblem
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.problem import Problem, reduced
 from closurekit.engine.plan.questions import Count, Question, Rows
@@ -22,16 +22,16 @@ from closurekit.engine.runtime.chunks import Chunks
 
 
 class DecisionDiagram(RowMaker[Combination]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.width > tuning.WIDEST_BDD:
             return None
         if self.problem.alternations < tuning.DEEP_COMBINATION:
-            return Estimate(Cost.LAST_RESORT, "it runs in Python, and in the given order of the elements")
+            return Bid(Cost.LAST_RESORT, "it runs in Python, and in the given order of the elements")
         if self.width <= tuning.SURELY_SMALL_BDD:
-            return Estimate(Cost.SETTLED, "on so few elements, each operator takes little time")
+            return Bid(Cost.SETTLED, "on so few elements, each operator takes little time")
         is_worth_a_try = isinstance(question, Count) or self.problem.operands >= tuning.MANY_OPERANDS
         cost = Cost.LIKELY if is_worth_a_try else Cost.UNLIKELY
-        return Estimate(cost, "it takes one step for each operator, which is quick if the BDDs stay small")
+        return Bid(cost, "it takes one step for each operator, which is quick if the BDDs stay small")
 
     def count(self, question: Count) -> Polynomial:
         counts = self._bdds.counts(self._bdd(self.problem))

@@ -8,19 +8,19 @@ from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.engine import tuning
 from closurekit.engine.derived.combinations.combinations import Combination, Intersection
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Problem, Restricted
 from closurekit.engine.plan.questions import Question
 from closurekit.engine.plan.rewrites import Part, Splitting
 
 
 class DisjointFilters(Splitting[Combination]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self._common is None:
             return None
         if len(self._filters) > tuning.FEW_FILTERS:
-            return Estimate(Cost.UNLIKELY, "the filters are many")
-        return Estimate(Cost.SETTLED, "all its parts are one family under filters")
+            return Bid(Cost.UNLIKELY, "the filters are many")
+        return Bid(Cost.SETTLED, "all its parts are one family under filters")
 
     def parts(self) -> Iterator[Part]:
         assert self._common

@@ -9,20 +9,20 @@ from closurekit.core.rules import merged
 from closurekit.engine.derived.combinations.cases import ByCases, Case
 from closurekit.engine.derived.combinations.combinations import Combination, Intersection, Union
 from closurekit.engine.derived.combinations.formula_like import is_formula_like
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Problem
 from closurekit.engine.plan.questions import Count, Question
 from closurekit.engine.plan.rewrites import Part, Splitting
 
 
 class DisjointFormulas(ByCases[Question[Any]], Splitting[Combination]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if not is_formula_like(self.problem, self.family):
-            return Estimate(Cost.UNLIKELY, "some part would have to be listed, and made a formula")
+            return Bid(Cost.UNLIKELY, "some part would have to be listed, and made a formula")
         cost = (
             Cost.UNLIKELY if isinstance(question, Count) and isinstance(self.problem, Union) else Cost.LIKELY
         )
-        return Estimate(cost, "it takes from each part what the earlier ones lack")
+        return Bid(cost, "it takes from each part what the earlier ones lack")
 
     def parts(self) -> Iterator[Part]:
         return (part for part, _ in self.signed_parts())

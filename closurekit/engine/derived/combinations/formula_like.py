@@ -23,7 +23,7 @@ def is_formula_like(part: Problem, family: Lookup) -> bool:
 
 
 def proves_formula_like(part: Problem, family: Lookup) -> bool:
-    """The same, once its rules have been looked for. It may search, so no estimate may ask."""
+    """The same, once its rules have been looked for. It may search, so no bid may ask."""
     problem = reduced(part).problem
     if isinstance(problem, Combination):
         return all(proves_formula_like(inner, family) for inner in problem.parts)
@@ -31,6 +31,6 @@ def proves_formula_like(part: Problem, family: Lookup) -> bool:
 
 
 def check_rules(combination: Combination, family: Lookup) -> None:
-    """Gives up if an estimate has counted on rules that turn out to be too many."""
+    """Gives up if a bid has counted on rules that turn out to be too many."""
     if is_formula_like(combination, family) and not proves_formula_like(combination, family):
         raise GaveUpError("a part has too many implications")

@@ -11,7 +11,7 @@ from closurekit.engine.derived.combinations.cases import ByCases, Case, negation
 from closurekit.engine.derived.combinations.combinations import Combination
 from closurekit.engine.derived.combinations.formula_like import is_formula_like
 from closurekit.engine.plan.answers import sum_of_counts
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Problem, Restricted, reduced
 from closurekit.engine.plan.questions import Count, Sums
 from closurekit.engine.plan.route import Shortcut
@@ -20,15 +20,15 @@ from closurekit.engine.plan.route import Shortcut
 class InclusionExclusion(ByCases[Count | Sums], Shortcut[Combination, Count | Sums]):
     questions = (Count, Sums)
 
-    def estimate(self, question: Count | Sums) -> Estimate | None:
+    def bid(self, question: Count | Sums) -> Bid | None:
         if not is_formula_like(self.problem, self.family):
-            return Estimate(Cost.UNLIKELY, "some part would have to be listed, and made a formula")
+            return Bid(Cost.UNLIKELY, "some part would have to be listed, and made a formula")
         plain = [
             part for part in map(reduced, self.problem.parts) if not isinstance(part.problem, Combination)
         ]
         doubling = sum(negation(*part) is None for part in plain)
         few = len(plain) == len(self.problem.parts) and doubling <= tuning.FEW_PARTS
-        return Estimate(
+        return Bid(
             Cost.SETTLED if few and isinstance(question, Count) else Cost.LIKELY,
             "it needs a count for each set of parts that meet",
         )

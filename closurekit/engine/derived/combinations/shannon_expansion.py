@@ -7,7 +7,7 @@ from closurekit.core.card import Polynomial, add_to
 from closurekit.engine.derived.combinations.combinations import Union
 from closurekit.engine.derived.combinations.formula_like import check_rules, is_formula_like
 from closurekit.engine.formulas.rule_problem import RuleProblem
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import reduced
 from closurekit.engine.plan.questions import Count
 from closurekit.engine.plan.route import Shortcut
@@ -17,13 +17,13 @@ from closurekit.engine.runtime import native, settings
 class ShannonExpansion(Shortcut[Union, Count]):
     questions = (Count,)
 
-    def estimate(self, question: Count) -> Estimate | None:
+    def bid(self, question: Count) -> Bid | None:
         parts = map(reduced, self.problem.parts)
         if self.width > native.kernel.UNION_WIDTH or not all(
             isinstance(part.problem, RuleProblem) and is_formula_like(part, self.family) for part in parts
         ):
             return None
-        return Estimate(Cost.LIKELY, "its cost grows with the elements rather than with the parts")
+        return Bid(Cost.LIKELY, "its cost grows with the elements rather than with the parts")
 
     def answer(self, question: Count) -> Polynomial:
         """Parts may have size limits of their own, so each range of sizes has its own parts."""

@@ -13,7 +13,7 @@ from closurekit.engine.derived.combinations.formula_like import is_formula_like,
 from closurekit.engine.diagram.pieces import Piece, of_rows
 from closurekit.engine.formulas.rule_problem import RuleProblem
 from closurekit.engine.plan.answers import Answers
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.problem import Problem, reduced
 from closurekit.engine.plan.questions import Count, MakeDiagram, Question, Rows
@@ -24,14 +24,12 @@ from closurekit.engine.runtime.chunks import Chunks
 class Sifting(RowMaker[Combination]):
     pace = Pace.BY_LISTING
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if not all(is_formula_like(part, self.family) for part in self._sources):
-            return Estimate(Cost.LIKELY, "some part is quicker to list than to turn into rules")
+            return Bid(Cost.LIKELY, "some part is quicker to list than to turn into rules")
         if isinstance(question, Count) and not is_formula_like(self.problem, self.family):
-            return Estimate(
-                Cost.UNLIKELY, "a subtracted part has to be listed, so the others may be small too"
-            )
-        return Estimate(Cost.LAST_RESORT, "it would list a whole part")
+            return Bid(Cost.UNLIKELY, "a subtracted part has to be listed, so the others may be small too")
+        return Bid(Cost.LAST_RESORT, "it would list a whole part")
 
     def rows(self) -> Chunks:
         sifted = chunks.of_members(self._sifted())

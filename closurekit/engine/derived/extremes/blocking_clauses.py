@@ -8,7 +8,7 @@ from closurekit.engine import tuning
 from closurekit.engine.derived.extremes.listing import ListsExtremes
 from closurekit.engine.formulas.rule_problem import RuleProblem
 from closurekit.engine.formulas.solver import Solver
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Question
 from closurekit.engine.plan.route import Contender
 from closurekit.engine.runtime import settings
@@ -18,18 +18,18 @@ from closurekit.engine.runtime.turns import logged_steps
 class BlockingClauses(ListsExtremes, Contender):
     _tried: list[Member] | None = None  # all of them, if the trial came to their end
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         base = self.problem.compared.problem
         assert isinstance(base, RuleProblem)
         if not base.has_rules:
             return None
         if obstacle := base.obstacle_to_rules():
-            return Estimate(Cost.LAST_RESORT, obstacle)
+            return Bid(Cost.LAST_RESORT, obstacle)
         if self.problem.edges is not None:
-            return Estimate(Cost.LAST_RESORT, "minimal transversals need no SAT solver")
+            return Bid(Cost.LAST_RESORT, "minimal transversals need no SAT solver")
         if self.problem.is_near_its_limit:
-            return Estimate(Cost.UNLIKELY, "under a tight limit on the size, each call of the solver is slow")
-        return Estimate(Cost.LIKELY, "it meets no other member")
+            return Bid(Cost.UNLIKELY, "under a tight limit on the size, each call of the solver is slow")
+        return Bid(Cost.LIKELY, "it meets no other member")
 
     def extremes(self) -> Iterable[Member]:
         if self._tried is not None:

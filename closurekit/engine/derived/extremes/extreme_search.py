@@ -12,22 +12,22 @@ from closurekit.engine.derived.extremes.listing import ListsExtremes
 from closurekit.engine.formulas.rule_problem import RuleProblem
 from closurekit.engine.formulas.transversals import antichain
 from closurekit.engine.plan.answers import Answers
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.questions import Listing, Members, Question, Rows
 from closurekit.engine.plan.route import PassedOn
 from closurekit.engine.runtime import chunks
 
 
 class ExtremeSearch(ListsExtremes):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.problem.evident:
-            return Estimate(Cost.SETTLED, "they can be read off the problem")
+            return Bid(Cost.SETTLED, "they can be read off the problem")
         base = self.problem.compared.problem
         listing = self._base.outlook(Members())
         if listing and listing.cost is Cost.SETTLED and listing.pace is not Pace.IN_BULK:
-            return Estimate(Cost.SETTLED, "the members are few, and it compares them")
+            return Bid(Cost.SETTLED, "the members are few, and it compares them")
         has_rules_at_hand = isinstance(base, RuleProblem) and not base.obstacle_to_rules()
-        return Estimate(Cost.LAST_RESORT if has_rules_at_hand else Cost.UNLIKELY, "it compares all the rows")
+        return Bid(Cost.LAST_RESORT if has_rules_at_hand else Cost.UNLIKELY, "it compares all the rows")
 
     def extremes(self) -> Iterable[Member]:
         if self.problem.evident:

@@ -12,7 +12,7 @@ from closurekit.engine.derived.combinations.combinations import Union
 from closurekit.engine.derived.extremes.extremes import Extremes, extremes_of
 from closurekit.engine.derived.extremes.listing import ListsExtremes
 from closurekit.engine.formulas.transversals import antichain
-from closurekit.engine.plan.estimates import Cost, Estimate, Outlook
+from closurekit.engine.plan.bids import Bid, Cost, Outlook
 from closurekit.engine.plan.problem import Problem, Restricted
 from closurekit.engine.plan.questions import Members, Pass, Question, Rows
 from closurekit.engine.plan.rewrites import Part, Restating, Rewrite, rows_under
@@ -23,16 +23,16 @@ from closurekit.engine.runtime.turns import UnsuitableError
 class ExtremesOfParts(ListsExtremes):
     questions = (Question,)
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.problem.evident:
             return None
         if self._restated is None and isinstance(question, Pass):
             return None
         if isinstance(self.problem.compared.problem, Union):
-            return Estimate(Cost.SETTLED, "it asks each part, and need not make them disjoint")
+            return Bid(Cost.SETTLED, "it asks each part, and need not make them disjoint")
         if self._listing is None or not isinstance(self._listing.route, Rewrite):
             return None
-        return Estimate(self._listing.cost, "it asks the families into which the base is rewritten")
+        return Bid(self._listing.cost, "it asks the families into which the base is rewritten")
 
     def answer(self, question: Question[Any]) -> Any:
         if self._restated is None:

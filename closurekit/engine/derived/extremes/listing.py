@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from closurekit.core.sets import Member
 from closurekit.engine.derived.extremes.extremes import Extremes
-from closurekit.engine.plan.estimates import Pace
+from closurekit.engine.plan.bids import Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.runtime import chunks
 from closurekit.engine.runtime.chunks import Chunks

@@ -6,17 +6,17 @@ from typing import Any
 from closurekit.core.sets import Member, Sets, complement
 from closurekit.engine.derived.extremes.listing import ListsExtremes
 from closurekit.engine.formulas.transversals import minimal_transversals
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Question, Whole
 
 
 class MMCS(ListsExtremes):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.problem.edges is None:
             return None
         if isinstance(question, Whole) and self.problem.has_sparse_hypergraph:
-            return Estimate(Cost.UNLIKELY, "a sparse hypergraph has exponentially many minimal transversals")
-        return Estimate(Cost.LIKELY, "all clauses have one sign, so these are minimal transversals")
+            return Bid(Cost.UNLIKELY, "a sparse hypergraph has exponentially many minimal transversals")
+        return Bid(Cost.LIKELY, "all clauses have one sign, so these are minimal transversals")
 
     def extremes(self) -> Iterable[Member]:
         edges = Sets.of(self.problem.edges or ())

@@ -7,7 +7,7 @@ from typing import Any
 from closurekit.core.rules import Rule
 from closurekit.engine.derived.extremes.extremes import Extremes
 from closurekit.engine.formulas.formula import Formula
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Restricted
 from closurekit.engine.plan.questions import Count, MakeDiagram, Members, Pass, Question
 from closurekit.engine.plan.rewrites import Restating
@@ -16,12 +16,12 @@ from closurekit.engine.plan.rewrites import Restating
 class PrivateEdges(Restating[Extremes]):
     questions = (Count, MakeDiagram, Members, Pass)
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if isinstance(question, Members) and not self.query.limits_size:
             return None
         if not self.problem.has_sparse_hypergraph:
             return None
-        return Estimate(Cost.LIKELY, "a few further clauses say that a member is extreme")
+        return Bid(Cost.LIKELY, "a few further clauses say that a member is extreme")
 
     def restated(self) -> Restricted:
         return Restricted(self._models(), self.query.meet(self.problem.compared.query))

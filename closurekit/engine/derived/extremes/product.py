@@ -13,7 +13,7 @@ from closurekit.engine.derived.extremes.extremes import Extremes
 from closurekit.engine.diagram.pieces import UNIT, Builder, Piece, built
 from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.plan.answers import Answers
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.makers import Maker
 from closurekit.engine.plan.questions import Best, Count, MakeDiagram, Question, Sample, Whole
 
@@ -21,12 +21,12 @@ from closurekit.engine.plan.questions import Best, Count, MakeDiagram, Question,
 class Product(Maker[Extremes]):
     questions = (Count, MakeDiagram, Sample, Best)
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.problem.evident or len(self._factors) < 2:
             return None
         if self.query.limits_size and not isinstance(question, Whole):
             return None
-        return Estimate(Cost.SETTLED, f"the formula has {len(self._factors):,} independent components")
+        return Bid(Cost.SETTLED, f"the formula has {len(self._factors):,} independent components")
 
     def answer(self, question: Question[Any]) -> Any:
         if not isinstance(question, Sample | Best):

@@ -10,7 +10,7 @@ from closurekit.engine.derived.extremes.extremes import Extremes
 from closurekit.engine.diagram.pieces import Piece, fitting
 from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.formulas.sweep import Sweep
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.makers import Maker
 from closurekit.engine.plan.questions import Count, Listing, MakeDiagram, Question, Whole
 from closurekit.engine.plan.route import Contender
@@ -21,15 +21,15 @@ class Rauzy(Maker[Extremes], Contender):
     questions = (Count, MakeDiagram, Listing)
     counts_steps = True
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self.problem.is_cut:
             return None
         if self.problem.edges is not None:
             cost = Cost.UNLIKELY if isinstance(question, Whole) else Cost.LAST_RESORT
-            return Estimate(cost, "minimal transversals are quickly listed, unless they are countless")
+            return Bid(cost, "minimal transversals are quickly listed, unless they are countless")
         if self._sweep.has_many_long_clauses:
-            return Estimate(Cost.LAST_RESORT, "so many long clauses seldom leave a small diagram")
-        return Estimate(Cost.LIKELY, "it is quick if all the models have a small ordered diagram")
+            return Bid(Cost.LAST_RESORT, "so many long clauses seldom leave a small diagram")
+        return Bid(Cost.LIKELY, "it is quick if all the models have a small ordered diagram")
 
     def trial(self) -> object:
         return self._pieces

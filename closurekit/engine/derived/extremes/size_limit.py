@@ -11,7 +11,7 @@ from closurekit.engine import tuning
 from closurekit.engine.derived.extremes.extremes import Extremes, extensions
 from closurekit.engine.derived.saved_rows import SavedRows
 from closurekit.engine.formulas.transversals import antichain
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.problem import Problem, Restricted
 from closurekit.engine.plan.questions import Question
 from closurekit.engine.plan.rewrites import Part, Splitting
@@ -19,18 +19,18 @@ from closurekit.engine.runtime import settings
 
 
 class SizeLimit(Splitting[Extremes]):
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         base, own = self.problem.compared
         # Without rules at hand, there is no clause that could leave out the ground set.
         lacks_ground_set = self.problem.large and own.most < self.width and base.obstacle_to_rules()
         if base.is_graded and (self.problem.is_cut or lacks_ground_set):
-            return Estimate(
+            return Bid(
                 Cost.SETTLED, "members grow element by element, so those short of the limit need no limit"
             )
         if not self.problem.is_cut or not base.can_close(own.including):
             return None
         cost = Cost.LIKELY if self.problem.is_near_its_limit else Cost.UNLIKELY
-        return Estimate(cost, "it needs closures of the members below the limit only")
+        return Bid(cost, "it needs closures of the members below the limit only")
 
     def parts(self) -> Iterator[Part]:
         base, own = self.problem.compared

@@ -7,7 +7,7 @@ from closurekit.core.wildcard_row import WildcardRow
 from closurekit.engine import tuning
 from closurekit.engine.derived.heaviest.from_base import FromBase
 from closurekit.engine.derived.heaviest.heaviest import Heaviest
-from closurekit.engine.plan.estimates import Cost, Estimate, Pace
+from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Bound, Question, Rows
 from closurekit.engine.plan.route import PassedOn
@@ -20,10 +20,10 @@ class BranchAndBound(RowMaker[Heaviest], FromBase):
     pace = Pace.BY_LISTING
     _tried: list[bytes] | None = None  # all the rows of the base, if the trial came to their end
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         if self._base.one_by_one:
-            return Estimate(Cost.LAST_RESORT, "it would weigh every member, in Python")
-        return Estimate(Cost.LIKELY, "it skips the rows that are too light, and splits the others")
+            return Bid(Cost.LAST_RESORT, "it would weigh every member, in Python")
+        return Bid(Cost.LIKELY, "it skips the rows that are too light, and splits the others")
 
     def preview(self, question: Question[Any]) -> PassedOn:
         return PassedOn(self.problem.base, self.query, Rows(bound=Bound(self.problem.weights)))

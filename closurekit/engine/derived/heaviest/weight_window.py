@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from closurekit.core.card import Polynomial
 from closurekit.engine.derived.heaviest.from_base import FromBase
 from closurekit.engine.diagram.pieces import Piece
-from closurekit.engine.plan.estimates import Cost, Estimate
+from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.questions import Count, Listing, MakeDiagram, Question, Rows
 from closurekit.engine.plan.route import PassedOn
 from closurekit.engine.runtime import chunks, native
@@ -18,13 +18,13 @@ if TYPE_CHECKING:
 class WeightWindow(FromBase):
     questions = (Count, MakeDiagram, Listing)
 
-    def estimate(self, question: Question[Any]) -> Estimate | None:
+    def bid(self, question: Question[Any]) -> Bid | None:
         maker = self._base.outlook(MakeDiagram()) if native.can_add(self.problem.weights) else None
         if maker is None:
             return None
         wants_few_rows = isinstance(question, Rows)  # and its rows are single members
         cost = Cost.UNLIKELY if wants_few_rows or maker.cost > Cost.LIKELY else Cost.LIKELY
-        return Estimate(cost, "in a diagram, it is known how much the rest of a member can weigh")
+        return Bid(cost, "in a diagram, it is known how much the rest of a member can weigh")
 
     def answer(self, question: Question[Any]) -> Any:
         if not isinstance(question, Listing):

@@ -14,7 +14,7 @@ class Cost(IntEnum):
     LAST_RESORT = 3  # it runs only if it is forced, or if all others give up
 
 
-class Estimate(NamedTuple):
+class Bid(NamedTuple):
     cost: Cost
     reason: str
 
