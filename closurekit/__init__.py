@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from closurekit.adapters.lattice import Concept, ConceptLattice
     from closurekit.adapters.poset import Poset
     from closurekit.core.errors import InputError, LimitError, MissingExtraError, Note
+    from closurekit.core.estimate import Estimate
     from closurekit.core.progress import Progress
     from closurekit.core.row import Row
     from closurekit.engine.runtime.settings import settings
@@ -34,6 +35,7 @@ __all__ = [
     "Concept",
     "ConceptLattice",
     "Context",
+    "Estimate",
     "Exploration",
     "Family",
     "HornFormula",
@@ -57,6 +59,7 @@ _HOMES = {
     "Concept": "adapters.lattice",
     "ConceptLattice": "adapters.lattice",
     "Context": "adapters.context",
+    "Estimate": "core.estimate",
     "Exploration": "adapters.exploration",
     "Family": "family",
     "HornFormula": "adapters.formula",

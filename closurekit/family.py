@@ -6,7 +6,16 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
 from closurekit.core import limits
-from closurekit.core.errors import InputError, LimitError, in_file, listed, plural, quoted, whole_number
+from closurekit.core.errors import (
+    InputError,
+    LimitError,
+    in_file,
+    listed,
+    plural,
+    quoted,
+    seconds_of,
+    whole_number,
+)
 from closurekit.core.files import FilePath
 from closurekit.core.ground import Ground, Label
 from closurekit.core.lazy import Forgetful, lazy
@@ -42,6 +51,7 @@ if TYPE_CHECKING:
 
     import pandas as pd
 
+    from closurekit.core.estimate import Estimate
     from closurekit.export.output import Target
     from closurekit.formats.document import Readable
 
@@ -294,6 +304,28 @@ class Family(Forgetful):
         from closurekit.export.columns import tally
 
         return tally(self._selection, self._provenance, column)
+
+    def estimate(self, seconds: float = 10, seed: int = 0) -> "Estimate":
+        """About how many members there are, after about so many `seconds` on all threads.
+
+        It first tries briefly for the exact count, and then samples. The result may differ from call to call
+        even with the same `seed`, since the work fills the time.
+
+        >>> import closurekit as ck
+        >>> monotone = ck.Poset.boolean_lattice(8).down_sets().estimate(seconds=1)
+        >>> monotone.is_exact, 10**22 < monotone.value < 10**23
+        (False, True)
+        """
+        return self._estimates(False, seconds, seed)[0]
+
+    def estimate_by_size(self, seconds: float = 10, seed: int = 0) -> "list[Estimate]":
+        """An `estimate` for each size from 0 to that of the ground set, all within the `seconds`.
+
+        >>> import closurekit as ck
+        >>> ck.Hypergraph([[1, 2], [2, 3]]).transversals().estimate_by_size()[2]
+        <Estimate: exactly 3>
+        """
+        return self._estimates(True, seconds, seed)
 
     def is_empty(self) -> bool:
         """Whether there is no member. An empty family is also false in an `if`.
@@ -693,6 +725,11 @@ class Family(Forgetful):
     @lazy
     def _membership(self) -> Planner:
         return self._selection.planner()
+
+    def _estimates(self, by_size: bool, seconds: float, seed: int) -> "list[Estimate]":
+        from closurekit.engine.estimates.estimating import estimates
+
+        return estimates(self._selection, by_size, seconds_of(seconds, "seconds"), whole_number(seed, "seed"))
 
     def _labels(self, member: Member | None) -> Labels | None:
         return None if member is None else self._ground.subset(member)

@@ -6,8 +6,9 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from math import inf
 from types import ModuleType
-from typing import Self
+from typing import Self, SupportsFloat
 
 _BETWEEN = ("closurekit", "contextlib", "functools", "heapq")  # a user's call and a note
 _quiet = ContextVar("quiet", default=False)
@@ -128,3 +129,9 @@ def whole_number(value: object, name: str, least: int = 0) -> int:
     if index is None or isinstance(value, bool) or index() < least:
         raise InputError(f"{name}: expected a whole number of at least {least}; found {quoted(value)}")
     return int(index())
+
+
+def seconds_of(value: object, name: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, SupportsFloat) or not 0 < float(value) < inf:
+        raise InputError(f"`{name}`: expected a positive number of seconds; found {quoted(value)}")
+    return float(value)

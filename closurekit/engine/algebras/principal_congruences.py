@@ -23,7 +23,7 @@ from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.turns import NoRoomError
 
 if TYPE_CHECKING:
-    from closurekit.engine.kernel._portable import CongruenceLattice, Stream
+    from closurekit.engine.kernel._portable import CongruenceLattice, Space, Stream
 
 
 class PrincipalCongruences(Bijection[Congruences], Divisible):
@@ -72,10 +72,17 @@ class PrincipalCongruences(Bijection[Congruences], Divisible):
         return self._lattice.generating_pairs()
 
     def _joins(self, counting: bool) -> "Stream":
+        least, most = self.query.least, self.query.most
+        return self._lattice.joins(*self._fixed_pairs(), least, most, counting, settings.threads())
+
+    def space(self) -> "Space":
+        """For an estimate. Its leaves are sets of irreducibles."""
+        return self._lattice.space(*self._fixed_pairs())
+
+    def _fixed_pairs(self) -> tuple[Sequence[int], list[Pair]]:
+        """The least congruence that the filter asks for, and the pairs that it excludes."""
         problem, query = self.problem, self.query
-        start = problem.generated_by(problem.pairs(query.including)).leaders()
-        excluded = problem.pairs(query.excluding)
-        return self._lattice.joins(start, excluded, query.least, query.most, counting, settings.threads())
+        return problem.generated_by(problem.pairs(query.including)).leaders(), problem.pairs(query.excluding)
 
     def counterpart(self) -> Part | None:
         """The same family as sets of irreducibles. Of limits on the size, these can only say that the least
@@ -91,14 +98,14 @@ class PrincipalCongruences(Bijection[Congruences], Divisible):
         if query.least:
             rules.append(Rule.clause((), range(width)))
         held = self._below(self.problem.pairs(query.including))
-        return Part(Formula(width, rules), Query.everything(width).fixing(held), self._join_of)
+        return Part(Formula(width, rules), Query.everything(width).fixing(held), self.join_of)
 
     def _below(self, pairs: Iterable[Pair]) -> list[int]:
         """The irreducibles within the congruence that the pairs generate."""
         congruence = self.problem.generated_by(pairs)
         return [number for number, (a, b) in enumerate(self._irreducibles) if congruence.relates(a, b)]
 
-    def _join_of(self, irreducibles: Member) -> Member:
+    def join_of(self, irreducibles: Member) -> Member:
         return self.problem.generated_by(map(self._irreducibles.__getitem__, irreducibles)).member()
 
 

@@ -168,6 +168,26 @@ class Subalgebras(Closer):
 class Subsemigroups(Closer):
     def __init__(self, product: Product, unary: bytes, /) -> None: ...
 
+LARGEST_SAMPLED_TABLE: int
+
+class Space:
+    def plans(self, least: int, most: int, by_size: bool, /) -> Job[list[FilterPlan]]: ...
+
+class FilterPlan:
+    levels: int
+    particle_bytes: int
+    def run(
+        self, particles: int, seed: int, examples: int, members: int, /
+    ) -> Job[tuple[list[float], list[int], _Sets, FilterPlan, float]]:
+        """The logarithms of the leaves' weights, their sizes and members, the next plan, and the seconds."""
+
+def rule_space(width: int, clauses: _Sets, tables: bytes, /) -> Job[Space]:
+    """`tables` has those of binary operations, end to end."""
+
+def context_space(
+    width: int, rows: _Sets, min_support: int, closed: bool, given: Sequence[int], /
+) -> Space: ...
+
 class CongruenceLattice:
     """By its join-irreducible members, the smallest first."""
 
@@ -185,6 +205,8 @@ class CongruenceLattice:
         /,
     ) -> Stream:
         """The congruences above `start`, which gives each point the least one of its block."""
+
+    def space(self, start: Sequence[int], excluded: Sequence[tuple[int, int]], /) -> Space: ...
 
 def congruence_lattice(
     order: int, maps: bytes, seeds: Sequence[int] | None, memory: int, /

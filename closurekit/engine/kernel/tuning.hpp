@@ -341,4 +341,29 @@ constexpr std::size_t memo_shelves = 16;
 // The map's node and bucket, and three allocations.
 constexpr std::size_t memo_entry_bytes = 160;
 
+// --- Estimates. These were fitted to the tuning set of scripts/calibrate, never to its held-out third.
+
+// Of the particles, this part is spread evenly over the strata, in case the guide is wrong.
+constexpr double even_share = 0.25;
+// Of the rest, this part is spread evenly over the sizes, if those matter. The largest sizes need no more.
+constexpr double share_for_sizes = 0.5;
+// A population is thinned to this part of its limit, so that a few levels pass before the next time.
+constexpr double kept_share = 0.7;
+// Far below any share that matters, and far above the smallest double.
+constexpr double least_share = 1e-100;
+// Each round lets the particles that stay surely pass on their surplus; after a few, little is left.
+constexpr int thinning_rounds = 8;
+constexpr double filled_share = 0.9;
+// A dead end has no logarithm. It counts as a node with e^3 times fewer members than was guessed.
+constexpr double dead_end_penalty = 3;
+// The slopes that a level suggests are shrunk as if this part of a further example suggested none. More makes
+// the guide lag behind the levels, and less makes it follow noise.
+constexpr double guide_ridge = 0.3;
+// Features are counts, so one that varies by less than about 1 says nothing.
+constexpr double guide_floor = 0.1;
+// Greedy orders take a time that grows with the square of the width: a tenth of a second here.
+constexpr unsigned widest_greedy_order = 20'000;
+// For a clause that still lacks two elements, beside 1 for a clause that an element would complete.
+constexpr double begun_clause_score = 0.01;
+
 }  // namespace ck::tuning

@@ -1,4 +1,5 @@
 // Congruences, as joins of principal ones.
+#include "algebras/principal_congruences/join_space.hpp"
 #include "algebras/principal_congruences/joins.hpp"
 #include "binding.hpp"
 
@@ -39,12 +40,22 @@ std::vector<Indices> below(const CongruenceLattice& lattice) {
   return lower;
 }
 
+std::vector<Pair> pairs_of(const std::vector<std::pair<Index, Index>>& given) {
+  std::vector<Pair> pairs;
+  for (const auto& [a, b] : given) pairs.push_back({a, b});
+  return pairs;
+}
+
 Handle<Stream> joins(const CongruenceLattice& lattice, Partition start,
                      const std::vector<std::pair<Index, Index>>& excluded, int least, int most, bool counting,
                      int threads) {
-  Joins::Shared shared{lattice.irreducibles, {}, {least, most}, counting};
-  for (const auto& [a, b] : excluded) shared.excluded.push_back({a, b});
+  Joins::Shared shared{lattice.irreducibles, pairs_of(excluded), {least, most}, counting};
   return stream(Joins::root(std::move(shared), std::move(start)), threads);
+}
+
+SharedSpace space(const CongruenceLattice& lattice, Partition start,
+                  const std::vector<std::pair<Index, Index>>& excluded) {
+  return {std::make_shared<JoinSpace>(lattice.irreducibles, std::move(start), pairs_of(excluded))};
 }
 
 const Bindings bindings([](nb::module_& module) {
@@ -52,7 +63,8 @@ const Bindings bindings([](nb::module_& module) {
       .def_ro("is_distributive", &CongruenceLattice::is_distributive)
       .def("generating_pairs", generating_pairs)
       .def("below", below)
-      .def("joins", joins);
+      .def("joins", joins)
+      .def("space", space);
   module.def("congruence_lattice", congruence_lattice, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
 });
 

@@ -1,0 +1,1 @@
+"""About how many members a family has, where no count is in reach."""

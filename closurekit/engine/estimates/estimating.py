@@ -1,0 +1,65 @@
+"""An estimate: the exact count if that comes soon, and otherwise the verdict of a sampler's runs."""
+
+import time
+from math import inf
+
+from closurekit.core.errors import LimitError, without_notes
+from closurekit.core.estimate import Estimate, exactly
+from closurekit.engine import tuning
+from closurekit.engine.estimates.logarithms import log_of_sum
+from closurekit.engine.estimates.runs import Schedule
+from closurekit.engine.estimates.terms import NoSamplerError, terms_of
+from closurekit.engine.estimates.verdict import verdict
+from closurekit.engine.runtime import settings
+from closurekit.engine.runtime.progress import Meter
+from closurekit.engine.selection import Selection
+
+
+def estimates(family: Selection, by_size: bool, seconds: float, seed: int) -> list[Estimate]:
+    """One for each size, or else one for all the members."""
+    started, deadline = time.monotonic(), settings.current().deadline
+    if deadline is not None:
+        seconds = min(seconds, tuning.PLANNED_SHARE * (deadline - started))
+    end = started + seconds
+    try:
+        return _counted(family, by_size, min(tuning.EXACT_SHARE * seconds, tuning.LONGEST_EXACT_TRY))
+    except LimitError as error:
+        settings.check_time()
+        found = error.lower_bound or 0
+    try:
+        return sampled(family, by_size, end, seed, found)
+    except NoSamplerError as error:
+        obstacle = str(error)
+    try:
+        return _counted(family, by_size, end - time.monotonic())
+    except LimitError as error:
+        settings.check_time()
+        error.args = (f"the count has not ended in {seconds:g} s, and there is no estimate: {obstacle}",)
+        raise
+
+
+def sampled(family: Selection, by_size: bool, end: float, seed: int, found: int = 0) -> list[Estimate]:
+    """It works until the clock shows `end`. `found` members are known to exist."""
+    meter, started = Meter(), time.monotonic()
+
+    def watch() -> None:
+        if meter.due():
+            meter.report((time.monotonic() - started) / max(end - started, tuning.TICK), None)
+
+    problem, query = family.filtered()
+    sizes = range(family.query.width + 1)
+    if not (terms := list(terms_of(problem, query, by_size))):
+        return [exactly(0)] * (len(sizes) if by_size else 1)
+    runs = Schedule(end, seed, by_size, watch).runs(terms)
+    if not by_size:
+        return [verdict([log_of_sum(run.values()) for run in runs], found)]
+    return [
+        exactly(0) if query.sized(size, size).impossible else verdict([run.get(size, -inf) for run in runs])
+        for size in sizes
+    ]
+
+
+def _counted(family: Selection, by_size: bool, seconds: float) -> list[Estimate]:
+    with settings.settings(time_limit=max(0, seconds), progress=lambda state: None), without_notes():
+        counts = family.counts(by_size)
+    return list(map(exactly, counts if by_size else [sum(counts)]))
