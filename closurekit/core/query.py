@@ -84,6 +84,11 @@ class Query(NamedTuple):
     def of_sizes_alone(self) -> "Query":
         return self._replace(including=(), excluding=())
 
+    def of_complements(self) -> "Query":
+        return Query(
+            self.width, self.width - self.most, self.width - self.least, self.excluding, self.including
+        )
+
     def renamed(self, image: Sequence[int]) -> "Query":
         return self._replace(
             including=image_of(self.including, image), excluding=image_of(self.excluding, image)

@@ -99,6 +99,8 @@ FEW_CLOSURE_STEPS = 3  # above the least member; each multiplies the closures by
 FEW_EXTREMES = 1 << 12  # candidates that are gathered before those which lie in others are first dropped
 GROWTH = 4  # of work that is redone at a larger size; all the earlier attempts then cost a third of the last
 CUBE_ELEMENTS = 64  # on which a search is split: enough parts for a cluster, and a short checkpoint
+OVERTIME = 3  # times the interval between saves; a cube seldom takes so much longer than its neighbour
+GLANCE = 0.15  # of that interval; a cube that is split for nothing then costs a few looks at tiny ones
 FEW_PENDING_CLAUSES = 8  # Theorem 10 costs 2^8 terms then, no more than the rows that it may save
 
 # Tables

@@ -3,9 +3,11 @@
 from typing import TYPE_CHECKING, Any
 
 from closurekit.core.card import Polynomial
+from closurekit.core.query import Query
 from closurekit.engine import tuning
 from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.plan.bids import Bid, Cost, Pace
+from closurekit.engine.plan.cubes import Pausable
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Question, Rows
 from closurekit.engine.runtime import chunks, native, settings
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
     from closurekit.engine.kernel._portable import Stream
 
 
-class CloseByOne(RowMaker[Subalgebras]):
+class CloseByOne(RowMaker[Subalgebras], Pausable):
     pace = Pace.ONE_BY_ONE
 
     def bid(self, question: Question[Any]) -> Bid | None:
@@ -30,12 +32,15 @@ class CloseByOne(RowMaker[Subalgebras]):
         return Bid(Cost.LAST_RESORT, "it would meet every member")
 
     def rows(self) -> Chunks:
-        return native.drain(self._stream(counting=False))
+        return native.drain(self._stream(self.query, counting=False))
 
     def count(self, question: Count) -> Polynomial:
-        return question.from_shapes(chunks.shapes_of_stream(self._stream(counting=True)), self.query)
+        return question.from_shapes(chunks.shapes_of_stream(self.counting_stream(self.query)), self.query)
 
-    def _stream(self, counting: bool) -> "Stream":
+    def counting_stream(self, query: Query) -> "Stream":
+        return self._stream(query, counting=True)
+
+    def _stream(self, query: Query, counting: bool) -> "Stream":
         assert self.problem.closer
-        request = native.request(self.query.fixing(self.problem.constants), counting)
+        request = native.request(query.fixing(self.problem.constants), counting)
         return self.problem.closer.closed_sets(request, settings.threads())

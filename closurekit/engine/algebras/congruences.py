@@ -1,8 +1,9 @@
 """Congruences, from operation tables."""
 
 from array import array
-from collections.abc import Iterable, Sequence
-from itertools import combinations
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, combinations
+from typing import TYPE_CHECKING
 
 from closurekit.core.errors import plural
 from closurekit.core.lazy import lazy
@@ -11,13 +12,16 @@ from closurekit.core.pairs import Pair, Partition, count_pairs, pair_at
 from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
-from closurekit.engine.algebras.semigroup import semigroup_of
+from closurekit.engine.algebras.semigroup import Semigroup, semigroup_of
 from closurekit.engine.algebras.subalgebras import TOO_MANY_RULES
 from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.formulas.rule_problem import RuleProblem
 from closurekit.engine.plan.problem import Problem
 from closurekit.engine.runtime import native, settings
-from closurekit.engine.runtime.turns import GaveUpError
+from closurekit.engine.runtime.turns import GaveUpError, NoRoomError
+
+if TYPE_CHECKING:
+    from closurekit.engine.kernel._portable import CongruenceLattice
 
 
 class Congruences(RuleProblem):
@@ -92,6 +96,26 @@ class Congruences(RuleProblem):
         blocks = self.generated_by(self.pairs(member)).blocks()
         return sum(count_pairs(len(block)) for block in blocks) == len(member)
 
+    @lazy
+    def lattice(self) -> "CongruenceLattice":
+        """The kernel's. It is kept here, since each filter has a route of its own."""
+        maps, seeds = b"".join(images.tobytes() for images in self.generating_maps), self._seeds()
+        points = None if seeds is None else list(chain.from_iterable(seeds))
+        job = native.kernel.congruence_lattice(self.order, maps, points, settings.memory_share())
+        if (lattice := native.finish(job)) is None:
+            raise NoRoomError("the principal congruences do not fit into `memory`; give more")
+        return lattice
+
+    def _seeds(self) -> Iterable[Pair] | None:
+        """Pairs whose congruences generate all others, if fewer than all pairs are known to do."""
+        for semigroup in filter(None, map(semigroup_of, self.operations)):
+            if semigroup.is_group:
+                (identity,) = semigroup.idempotents
+                return ((identity, x) for x in range(semigroup.order) if x != identity)
+            if len(semigroup.idempotents) == semigroup.order and semigroup.is_commutative:
+                return _covers(semigroup)
+        return None
+
     def _translations(self, operation: Operation) -> Iterable["array[int]"]:
         positions: Iterable[int] = range(operation.arity)
         if operation.arity == 2 and self.side != "both":
@@ -101,3 +125,15 @@ class Congruences(RuleProblem):
 
 def _distinct(maps: Iterable["array[int]"]) -> list["array[int]"]:
     return list({images.tobytes(): images for images in maps}.values())
+
+
+def _covers(semilattice: Semigroup) -> Iterator[Pair]:
+    """The blocks of a congruence are convex subsemilattices, so the covers within them generate it. Each
+    cover of x is its product with a generator."""
+    for x, multiples in enumerate(zip(*semilattice.translations("left"), strict=True)):
+        settings.check_time()
+        nearest: list[int] = []
+        for y in sorted({*multiples} - {x}, key=semilattice.r_class.__getitem__, reverse=True):
+            if all(semilattice.times(y, cover) != y for cover in nearest):
+                nearest.append(y)
+                yield x, y

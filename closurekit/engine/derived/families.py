@@ -136,5 +136,4 @@ class Complements(Relabelled):
         return WildcardRow(zeros, row.twos, row.e_bubbles, row.n_bubbles)
 
     def filter_on_base(self, query: Query) -> Query:
-        width, least, most, including, excluding = query
-        return Query(width, width - most, width - least, excluding, including)
+        return query.of_complements()

@@ -4,37 +4,39 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from closurekit.core.query import Query
 from closurekit.core.sets import Member, Sets, mask_of
 from closurekit.engine import tuning
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.turns import GaveUpError
 
 
-def minimal_transversals(width: int, edges: Sets, most: int | None = None) -> Iterator[Member]:
-    """Those with at most `most` vertices, by Murakami and Uno's MMCS."""
-    most = width if most is None else most
+def minimal_transversals(width: int, edges: Sets, wanted: Query | None = None) -> Iterator[Member]:
+    """By Murakami and Uno's MMCS. Some may be smaller than is `wanted`."""
+    query = wanted or Query.everything(width)
     if not native.in_use():
-        return _search([set(edge) for edge in edges], most)
-    return chunks.decode_members(chunks.expand(_in_kernel(width, edges, most), 0, 0, most))
+        return _search([set(edge) for edge in edges], query)
+    return chunks.decode_members(chunks.expand(_in_kernel(edges, query), 0, 0, query.most))
 
 
-def _in_kernel(width: int, edges: Sets, most: int) -> Iterator[bytes]:
+def _in_kernel(edges: Sets, query: Query) -> Iterator[bytes]:
     memory, threads = max(settings.memory_limit(), tuning.LEAST_BRANCH_BYTES), settings.threads()
+    request = native.request(query, counting=False)
     try:
         yield from native.drain(
-            native.kernel.minimal_transversals(width, edges.packed(), most, memory, threads)
+            native.kernel.minimal_transversals(query.width, edges.packed(), request, memory, threads)
         )
     except native.kernel.TooLarge:
         raise GaveUpError("the search for minimal transversals needs more `memory`") from None
 
 
-def _search(edges: list[set[int]], most: int) -> Iterator[Member]:
-    stack: list[tuple[frozenset[int], frozenset[int]]] = [(frozenset(), frozenset())]
+def _search(edges: list[set[int]], query: Query) -> Iterator[Member]:
+    stack = [(frozenset(query.including), frozenset(query.excluding))]
     while stack:
         settings.check_time()
         chosen, barred = stack.pop()
         covers = [edge & chosen for edge in edges]
-        if len(chosen) > most or len({min(cover) for cover in covers if len(cover) == 1}) < len(chosen):
+        if len(chosen) > query.most or len({min(cover) for cover in covers if len(cover) == 1}) < len(chosen):
             continue  # some vertex is alone in no edge
         open_edges = [edge - barred for edge, cover in zip(edges, covers, strict=True) if not cover]
         if not open_edges:

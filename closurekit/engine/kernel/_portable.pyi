@@ -40,6 +40,8 @@ class Stream(Search):
 
     def next(self, seconds: float, /) -> bytes | None: ...
     def share_done(self) -> float: ...
+    def unfinished(self) -> list[tuple[list[int], int | None, float]]:
+        """After a pause; see base/stream.hpp. Only `closed_sets` and `joins` may be paused."""
 
 class Counting:
     def __init__(
@@ -329,7 +331,9 @@ def intents(
     threads: int,
     /,
 ) -> Stream: ...
-def minimal_transversals(width: int, edges: _Sets, most: int, memory: int, threads: int, /) -> Stream: ...
+def minimal_transversals(
+    width: int, edges: _Sets, request: _Request, memory: int, threads: int, /
+) -> Stream: ...
 def heaviest_independent_set(
     width: int, edges: _Sets, weights: _Integers, memory: int, /
 ) -> Job[list[int] | None]: ...

@@ -31,6 +31,13 @@ NB_MODULE(CK_MODULE, module) {
       .def("result", [](PythonJob& job) { return job->result()(); });
   bind_signal<Handle<Stream>>(module, "Stream")
       .def("share_done", [](Handle<Stream>& stream) { return stream->share_done(); })
+      .def("unfinished",
+           [](Handle<Stream>& stream) {
+             std::vector<std::tuple<Indices, std::optional<Index>, double>> left;
+             for (const Unfinished& part : stream->unfinished())
+               left.emplace_back(part.literals, part.reported, part.share);
+             return left;
+           })
       .def("next", [](Handle<Stream>& stream, double seconds) -> std::optional<nb::bytes> {
         const auto output = [&] {
           Unlocked unlocked;

@@ -27,6 +27,8 @@ class Task(ABC):
 
     pauses_freely = False
     """Whether stopping early loses no work. Given no time at all, such a task takes a single branch."""
+    keeps_work = True
+    """Whether it can be divided at all. If not, a checkpoint holds nothing of it until it ends."""
 
     @abstractmethod
     def count(self, cube: Cube, seconds: float | None, report: Report) -> tuple[Polynomial, list[Cube]]:

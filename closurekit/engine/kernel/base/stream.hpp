@@ -5,6 +5,7 @@
 #include <list>
 #include <mutex>
 #include <optional>
+#include <stdexcept>
 #include <utility>
 
 #include "base/bits.hpp"
@@ -15,11 +16,20 @@ namespace ck {
 
 class Search;
 
+// What a paused search has left of a subtree: all the sets that satisfy some literals.
+struct Unfinished {
+  Indices literals;               // 2v + 1: v is in the set; 2v: it is not
+  std::optional<Index> reported;  // the size of one of those sets, if the search has counted it already
+  double share;
+};
+
 // A subtree of a search.
 struct Node {
   virtual ~Node() = default;
   // Writes some output and pushes sons; the son pushed last comes first. It may push itself again.
   virtual void expand(std::unique_ptr<Node>& self, Search& search) = 0;
+  // Only a search that may be paused needs this.
+  virtual Unfinished unfinished() const { throw std::logic_error("this search cannot be paused"); }
 
   double share = 1;  // a guess at its part of the work, for progress reports only
 };
@@ -65,7 +75,7 @@ class Search {
 
 // A thread takes the earliest waiting subtree and works on it for a short stretch; what is then left on its
 // stack waits in its place, a subtree each. If it ends early, it goes on with the next one. Threads rest
-// while too much output is unread.
+// while too much output is unread. After a pause the output comes in any order, and ends early.
 class Stream {
  public:
   Stream(NodePointer root, int threads) : wanted_threads_(threads) { tasks_.push_back({std::move(root)}); }
@@ -80,17 +90,30 @@ class Stream {
     signal.hold(false);
     if (threads_.empty()) start();
     std::unique_lock lock(mutex_);
+    const auto ready = [&] {
+      return signal.paused() ? std::ranges::find_if(tasks_, is_taken) : tasks_.begin();
+    };
     output_waits_.wait_for(lock, std::chrono::duration<double>(seconds),
-                           [&] { return error_ || tasks_.empty() || tasks_.front().done; });
+                           [&] { return error_ || ready() == tasks_.end() || ready()->done; });
     if (error_) std::rethrow_exception(error_);
-    if (tasks_.empty()) return std::nullopt;
-    if (!tasks_.front().done) return Indices{};
-    Indices output = std::move(tasks_.front().output);
-    tasks_.pop_front();
+    const auto task = ready();
+    if (task == tasks_.end()) return std::nullopt;
+    if (!task->done) return Indices{};
+    Indices output = std::move(task->output);
+    tasks_.erase(task);
     assert(unread_ >= output.size());
     unread_ -= output.size();
     work_waits_.notify_all();
     return output;
+  }
+
+  // Once the output has ended.
+  std::vector<Unfinished> unfinished() {
+    std::lock_guard lock(mutex_);
+    std::vector<Unfinished> left;
+    for (const Task& task : tasks_)
+      if (task.node) left.push_back(task.node->unfinished());
+    return left;
   }
 
   double share_done() {
@@ -107,6 +130,8 @@ class Stream {
     Indices output{};
     bool done = false;
   };
+
+  static bool is_taken(const Task& task) { return !task.node; }
 
   void start() {
     try {
@@ -131,8 +156,8 @@ class Stream {
 
   void work() {
     std::unique_lock lock(mutex_);
-    for (int stretches = 0; !signal.stopped() && !tasks_.empty();) {
-      const auto task = std::ranges::find_if(tasks_, [](const Task& t) { return t.node != nullptr; });
+    for (int stretches = 0; !signal.paused() && !tasks_.empty();) {
+      const auto task = std::ranges::find_if_not(tasks_, is_taken);
       if (task == tasks_.end() || (unread_ > tuning::unread_words && task != tasks_.begin())) {
         work_waits_.wait(lock);
         continue;
@@ -161,7 +186,7 @@ class Stream {
       task->done = true;
       if (task->output.empty()) tasks_.erase(task);
       work_waits_.notify_all();
-      if (tasks_.empty() || tasks_.front().done) output_waits_.notify_all();
+      if (tasks_.empty() || tasks_.front().done || signal.paused()) output_waits_.notify_all();
     }
   }
 

@@ -57,6 +57,16 @@ class CloseByOne : public Node {
     }
   }
 
+  Unfinished unfinished() const override {
+    Unfinished left{{}, {}, share};
+    for (Index v : state_.elements) left.literals.push_back(2 * v + 1);
+    for (Index v = 0; v < forbidden_.size(); ++v)
+      if (forbidden_[v]) left.literals.push_back(2 * v);
+    const Index size = Index(state_.elements.size());
+    if (!fresh_ && shared_->request.window.contains(size)) left.reported = size;
+    return left;
+  }
+
  private:
   std::shared_ptr<const Shared> shared_;
   typename Closer::State state_;

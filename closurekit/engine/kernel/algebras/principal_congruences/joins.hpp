@@ -20,53 +20,78 @@ class Joins : public Node {
     }
   };
 
-  // The congruences above `start`.
-  static NodePointer root(Shared shared, Partition start) {
-    auto parent = std::make_shared<Parent>(Parent{std::move(start), {}});
-    for (Index i = 0; i < shared.irreducibles.size(); ++i) parent->candidates.push_back({i, none});
-    return std::make_unique<Joins>(std::make_shared<const Shared>(std::move(shared)), parent, 0);
-  }
-
   // An irreducible that may be joined. If that brought in an earlier one, the witness, it will do so again
   // for as long as the witness is missing.
   struct Candidate {
     Index number, witness;
   };
-  struct Parent {
-    Partition partition;
-    std::vector<Candidate> candidates;
-  };
 
-  // It joins the parent's candidate just before `next`, if there is one, and may go on with those from there.
-  Joins(std::shared_ptr<const Shared> shared, std::shared_ptr<const Parent> parent, std::size_t next)
-      : shared_(std::move(shared)), parent_(std::move(parent)), next_(next) {}
+  // The congruences above `start`.
+  static NodePointer root(Shared shared, Partition start) {
+    std::vector<Candidate> all;
+    for (Index i = 0; i < shared.irreducibles.size(); ++i) all.push_back({i, none});
+    return std::make_unique<Joins>(std::make_shared<const Shared>(std::move(shared)), std::move(start),
+                                   std::move(all), 0);
+  }
 
-  void expand(NodePointer&, Search& search) override {
-    const Index last = next_ ? parent_->candidates[next_ - 1].number : 0;
-    auto own = std::make_shared<Parent>();
-    own->partition = next_ ? joined(parent_->partition, last) : parent_->partition;
-    if (!next_ && !shared_->allows(own->partition)) return;
-    report(own->partition, search);
-    const auto holds = [&](Index number) { return holds_irreducible(own->partition, number); };
-    std::vector<std::size_t> sons;
-    for (Candidate candidate : std::span(parent_->candidates).subspan(next_)) {
-      if (holds(candidate.number)) continue;
-      if (candidate.witness == none || holds(candidate.witness)) {
-        search.signal.check(1 + own->partition.size() / 8);
-        const Partition larger = joined(own->partition, candidate.number);
-        if (!shared_->allows(larger)) continue;
-        candidate.witness = first_new(own->partition, larger, candidate.number);
-      }
-      if (candidate.witness < last) continue;  // no descendant adds so early a one
-      own->candidates.push_back(candidate);
-      if (candidate.witness == none) sons.push_back(own->candidates.size());
+  // Those above the partition that add no irreducible before the `first`.
+  Joins(std::shared_ptr<const Shared> shared, Partition partition, std::vector<Candidate> candidates,
+        Index first)
+      : shared_(std::move(shared)),
+        partition_(std::move(partition)),
+        candidates_(std::move(candidates)),
+        first_(first) {}
+
+  void expand(NodePointer& self, Search& search) override {
+    if (std::exchange(fresh_, false)) {
+      if (!first_ && !shared_->allows(partition_)) return;
+      report(partition_, search);
+      try_candidates(search);
     }
-    for (auto son = sons.rbegin(); son != sons.rend(); ++son)
-      search.emplace<Joins>(shared_, own, *son).share = share / double(sons.size());
+    const auto is_son = [&](Candidate candidate) {
+      return candidate.witness == none && candidate.number >= first_;
+    };
+    const auto next = std::ranges::find_if(candidates_, is_son);
+    if (next == candidates_.end()) return;
+    first_ = next->number + 1;
+    std::vector<Candidate> later(next + 1, candidates_.end());
+    const double part = take_share(*this, later.size() + 1);
+    auto son = std::make_unique<Joins>(shared_, joined(partition_, next->number), std::move(later), first_);
+    son->share = part;
+    search.push(std::move(self));
+    search.push(std::move(son));
+  }
+
+  Unfinished unfinished() const override {
+    Unfinished left{{}, {}, share};
+    for (Index number = 0; number < first_; ++number) {
+      const Index place = Index(place_of(shared_->irreducibles[number].pair, partition_.size()));
+      left.literals.push_back(2 * place + holds_irreducible(partition_, number));
+    }
+    const Index size = Index(count_pairs(partition_));
+    if (!fresh_ && shared_->window.contains(size)) left.reported = size;
+    return left;
   }
 
  private:
   static constexpr Index none = ~Index{0};
+
+  // Keeps those that this node or a descendant may join.
+  void try_candidates(Search& search) {
+    const auto holds = [&](Index number) { return holds_irreducible(partition_, number); };
+    std::size_t kept = 0;
+    for (Candidate candidate : candidates_) {
+      if (holds(candidate.number)) continue;
+      if (candidate.witness == none || holds(candidate.witness)) {
+        search.signal.check(1 + partition_.size() / 8);
+        const Partition larger = joined(partition_, candidate.number);
+        if (!shared_->allows(larger)) continue;
+        candidate.witness = first_new(partition_, larger, candidate.number);
+      }
+      if (candidate.witness >= first_) candidates_[kept++] = candidate;
+    }
+    candidates_.resize(kept);
+  }
 
   bool holds_irreducible(const Partition& partition, Index number) const {
     return relates(partition, shared_->irreducibles[number].pair);
@@ -99,8 +124,10 @@ class Joins : public Node {
   }
 
   std::shared_ptr<const Shared> shared_;
-  std::shared_ptr<const Parent> parent_;
-  std::size_t next_;
+  Partition partition_;
+  std::vector<Candidate> candidates_;
+  Index first_;
+  bool fresh_ = true;
 };
 
 }  // namespace ck

@@ -23,10 +23,10 @@ const Bindings bindings([](nb::module_& module) {
           return PseudoClosedSets(width, left, right).find(signal);
         });
   });
-  module.def("minimal_transversals", [](Index width, const PackedSets& edges, int most, std::size_t memory,
-                                        int threads) {
-    const Request request{false, {0, most}, {}, {}};
-    return stream(TransversalNode::root(sorted_sets_of(edges).distinct(), width, request, memory), threads);
+  module.def("minimal_transversals", [](Index width, const PackedSets& edges, const PackedRequest& request,
+                                        std::size_t memory, int threads) {
+    return stream(TransversalNode::root(sorted_sets_of(edges).distinct(), width, request_of(request), memory),
+                  threads);
   });
   module.def("maximal_sets", [](Index width, const PackedSets& sets) {
     return job_of_sets(0, [width, given = sorted_sets_of(sets)](const Signal& signal) {

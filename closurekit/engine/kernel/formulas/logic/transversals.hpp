@@ -34,6 +34,15 @@ class TransversalNode : public Node {
       set_bit(node->uncovered_.data(), e);
     }
     node->candidates_.assign(words_for(width), ~Word{0});
+    for (Index v : graph->request.excluding) node->candidates_[v / 64] &= ~bit(v);
+    for (Index v : graph->request.including) {
+      const Word* covered = graph->edges_of(v);
+      if (!node->meets_rest(covered) || !node->keeps_critical_edges(covered)) {
+        node->fresh_ = false;  // it has no branches, so it finds nothing
+        break;
+      }
+      node = node->son_with(v, covered);
+    }
     return node;
   }
   explicit TransversalNode(std::shared_ptr<const Hypergraph> graph) : graph_(std::move(graph)) {}
@@ -103,6 +112,11 @@ class TransversalNode : public Node {
       if (part.last && !std::exchange(kept, 0)) return false;
     }
     return true;
+  }
+  bool meets_rest(const Word* covered) const {
+    for (std::size_t i = 0; i < uncovered_.size(); ++i)
+      if (uncovered_[i] & covered[i]) return true;
+    return false;
   }
   bool covers_rest(const Word* covered) const {
     for (std::size_t i = 0; i < uncovered_.size(); ++i)
