@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from closurekit.adapters.hypergraph import Hypergraph
     from closurekit.adapters.lattice import Concept, ConceptLattice
     from closurekit.adapters.poset import Poset
-    from closurekit.core.errors import InputError, LimitError, MissingExtraError, Note
+    from closurekit.core.errors import DisagreementError, InputError, LimitError, MissingExtraError, Note
     from closurekit.core.estimate import Estimate
     from closurekit.core.progress import Progress
     from closurekit.core.row import Row
@@ -35,6 +35,7 @@ __all__ = [
     "Concept",
     "ConceptLattice",
     "Context",
+    "DisagreementError",
     "Estimate",
     "Exploration",
     "Family",

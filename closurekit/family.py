@@ -305,6 +305,32 @@ class Family(Forgetful):
 
         return tally(self._selection, self._provenance, column)
 
+    def verify(self, *, by_size: bool = False, route: str | None = None) -> dict[str, Any]:
+        """Counts twice, the second time on shuffled elements and by another route if one can finish, or by
+        the given `route`. If the counts differ, it raises `DisagreementError`.
+
+        The result has the `count`, the counts `by_size` if they are asked for, the `first_routes` and the
+        `second_routes`, their `independence` in words, and the `version` of closurekit.
+
+        >>> import closurekit as ck
+        >>> checked = ck.Algebra.full_transformation_monoid(3).subalgebras().verify()
+        >>> checked["count"], checked["independence"]
+        (1299, 'different routes, on shuffled elements')
+        """
+        from closurekit import __version__
+        from closurekit.engine.verifying.verifying import verified
+
+        found = verified(self._selection, by_size, route)
+        counts = found.first.counts
+        return {
+            "count": sum(counts),
+            **({"by_size": counts} if by_size else {}),
+            "first_routes": found.first.routes,
+            "second_routes": found.second.routes,
+            "independence": found.independence,
+            "version": __version__,
+        }
+
     def estimate(self, seconds: float = 10, seed: int = 0) -> "Estimate":
         """About how many members there are, after about so many `seconds` on all threads.
 

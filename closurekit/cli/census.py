@@ -10,12 +10,12 @@ from closurekit.cli import signals
 from closurekit.cli.flags import with_flags
 from closurekit.cli.inputs import Records
 from closurekit.cli.terminal import with_lower_bound
-from closurekit.core.errors import InputError, LimitError, TimeLimitError, plural
+from closurekit.core.errors import DisagreementError, InputError, LimitError, TimeLimitError, plural
 from closurekit.formats.document import name_of, naming
 
 Row = dict[str, Any]
 Given = TypeVar("Given", bound=Records[Any])
-Fault = InputError | LimitError | KeyboardInterrupt
+Fault = InputError | LimitError | DisagreementError | KeyboardInterrupt
 
 
 class Census(Generic[Given]):
@@ -82,7 +82,7 @@ class Census(Generic[Given]):
             return interruption
         except MemoryError:
             return LimitError("out of memory")
-        except (InputError, LimitError) as error:
+        except (InputError, LimitError, DisagreementError) as error:
             if isinstance(error, TimeLimitError):
                 signals.disarm()
             return error.with_traceback(None)  # which would keep the record's work alive

@@ -45,6 +45,8 @@ class Records(Options, Generic[Record]):
     def __init__(self, given: Mapping[str, object]) -> None:
         super().__init__(given)
         self.heeds_weights = True  # unless they are ignored on purpose, or only described
+        self.wants_digest = False
+        self.digest: str | None = None  # of the file, once it is read
         self._is_announced = True  # on a terminal; of the files of a census, only the first is
         # The copies that stand for single records share these.
         self._unused_weights: dict[str, None] = {}  # the names of their files
@@ -91,7 +93,12 @@ class Records(Options, Generic[Record]):
     @lazy
     def entries(self) -> Sequence[Record | Failure]:
         """All of them, unless one is chosen."""
-        found = self.entries_in(self.source)
+        source = self.source
+        if self.wants_digest:
+            from closurekit.cli.digests import with_digest
+
+            source, self.digest = with_digest(source)
+        found = self.entries_in(source)
         return found if self.record is None else [chosen(found, self.record, name_of(self.source))]
 
     @property

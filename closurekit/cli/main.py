@@ -15,14 +15,18 @@ from closurekit import __version__
 from closurekit.cli import kinds, signals, terminal
 from closurekit.cli.help import WithExample
 from closurekit.core.errors import (
+    DisagreementError,
     InputError,
     LimitError,
     MissingExtraError,
     Note,
+    TimeLimitError,
     is_lack_of_memory,
     listed,
     quoted,
 )
+
+_EVERYDAY_VERBS = "count", "estimate", "list", "info", "draw", "compress", "sample", "fvector"
 
 
 class _Kinds(WithExample, click.Group):
@@ -91,8 +95,8 @@ def example(name: str | None, output: str | None) -> None:
         )
 
 
-def _fail(message: str, status: int, error: BaseException | None = None) -> NoReturn:
-    terminal.say(terminal.with_lower_bound(message, error))
+def _fail(message: str, status: int, error: BaseException | None = None, advice: str = "") -> NoReturn:
+    terminal.say(terminal.with_lower_bound(message, error) + advice)
     sys.exit(status)
 
 
@@ -116,7 +120,7 @@ def main() -> None:
     try:
         if "_CLOSUREKIT_COMPLETE" in os.environ:
             command.main(prog_name="closurekit")
-        if sys.argv[1:2] in (["count"], ["list"], ["info"], ["draw"], ["compress"], ["sample"], ["fvector"]):
+        if sys.argv[1:2] and sys.argv[1] in _EVERYDAY_VERBS:
             raise InputError(f"expected KIND before the verb: one of {listed(_kind_names())}")
         with command.make_context("closurekit", sys.argv[1:]) as context:
             command.invoke(context)
@@ -129,7 +133,10 @@ def main() -> None:
     except (InputError, MissingExtraError) as error:
         _fail(str(error), 2)
     except LimitError as error:
-        _fail(str(error), 3, error)
+        is_count = isinstance(error, TimeLimitError) and sys.argv[2:3] in (["count"], ["fvector"])
+        _fail(str(error), 3, error, "; the verb estimate gives the rough number" if is_count else "")
+    except DisagreementError as error:
+        _fail(str(error), 4)
     except MemoryError:
         _fail("out of memory", 3)
     except ImportError as error:

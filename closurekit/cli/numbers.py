@@ -1,6 +1,6 @@
 """How counts and other answers are printed: for one record, or as a census of several."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Annotated, Any, NamedTuple
 
@@ -119,6 +119,8 @@ class Facts(Answers):
 
 
 class Totals(Answers):
+    details: Mapping[str, Any] = {}  # further keys of the JSON object, which finding an answer may leave here
+
     def write_numbers(self, given: Given, find: Callable[[Given], Number], key: str = "count") -> None:
         """As text, one file gets the bare numbers, unless a person reads those of several records."""
 
@@ -132,7 +134,7 @@ class Totals(Answers):
         report = Report(
             [key], lambda x: [{key: shown(x) if self.for_reading else x[key]}], None if is_table else bare
         )
-        self.write(given, lambda one: {"name": one.name_of(one.only), key: find(one)}, report)
+        self.write(given, lambda one: {"name": one.name_of(one.only), key: find(one), **self.details}, report)
 
 
 def readable(numbers: Sequence[Number]) -> list[str]:
@@ -205,7 +207,12 @@ class Counts(Charted, Totals):
             latest.clear()
             latest.update(count(one))
             numbers = list(latest.values()) if is_dense else dict(latest)
-            return {"name": one.name_of(one.only), "count": sum(latest.values()), key: numbers}
+            return {
+                "name": one.name_of(one.only),
+                "count": sum(latest.values()),
+                key: numbers,
+                **self.details,
+            }
 
         def pairs(answer: Row) -> list[tuple[int, int]]:
             return list(

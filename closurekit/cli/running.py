@@ -65,15 +65,16 @@ def _bytes(text: str) -> int:
     return int(float(found[1]) * 1024 ** ["", *"KMGT"].index(unit))
 
 
-def _files(type: click.Path) -> list[str]:
+def files_of(type: click.Path) -> list[str]:
+    """Those that the running command reads, or those that it writes."""
     context = click.get_current_context()
     values = [context.params[option.name or ""] for option in context.command.params if option.type is type]
     return [path for value in values for path in (value if isinstance(value, tuple) else [value]) if path]
 
 
 def _guard_inputs() -> None:
-    inputs: list[str | int] = [0 if path == "-" else path for path in _files(READ)]
-    outputs = [path for path in _files(WRITTEN) if path != "-"]
+    inputs: list[str | int] = [0 if path == "-" else path for path in files_of(READ)]
+    outputs = [path for path in files_of(WRITTEN) if path != "-"]
     if len(set(map(os.path.realpath, outputs))) < len(outputs):
         raise InputError("two outputs have the same name")
     for output, path in product(filter(os.path.isfile, outputs), filter(os.path.exists, inputs)):

@@ -1,16 +1,18 @@
 """The verbs of every kind. A kind may replace one, or drop it."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, NoReturn
+from typing import Annotated, Any, Literal
 
 import closurekit as ck
 from closurekit.cli import lattices, terminal
 from closurekit.cli.census import Row
+from closurekit.cli.counting import Counting, explain_count
+from closurekit.cli.estimates import Estimates
 from closurekit.cli.inputs import Families, Records, Words, elements_in
 from closurekit.cli.kind import FAMILIES, Asks, Verbs
-from closurekit.cli.numbers import Counts, Facts, Frequencies, Report, Tally, Totals, readable_total
-from closurekit.cli.options import COUNT, READ, WRITTEN, Option
-from closurekit.cli.outputs import Cluster, MemberParts, Members, Picture, RowParts, Rules
+from closurekit.cli.numbers import Counts, Facts, Frequencies, Report, Totals, readable_total
+from closurekit.cli.options import COUNT, READ, Option
+from closurekit.cli.outputs import MemberParts, Members, Picture, RowParts, Rules
 from closurekit.cli.weights import Products, WeightsFile, numbers_in
 from closurekit.core.errors import InputError, note
 from closurekit.core.numbers import Number
@@ -18,55 +20,8 @@ from closurekit.export.tables.cells import PLAIN
 
 COMMON = Verbs()
 BaseKind = Literal["canonical", "direct", "d-basis"]
-_CHECKPOINT = Option("Save the state here, and resume from it.", "FILE", type=WRITTEN)
-_BY = Option("The number for each value of size, rank, blocks, support or class_size.", "COLUMN")
 _CHANCES = Option("A label and its chance a line, for each element.", "FILE", type=READ)
 _THRESHOLD = Option("All members that weigh at least (with --least, at most) this.", "WEIGHT")
-
-
-class Counting(Products):
-    by_size: Annotated[bool, Option("The table size,count.")] = False
-    by: Annotated[str | None, _BY] = None
-    checkpoint: Annotated[str | None, _CHECKPOINT] = None
-    cluster: Cluster = None
-
-    def check(self) -> None:
-        super().check()
-        if self.by_size and self.by not in (None, "size"):
-            raise InputError(f"--by-size and --by {self.by} contradict each other")
-        if self.by == "size":
-            self.by, self.by_size = None, True
-        if self.by and (self.checkpoint or self.cluster):
-            raise InputError("--checkpoint and --cluster are for a plain count, or one by size")
-
-    def number(self, given: Families[Any]) -> Number:
-        family = given.family()
-        if not self.are_given(given):
-            return family.count(checkpoint=self.checkpoint, cluster=self.cluster)
-        if self.checkpoint or self.cluster:
-            self._refuse_weights()
-        return family.weighted_count(self.of(family, given) or {})
-
-    def tally(self, given: Families[Any]) -> Tally:
-        if self.are_given(given):
-            self._refuse_weights()
-        if self.by:
-            return given.family().count_by(self.by)
-        return dict(enumerate(given.family().count_by_size(checkpoint=self.checkpoint, cluster=self.cluster)))
-
-    def _refuse_weights(self) -> NoReturn:
-        raise InputError(
-            "a weighted count takes none of --by-size, --by, --plot, --checkpoint and --cluster"
-            + ("" if self.weights else "; --unweighted ignores the file's weights")
-        )
-
-
-def explain_count(family: ck.Family, given: dict[str, Any]) -> str:
-    if weights := Products(given).of(family, given[FAMILIES]):
-        return family.explain("weighted_count", weights)
-    if given["by"] not in (None, "size"):
-        return family.explain("members")
-    return family.explain("count_by_size" if given["by_size"] or given["by"] or given["plot"] else "count")
 
 
 def _explain_weighted(question: str) -> Asks:
@@ -85,6 +40,22 @@ def count(given: Families[Any], how: Counting, out: Counts) -> None:
         out.write_tallies(given, how.tally, how.by or "size")
     else:
         out.write_numbers(given, how.number)
+
+
+@COMMON.add("--seconds 5")
+def estimate(
+    given: Families[Any],
+    out: Estimates,
+    seconds: Annotated[float, Option("How long to work on each record; by default 10.", "S")] = 10.0,
+    seed: Annotated[int, Option("Another seed gives an independent estimate.", "N", type=COUNT)] = 0,
+    by_size: Annotated[bool, Option("An estimate for each size.")] = False,
+) -> None:
+    """Estimate the number of members, where no count is in reach.
+
+    It first tries briefly for the exact count. The lower bound holds with a proven chance of 99%, and there
+    is a 95% interval only if the runs of the sampler justify one.
+    """
+    (out.write_sizes if by_size else out.write_totals)(given, seconds, seed)
 
 
 @COMMON.add(asks=_explain_weighted("frequencies"))

@@ -42,6 +42,10 @@ class TimeLimitError(LimitError):
     """No further work would get anywhere."""
 
 
+class DisagreementError(RuntimeError):
+    """The two counts of `Family.verify` differ. That is a fault in closurekit, or in the machine."""
+
+
 class InterruptedCount(KeyboardInterrupt):
     """Ctrl-C during a count."""
 

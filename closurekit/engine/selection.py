@@ -1,15 +1,18 @@
 """A labelled family under a filter: what is counted, written and drawn."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
 from closurekit.core.card import Polynomial
-from closurekit.core.errors import InputError, note, whole_number
+from closurekit.core.errors import InputError, LimitError, note, whole_number, without_notes
 from closurekit.core.files import FilePath
 from closurekit.core.ground import Ground
+from closurekit.core.numbers import digits
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
+from closurekit.engine import tuning
 from closurekit.engine.derived.families import Representatives
 from closurekit.engine.formulas.truth_table import count_at_once
 from closurekit.engine.plan.bids import Pace
@@ -17,7 +20,7 @@ from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Problem, Restricted
 from closurekit.engine.plan.questions import Answer, Count, Members, Question, Rows
 from closurekit.engine.plan.requests import answer_for_user, check_forced_route
-from closurekit.engine.runtime import chunks, progress
+from closurekit.engine.runtime import chunks, progress, settings
 from closurekit.engine.runtime.chunks import Chunks
 
 
@@ -77,7 +80,7 @@ class Selection(NamedTuple):
         ):
             return counts
         planner = self.planner()
-        with progress.reporting() as report:
+        with progress.reporting(self._small_sizes if by_size else None) as report:
             if planner.is_void or (checkpoint is None and cluster is None):
                 counts = answer_for_user(planner, Count(by_size, report))
             else:
@@ -98,6 +101,16 @@ class Selection(NamedTuple):
 
     def members(self, limit: int | None = None) -> Iterator[Member]:
         return chunks.decode_members(self.member_chunks(limit))
+
+    def _small_sizes(self, seconds: float) -> str | None:
+        """The counts of as many sizes as end in this time, in words."""
+        least, counts = self.query.least, list[int]()
+        with suppress(LimitError), settings.settings(time_limit=seconds), without_notes():
+            while (most := least + len(counts) + len(counts) // tuning.SIZES_A_STEP) < self.query.most:
+                found = self._replace(query=self.query.sized(0, most)).planner().ask(Count(by_size=True))
+                counts = [*found, *[0] * (most + 1 - len(found))][least:]
+        sizes, numbers = f"{least} to {least + len(counts) - 1}", " ".join(map(digits, counts))
+        return f"the sizes {sizes} are counted exactly: {numbers}" if counts else None
 
 
 def _first(found: Iterable[bytes], limit: int | None, noun: str) -> Chunks:

@@ -13,6 +13,9 @@ RIVALS_SHARE = 1 / 3  # of a forecast; routes mostly differ by far more, or else
 FORECAST_DOUBT = 20  # whatever its own forecast says, a route gets 5% of the time
 REPORT_SECONDS = 0.09  # between calls of the progress callback
 SAVE_SECONDS = 0.25  # between writes of a checkpoint, each of which waits for the disk
+UNSAVED_SECONDS = 2  # before a note on routes that a checkpoint does not keep; most counts have ended by then
+ASIDE_SHARE = 0.2  # of the time so far, for the small sizes: a tenth of a time limit, or four seconds
+SIZES_A_STEP = 8  # each count of small sizes goes an eighth further than the last; a size may double the time
 ADVICE_SECONDS = 20  # by then every route has had turns enough to show its pace
 LONG_RUN_SECONDS = 600  # longer than anyone watches a progress bar
 FIRST_PAUSE = 0.8  # seconds; progress appears after the first second, and needs one pause by then
@@ -156,7 +159,11 @@ MOST_GROUP_CELLS = 50_000_000  # 400 MB of images
 SMALL_GROUP = 500  # comparing with so many images is as quick as marking orbits, and needs no memory
 MOST_MARKED = 5_000_000  # members that are remembered at once: about a gigabyte
 
-# Estimates. These were fitted to the tuning set of scripts/calibrate, never to its held-out third.
+# Verification. Other routes than that of the first count get so many seconds, and so many times its own time.
+OTHER_ROUTES_SECONDS = 10  # nobody minds waiting so long for a better check of a number that is published
+OTHER_ROUTES_FACTOR = 3  # if none finishes, the whole then takes about five times as long as a count
+
+# Estimates. These were fitted to the tuning set of scripts/calibration, never to its held-out third.
 EXACT_SHARE = 0.15  # of the time, for the exact count; taking it from the sampler adds 8% to its error
 LONGEST_EXACT_TRY = 3  # seconds; a longer try would fill the counter's cache, so memory would grow with time
 TRIAL_SHARE = 0.3  # of the sampler's time; a good order and guide gain far more than that

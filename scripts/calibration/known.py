@@ -1,4 +1,4 @@
-"""Families whose counts are known, for measuring the estimates. Every third one is held out from all tuning."""
+"""Families whose counts are known, for measuring estimates. Every third one is held out from all tuning."""
 
 import csv
 import sys
@@ -20,7 +20,7 @@ from catalogue import SEQUENCES  # noqa: E402
 class Known(NamedTuple):
     name: str
     family: Callable[[], ck.Family]
-    count: int | list[int] | None = None  # a list has the counts by size; None leaves it to the counter
+    truth: int | list[int] | None = None  # a list has the counts by size; None leaves it to the counter
 
 
 def models(elements: Iterable[Hashable], implications: Any = (), negative_clauses: Any = ()) -> ck.Family:
@@ -125,9 +125,9 @@ def term_of(name: str, file: str, n: int) -> Known:
     """From datasets/sequences."""
     sequence = SEQUENCES[name]
     lines = (ROOT / "datasets" / "sequences" / f"{file}.txt").read_text().splitlines()
-    terms = dict(map(int, line.split()) for line in lines if not line.startswith("#"))
-    title = f"{sequence.title}, n = {n}"
-    return Known(title, lambda: sequence.family(n), terms[n] + sequence.without_empty_set)
+    terms = dict(line.split() for line in lines if not line.startswith("#"))
+    title = f"{sequence.title}, for n = {n}"
+    return Known(title, lambda: sequence.family(n), int(terms[str(n)]) + sequence.without_empty_set)
 
 
 def subsemigroups_by_size(column: str) -> list[int]:
@@ -216,8 +216,8 @@ FAMILIES = [
     term_of("transfer-nxnxn", "transfer-nxnxn", 3),
     term_of("A272213", "b272213", 160),
     Known(
-        "Frequent sets of 400 baskets with 34 of 40 items",
-        lambda: random_context(400, 34, 40, 8).frequent_sets(min_support=40),
+        "Frequent sets of 400 baskets with 30 of 36 items",
+        lambda: random_context(400, 30, 36, 8).frequent_sets(min_support=40),
     ),
     Known("Matchings of K_30, by size", lambda: matchings(combinations(range(30), 2)), matchings_by_size(30)),
     Known(

@@ -1,7 +1,6 @@
 """Writes a sequence as a b-file. Each term must equal the published one, or else a second count."""
 
 import argparse
-import random
 import sys
 import time
 
@@ -10,46 +9,26 @@ from catalogue import SEQUENCES, Sequence
 import closurekit as ck
 
 
-def count(family: ck.Family, route: str) -> int:
-    with ck.settings(route=route):
-        return family.count()
-
-
-def count_again(family: ck.Family, route: str, seed: int) -> int:
-    """With elements and clauses shuffled. Component caching hardly depends on their order, so its search is
-    changed too: it is split on a random element."""
-    shuffle, formula = random.Random(seed), ck.HornFormula.from_family(family)
-    elements, implications, negative = (
-        shuffle.sample(items, len(items))
-        for items in (list(formula.elements), formula.implications, formula.negative_clauses)
-    )
-    models = ck.HornFormula(elements, implications, negative).models()
-    if route == "sweep" or not elements:
-        return count(models, route)
-    return count(models.where(including=elements[:1]), route) + count(
-        models.where(excluding=elements[:1]), route
-    )
-
-
 def extend(sequence: Sequence, last: int, once_up_to: int) -> None:
     published = dict(enumerate(map(int, sequence.published.split()), sequence.offset))
     print(f"# {sequence.title}")
-    term, spent = 0, [0.0, 0.0]
+    term, started = 0, time.perf_counter()
     for n in range(sequence.offset, last + 1):
-        started, family = time.perf_counter(), sequence.family(n)
+        family = sequence.family(n)
         if sequence.growing and n > sequence.offset:
             family, base = family.where(including=[n]), term
         else:
             base = -sequence.without_empty_set
-        term = base + count(family, sequence.routes[0])
-        spent[0] += (counted := time.perf_counter()) - started
-        if n in published or n > once_up_to:
-            other = published[n] if n in published else base + count_again(family, sequence.routes[1], n)
-            if other != term:
-                sys.exit(f"a({n}) is {term} by one count, and {other} by the other")
-        spent[1] += time.perf_counter() - counted
+        with ck.settings(route=sequence.routes[0]):
+            if n in published or n <= once_up_to:
+                term, check = base + family.count(), "published" if n in published else "counted once"
+            else:
+                verified = family.verify(route=sequence.routes[1])
+                term, check = base + verified["count"], f"counted twice: {verified['independence']}"
+        if term != published.get(n, term):
+            sys.exit(f"a({n}) is {term} by our count, and {published[n]} as published")
         print(n, term, flush=True)
-        print(f"up to a({n}): {spent[0]:.1f} s to count, and {spent[1]:.1f} s to confirm", file=sys.stderr)
+        print(f"a({n}) after {time.perf_counter() - started:.1f} s; {check}", file=sys.stderr)
 
 
 def main() -> None:
@@ -65,7 +44,7 @@ def main() -> None:
     try:
         with ck.settings(threads=options.threads, memory=options.memory << 30):
             extend(SEQUENCES[options.name], options.last, options.once_up_to)
-    except ck.LimitError as error:
+    except (ck.LimitError, ck.DisagreementError) as error:
         sys.exit(str(error))
 
 

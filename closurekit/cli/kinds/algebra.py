@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 from closurekit import Algebra, Family, InputError, LimitError
 from closurekit.adapters import presenting
 from closurekit.cli import verbs
+from closurekit.cli.counting import Counting, explain_count
 from closurekit.cli.inputs import Records, Unions, Words, labels_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Counts
@@ -104,8 +105,8 @@ def _sided(name: str, family: Callable[..., Family]) -> dict[str, Callable[[], F
 KIND = Kind("algebra", __doc__, "T3.csv", "213 112", Algebras, Substructures, verbs.COMMON)
 
 
-@KIND.verbs.add("--by-size", asks=verbs.explain_count)
-def count(given: Substructures, how: verbs.Counting, out: Counts) -> None:
+@KIND.verbs.add("--by-size", asks=explain_count)
+def count(given: Substructures, how: Counting, out: Counts) -> None:
     """Count the members, exactly.
 
     With weights, a member counts as the product of its elements' weights.

@@ -10,7 +10,7 @@ from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.cubes import Pausable
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Question, Rows
-from closurekit.engine.runtime import chunks, native, settings
+from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.chunks import Chunks
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ class CloseByOne(RowMaker[Subalgebras], Pausable):
         return native.drain(self._stream(self.query, counting=False))
 
     def count(self, question: Count) -> Polynomial:
-        return question.from_shapes(chunks.shapes_of_stream(self.counting_stream(self.query)), self.query)
+        return self.count_by_stream(question)
 
     def counting_stream(self, query: Query) -> "Stream":
         return self._stream(query, counting=True)

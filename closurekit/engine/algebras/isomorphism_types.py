@@ -37,13 +37,13 @@ class IsomorphismTypes(Classes, Listed):
 
     def __init__(self, orbits: Orbits, operations: Sequence[Operation]) -> None:
         self.width, self.depth, self.base = orbits.width, orbits.depth, orbits.base
-        self.group, self._orbits, self._operations = Group.symmetric(orbits.width), orbits, operations
+        self.group, self.orbits, self.operations = Group.symmetric(orbits.width), orbits, operations
 
     def describe(self) -> str:
         return f"the isomorphism types of {self.base.describe()}"
 
     def mathematics(self) -> object:
-        tables = sorted((operation.arity, operation.values.tobytes()) for operation in self._operations)
+        tables = sorted((operation.arity, operation.values.tobytes()) for operation in self.operations)
         return "isomorphism types", self.base.mathematics(), tables
 
     @property
@@ -51,7 +51,7 @@ class IsomorphismTypes(Classes, Listed):
         return self
 
     def among(self, base: Problem) -> "IsomorphismTypes":
-        return IsomorphismTypes(self._orbits.among(base), self._operations)
+        return IsomorphismTypes(self.orbits.among(base), self.operations)
 
     def splitting_order(self) -> Sequence[int]:
         return ()
@@ -63,11 +63,11 @@ class IsomorphismTypes(Classes, Listed):
         return lambda member: member in self._types_around(member)
 
     def class_of(self, member: Member) -> list[Member]:
-        return list(chain.from_iterable(map(self._orbits.class_of, self._types_around(member)[member])))
+        return list(chain.from_iterable(map(self.orbits.class_of, self._types_around(member)[member])))
 
     def class_sizes(self, members: Sequence[Member]) -> list[int]:
         types = [self._types_around(member)[member] for member in members]
-        sizes = iter(self._orbits.class_sizes(list(chain.from_iterable(types))))
+        sizes = iter(self.orbits.class_sizes(list(chain.from_iterable(types))))
         return [sum(islice(sizes, len(orbits))) for orbits in types]
 
     @lazy
@@ -83,7 +83,7 @@ class IsomorphismTypes(Classes, Listed):
     def _types(self, least: int, most: int) -> Types:
         """The smallest first."""
         if (sizes := range(least, most + 1)) not in self._known:
-            found = Planner(self._orbits, Query.everything(self.width).sized(least, most)).each()
+            found = Planner(self.orbits, Query.everything(self.width).sized(least, most)).each()
             firsts = sorted(islice(found, tuning.MOST_MARKED + 1), key=lambda member: (len(member), member))
             if len(firsts) > tuning.MOST_MARKED:
                 raise GaveUpError(
@@ -114,7 +114,7 @@ class IsomorphismTypes(Classes, Listed):
         return types.values()
 
     def _tables(self, member: Member) -> list[Operation]:
-        return [restricted(operation, member) for operation in self._operations]
+        return [restricted(operation, member) for operation in self.operations]
 
 
 def _are_same(tables: list[Operation], colours: Colours, others: list[Operation], theirs: Colours) -> bool:

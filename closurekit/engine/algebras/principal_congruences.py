@@ -16,7 +16,7 @@ from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.cubes import Divisible, Pausable
 from closurekit.engine.plan.questions import Count, Members, Question
 from closurekit.engine.plan.rewrites import Bijection, Part
-from closurekit.engine.runtime import chunks, native, settings
+from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.chunks import Chunks
 from closurekit.engine.runtime.partial_count import Sum
 
@@ -40,7 +40,7 @@ class PrincipalCongruences(Bijection[Congruences], Pausable):
         return native.drain(self._joins(self.query, counting=False))
 
     def count(self, question: Count) -> Polynomial:
-        return question.from_shapes(chunks.shapes_of_stream(self.counting_stream(self.query)), self.query)
+        return self.count_by_stream(question)
 
     def counting_stream(self, query: Query) -> "Stream":
         return self._joins(query, counting=True)

@@ -15,6 +15,7 @@ from closurekit.engine.derived.families import Representatives
 from closurekit.engine.plan.cubes import as_one_term
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Problem, Restricted, reduced
+from closurekit.engine.plan.questions import Count
 from closurekit.engine.runtime.partial_count import PartialCount, Sum
 from closurekit.engine.runtime.progress import Report
 
@@ -44,6 +45,7 @@ def count_in_cubes(
         count = PartialCount(whole, report)
     with ExitStack() as stack:
         if path is not None:
+            _note_unsaved_work(count, planner, sized)
             stack.enter_context(file.saving(count, layout, path))
         if cluster is not None and count.cubes:
             from closurekit.engine.runtime.dealing import count_on
@@ -51,6 +53,17 @@ def count_in_cubes(
             count_on(cluster, count)
         counts = count.finish(saving=True)
     return planner.query.clip(counts) if layout.by_size else counts
+
+
+def _note_unsaved_work(count: PartialCount, planner: Planner, by_size: bool) -> None:
+    terms = count.whole.terms
+    if all(terms[cube.term].task.keeps_work for cube in count.cubes):
+        return
+    if len(terms) > 1:
+        note(f"this count cannot be paused, so the checkpoint keeps only whole terms of its {len(terms)}")
+    else:
+        route = planner.choice(Count(by_size)).round()[0].name
+        note(f"the route {route} cannot be paused here, so the checkpoint keeps nothing until the count ends")
 
 
 def _resumed(

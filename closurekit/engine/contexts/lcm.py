@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from closurekit.core.card import Polynomial, Shape
+from closurekit.core.card import Polynomial
 from closurekit.core.query import Query
 from closurekit.core.sets import Member, bits_of, member_of
 from closurekit.engine import tuning
 from closurekit.engine.contexts.intents import Intents
 from closurekit.engine.plan.bids import Bid, Cost, Pace
+from closurekit.engine.plan.cubes import Pausable
 from closurekit.engine.plan.makers import RowMaker
 from closurekit.engine.plan.questions import Count, Question, Rows
 from closurekit.engine.runtime import chunks, native, settings
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from closurekit.engine.kernel._portable import Stream
 
 
-class LCM(RowMaker[Intents]):
+class LCM(RowMaker[Intents], Pausable):
     pace = Pace.ONE_BY_ONE
 
     def bid(self, question: Question[Any]) -> Bid | None:
@@ -38,11 +39,13 @@ class LCM(RowMaker[Intents]):
         return chain(found, chunks.of_members(self.problem.bottom(self.query)))
 
     def count(self, question: Count) -> Polynomial:
-        if not native.in_use():
-            return super().count(question)
-        bottom = [(Shape(self.width, 0), len(self.problem.bottom(self.query)))]
-        others = chunks.shapes_of_stream(search(self.problem, self.query, counting=True))
-        return question.from_shapes(chain([(bottom, 0.0)], others), self.query)
+        return self.count_by_stream(question) if native.in_use() else super().count(question)
+
+    def counting_stream(self, query: Query) -> "Stream":
+        return search(self.problem, query, counting=True)
+
+    def beside_stream(self, query: Query) -> list[Member]:
+        return self.problem.bottom(query)
 
     def _close_by_one(self) -> Iterator[Member]:
         context, query = self.problem.context, self.query

@@ -12,11 +12,12 @@ from closurekit.engine import tuning
 from closurekit.engine.contexts.intents import Intents
 from closurekit.engine.contexts.lcm import search
 from closurekit.engine.plan.bids import Bid, Cost, Pace
-from closurekit.engine.plan.cubes import Divisible
+from closurekit.engine.plan.cubes import Divisible, undivided
 from closurekit.engine.plan.questions import Count, Members, Question, Rows, Sample
 from closurekit.engine.plan.rewrites import Bijection, Part
 from closurekit.engine.runtime import chunks, native
 from closurekit.engine.runtime.chunks import Chunks
+from closurekit.engine.runtime.partial_count import Sum
 
 
 class Transposition(Bijection[Intents], Divisible):
@@ -51,6 +52,9 @@ class Transposition(Bijection[Intents], Divisible):
         top = [(Shape(0, 0), len(problem.bottom(query)))]
         others = chunks.shapes_of_stream(search(problem, query, counting=True, by_support=True))
         return question.from_shapes(chain([(top, 0.0)], others), self.query)
+
+    def in_cubes(self, by_size: bool) -> Sum:
+        return undivided(self.problem, self.query, self.family, by_size)  # a cube's attributes only sift
 
     def splitting_order(self) -> Sequence[int]:
         return self.problem.splitting_order()[::-1]

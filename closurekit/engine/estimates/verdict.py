@@ -41,8 +41,8 @@ def _margin(runs: Sequence[float]) -> float | None:
 
 
 def _lower_bound(runs: Sequence[float]) -> float:
-    """The largest number against which a gambler wins a hundredfold, who stakes a fixed part of the capital on
-    each run exceeding that number.
+    """The largest number against which a gambler wins a hundredfold, who stakes a fixed part of the capital
+    on each run exceeding that number.
 
     If the count is at most that number, the capital is a non-negative supermartingale. By Ville's inequality,
     it then ever grows a hundredfold with a chance of at most 1%, whatever the law of the runs is and whenever

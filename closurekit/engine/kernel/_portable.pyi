@@ -41,7 +41,7 @@ class Stream(Search):
     def next(self, seconds: float, /) -> bytes | None: ...
     def share_done(self) -> float: ...
     def unfinished(self) -> list[tuple[list[int], int | None, float]]:
-        """After a pause; see base/stream.hpp. Only `closed_sets` and `joins` may be paused."""
+        """After a pause; see base/stream.hpp. Only `closed_sets`, `joins` and `intents` may be paused."""
 
 class Counting:
     def __init__(

@@ -341,7 +341,7 @@ constexpr std::size_t memo_shelves = 16;
 // The map's node and bucket, and three allocations.
 constexpr std::size_t memo_entry_bytes = 160;
 
-// --- Estimates. These were fitted to the tuning set of scripts/calibrate, never to its held-out third.
+// --- Estimates. These were fitted to the tuning set of scripts/calibration, never to its held-out third.
 
 // Of the particles, this part is spread evenly over the strata, in case the guide is wrong.
 constexpr double even_share = 0.25;

@@ -32,10 +32,17 @@ class Routes:
         self._made: dict[Entry, AnyRoute] = {}
 
     def offered(self, question: Question[Any]) -> Iterable[Candidate]:
-        """All that apply. If a route is forced, only that one, provided that it applies."""
-        if (name := forced_name()) is None:
+        """All that apply. If a route is forced, only that one, provided that it applies. Those that are to be
+        avoided come only if there is no other."""
+        if (name := forced_name()) is not None:
+            return self.leading_to(name, question) or self.candidates(question)
+        if not (avoided := settings.current().avoided):
             return self.candidates(question)
-        return self.leading_to(name, question) or self.candidates(question)
+        found = list(self.candidates(question))
+        return [candidate for candidate in found if candidate.name not in avoided] or found
+
+    def name_of(self, route: AnyRoute) -> str:
+        return next(entry.name for entry, made in self._made.items() if made is route)
 
     def candidates(self, question: Question[Any]) -> Iterator[Candidate]:
         """One after another, since a bid takes some time."""

@@ -2,17 +2,20 @@
 
 import time
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 from math import inf
 from typing import TYPE_CHECKING, Any
 
 from closurekit.core.card import Polynomial, Shape
 from closurekit.core.query import Query
+from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.plan.problem import Lookup, Problem
 from closurekit.engine.plan.questions import Count
 from closurekit.engine.plan.route import AnyRoute
-from closurekit.engine.runtime import chunks
+from closurekit.engine.runtime import chunks, native
 from closurekit.engine.runtime.chunks import Shapes
 from closurekit.engine.runtime.partial_count import Cube, Sum, Task, Term
 from closurekit.engine.runtime.progress import Report
@@ -51,7 +54,11 @@ def as_one_term(problem: Problem, query: Query, family: Lookup, by_size: bool) -
     whole = family(problem, query).in_cubes(by_size)
     if whole.divisor == 1 and len(whole.terms) == 1:
         return whole.terms[0]
-    return Term(_Restarting(problem, query, family, by_size, ()))
+    return undivided(problem, query, family, by_size).terms[0]
+
+
+def undivided(problem: Problem, query: Query, family: Lookup, by_size: bool) -> Sum:
+    return Sum([Term(_Restarting(problem, query, family, by_size, ()))])
 
 
 class Pausable(Divisible, ABC):
@@ -61,8 +68,17 @@ class Pausable(Divisible, ABC):
     def counting_stream(self, query: Query) -> "Stream":
         """Under a filter that some set passes, and that is at least as narrow as the route's."""
 
+    def beside_stream(self, query: Query) -> Sequence[Member]:
+        """The members that the search leaves out."""
+        return ()
+
+    def count_by_stream(self, question: Count) -> Polynomial:
+        beside = [(Shape(len(member), 0), 1) for member in self.beside_stream(self.query)]
+        others = chunks.shapes_of_stream(self.counting_stream(self.query))
+        return question.from_shapes(chain([(beside, 0.0)], others), self.query)
+
     def in_cubes(self, by_size: bool) -> Sum:
-        return Sum([Term(_Pausing(self, by_size))])
+        return Sum([Term(_Pausing(self, by_size))]) if native.in_use() else super().in_cubes(by_size)
 
 
 class _Pausing(Task):
@@ -86,11 +102,14 @@ class _Pausing(Task):
                 yield found
                 if time.monotonic() > end:
                     stream.pause()
+            tally = Counter(map(len, self.route.beside_stream(query)))
             for literals, reported, share in stream.unfinished():
                 more = [literal for literal in literals if literal not in known]
                 rest.append(Cube(cube.term, [*cube.literals, *more], (), cube.share * share))
-                if reported is not None:  # it will be counted with its cube
-                    yield [(Shape(reported, 0), -1)], 0
+                # These will be counted again with the new cube.
+                tally.subtract(map(len, self.route.beside_stream(query.assuming(more))))
+                tally.subtract([] if reported is None else [reported])
+            yield [(Shape(size, 0), times) for size, times in tally.items()], 0.0
 
         return Count(self.by_size, report).from_shapes(shapes(), query), rest
 
@@ -140,8 +159,8 @@ class _Restarting(Task):
         while self._begun and self._begun[-1][0] != literals[: len(self._begun[-1][0])]:
             neighbour = now - self._begun.pop()[1]
         self._begun.append((literals, now))
-        is_last_part = bool(literals) and literals[-1] % 2 == 0
-        factor = tuning.GLANCE if neighbour >= seconds or is_last_part else tuning.OVERTIME
+        is_remainder = bool(literals) and literals[-1] % 2 == 0  # it holds none of the splitting elements
+        factor = tuning.GLANCE if neighbour >= seconds or is_remainder else tuning.OVERTIME
         return factor * seconds + (0 if self._overhead == inf else tuning.CUBE_ELEMENTS * self._overhead)
 
 

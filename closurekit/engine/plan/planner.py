@@ -1,17 +1,22 @@
 """Reduces a problem, and answers each question about it: from a kept diagram, or by the routes."""
 
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from math import inf
 from random import Random
 from typing import TYPE_CHECKING, Any, cast
 from weakref import ref
 
 from closurekit.core.card import Polynomial, add_to
+from closurekit.core.errors import listed, note
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
 from closurekit.core.sets import Member
+from closurekit.engine import tuning
+from closurekit.engine.plan import trace
 from closurekit.engine.plan.answers import Answers
 from closurekit.engine.plan.bids import Outlook
 from closurekit.engine.plan.candidates import Routes
@@ -93,8 +98,9 @@ class Planner(Answers):
         return Choice(question, self.routes.offered(question))
 
     def kept_diagram(self, question: Question[Any]) -> "Diagram | None":
-        """Within a race by steps, the time that it saved would change the winner."""
-        if question.repeats or settings.counting_steps():
+        """Within a race by steps, the time that it saved would change the winner. A verification must
+        know how each count was made."""
+        if question.repeats or settings.counting_steps() or trace.is_kept():
             return None
         kept = self.problem.shelf.covering(self.query, question.is_unique)
         if kept is None or (isinstance(question, Pass) and not question.fits_kernel()):
@@ -133,7 +139,10 @@ class Planner(Answers):
             case Draws():
                 choice = self._sampling if isinstance(question, Sample) else self.choice(question)
                 return choice.after_trial(lambda route: route.answer(question.rehearsal()), answer)
-        return self.choice(question).race(answer)
+        win = self.choice(question).race(
+            lambda route: trace.traced(self.routes.name_of(route), partial(answer, route))
+        )
+        return win()
 
     @lazy
     def _sampling(self) -> Choice:
@@ -149,12 +158,24 @@ class Planner(Answers):
     ) -> list[Way[Polynomial]]:
         """The other routes as ways to count these cubes, and the rivals that the first has within."""
         names = {candidate.route: candidate.name for candidate in choice.round()}
+        first, *others = names.values()
+        due = time.monotonic() + tuning.UNSAVED_SECONDS
+
+        def watch(found: int, share: float) -> None:
+            nonlocal due
+            if time.monotonic() > due:
+                due = inf
+                note(
+                    f"the checkpoint keeps the work of the route {first}, and not that of {listed(others)}. "
+                    "They take turns, and if one of those is the quicker, only an unbroken run gains from it"
+                )
 
         def count(route: AnyRoute) -> Polynomial:
             total: Polynomial = []
             with settings.applied(settings.current()._replace(route=names[route])):
                 for cube in cubes:
-                    add_to(total, Planner(self.problem, self.query.assuming(cube.literals)).ask(question))
+                    rest = Planner(self.problem, self.query.assuming(cube.literals))
+                    add_to(total, rest.ask(replace(question, report=watch)))
             return total
 
         inner = term.rivals(cubes) if term.rivals else []

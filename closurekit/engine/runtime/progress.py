@@ -13,8 +13,9 @@ from closurekit.engine.runtime import settings
 Report = Callable[[int, float], None]
 """Takes a lower bound on the members, and a guess at the share of the work that is done."""
 _ADVICE = (
-    "no route finds this count quickly. A filter such as `max_size` or `including` makes it smaller, "
-    "`checkpoint` lets it be stopped and resumed, and `cluster` shares it out"
+    "no route finds this count quickly. `estimate` gives the rough number within seconds, a filter such as "
+    "`max_size` or `including` makes the count smaller, `checkpoint` lets it be stopped and resumed, and "
+    "`cluster` shares it out"
 )
 
 
@@ -51,27 +52,45 @@ class Meter:
 
 
 @contextmanager
-def reporting() -> Iterator[Report]:
-    """For a count. If it is cut short, the error carries the best lower bound."""
-    meter, known, advised = Meter(), 0, False
+def reporting(aside: Callable[[float], str | None] | None = None) -> Iterator[Report]:
+    """For a count. If it is cut short, the error carries the best lower bound.
+
+    `aside` works for the given seconds on a part of the answer, and words it. That is done if the count
+    has used half of its time limit or seems unlikely to end. Only an unfinished count mentions the result.
+    """
+    meter, started, chosen = Meter(), time.monotonic(), settings.current()
+    known, is_advised, part = 0, False, None
+    halfway = inf if chosen.deadline is None else (started + chosen.deadline) / 2
+
+    def step_aside() -> str | None:
+        nonlocal halfway
+        halfway = inf
+        with settings.applied(chosen._replace(progress=None)):
+            return aside(tuning.ASIDE_SHARE * (time.monotonic() - started)) if aside else None
 
     def report(found: int, share: float) -> None:
-        nonlocal known, advised
+        nonlocal known, is_advised, part
         known = max(known, found)
-        if meter.due():
-            state = meter.report(share, known)
-            if (
-                not advised
-                and state.seconds > tuning.ADVICE_SECONDS
-                and (state.seconds_left or inf) > tuning.LONG_RUN_SECONDS
-            ):
-                advised = True
-                note(_ADVICE)
+        if time.monotonic() > halfway:
+            part = step_aside()
+        if not meter.due():
+            return
+        state = meter.report(share, known)
+        is_long = (
+            state.seconds > tuning.ADVICE_SECONDS and (state.seconds_left or inf) > tuning.LONG_RUN_SECONDS
+        )
+        if is_long and not is_advised:
+            is_advised = True
+            note(_ADVICE)
+            if early := part or step_aside():
+                note(early)
 
     try:
         yield report
     except LimitError as error:
         error.lower_bound = known
+        if part:
+            note(part)
         raise
     except KeyboardInterrupt:
         raise InterruptedCount(known) from None

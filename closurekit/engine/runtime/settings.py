@@ -37,6 +37,7 @@ class Settings(NamedTuple):
     route: str | None = None
     turn: Turn | None = None
     share: float = 1  # of the memory, for one of several routes that take turns
+    avoided: frozenset[str] = frozenset()  # routes, in the second count of a verification
 
 
 def _line_in_a_notebook() -> ProgressLine | None:
@@ -98,6 +99,7 @@ def settings(
         route or outer.route,
         outer.turn,
         outer.share,
+        outer.avoided,
     )
     with applied(chosen):
         yield

@@ -32,4 +32,5 @@ class MMCS(ListsExtremes, Divisible):
 
     def splitting_order(self) -> Sequence[int]:
         """The vertices of the shortest edges first, as the search itself would branch."""
-        return list(dict.fromkeys(chain.from_iterable(sorted(self.problem.edges or (), key=len))))
+        edges = sorted(self.problem.edges or [], key=len)
+        return list(dict.fromkeys(chain.from_iterable(edges)))

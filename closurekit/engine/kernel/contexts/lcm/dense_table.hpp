@@ -44,6 +44,12 @@ class ConceptNode : public Node {
     if (next_ < columns_.size()) search.push(std::move(self));
   }
 
+  Unfinished unfinished() const override {
+    Indices forbidden;
+    for (const Column& column : std::span(columns_).first(next_)) forbidden.push_back(column.attribute);
+    return shared_->unfinished(intent_, forbidden, !columns_.empty(), share);
+  }
+
  private:
   const Word* bits(const Column& column) const { return bits_.data() + column.start; }
   std::size_t words() const { return words_for(size_); }

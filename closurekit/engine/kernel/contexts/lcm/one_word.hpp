@@ -21,6 +21,16 @@ struct ConceptSearch {
     else if (request.window.contains(intent.size()))
       search.shapes.add(Index(support), 0, 1);
   }
+  // The intents above one that has been met, which lack some attributes.
+  Unfinished unfinished(IndexSpan intent, IndexSpan forbidden, bool has_columns, double share) const {
+    assert(!by_support);
+    Unfinished left{{}, {}, share};
+    for (Index m : intent) left.literals.push_back(2 * m + 1);
+    for (Index m : forbidden) left.literals.push_back(2 * m);
+    if (!(maximal && has_columns) && request.window.contains(intent.size()))
+      left.reported = Index(intent.size());
+    return left;
+  }
 };
 
 // Close-by-One without nodes. The columns before the chosen one are forbidden, and the others are candidates.

@@ -37,6 +37,11 @@ class SparseConceptNode : public Node {
     if (next_ < end_) search.push(std::move(self));
   }
 
+  Unfinished unfinished() const override {
+    if (is_root_) return {{}, {}, share};
+    return shared_->unfinished(intent_, IndexSpan(attributes_).first(next_), true, share);
+  }
+
  private:
   using Column = ConceptNode::Column;
 

@@ -1,0 +1,1 @@
+"""A count that a second, different computation has confirmed."""
