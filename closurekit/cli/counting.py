@@ -71,9 +71,11 @@ class Counting(Products):
             out.details["other_sha256"] = digests
         if out.format != "jsonl":
             first, second = (
-                " with ".join(found[key]) or "no route" for key in ("first_routes", "second_routes")
+                " and ".join(found[key]) or "no route" for key in ("first_routes", "second_routes")
             )
-            note(f"two counts agree, by {first} and then by {second}; independence: {found['independence']}")
+            note(
+                f"two counts agree, the first by {first} and the second by {second}: {found['independence']}"
+            )
         return found
 
     def _refuse_weights(self) -> NoReturn:

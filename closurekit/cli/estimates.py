@@ -38,6 +38,7 @@ class Estimates(Answers):
 def _cells(found: Estimate) -> Row:
     """They are text, since a float would overflow."""
     spelled = digits if found.is_exact else scientific
-    numbers = found.value, found.low, found.high, found.at_least
+    has_met_none = not found.value and not found.is_exact
+    numbers = None if has_met_none else found.value, found.low, found.high, found.at_least
     cells = [None if number is None else spelled(number) for number in numbers]
     return dict(zip(_COLUMNS, [*cells, found.is_exact], strict=True))

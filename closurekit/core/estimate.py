@@ -47,5 +47,7 @@ def exactly(count: int) -> Estimate:
 
 def scientific(number: int) -> str:
     """Its first digits and an exponent, which no count is ever printed with."""
+    if not number:
+        return "0"
     text = digits(number)
     return f"{text[0]}.{text[1:SIGNIFICANT_DIGITS]:0<{SIGNIFICANT_DIGITS - 1}}e{len(text) - 1}"

@@ -80,7 +80,7 @@ class Selection(NamedTuple):
         ):
             return counts
         planner = self.planner()
-        with progress.reporting(self._small_sizes if by_size else None) as report:
+        with progress.reporting(self._small_sizes_in_words if by_size else None) as report:
             if planner.is_void or (checkpoint is None and cluster is None):
                 counts = answer_for_user(planner, Count(by_size, report))
             else:
@@ -102,13 +102,18 @@ class Selection(NamedTuple):
     def members(self, limit: int | None = None) -> Iterator[Member]:
         return chunks.decode_members(self.member_chunks(limit))
 
-    def _small_sizes(self, seconds: float) -> str | None:
-        """The counts of as many sizes as end in this time, in words."""
-        least, counts = self.query.least, list[int]()
+    def small_sizes(self, seconds: float) -> Polynomial:
+        """The counts of as many sizes, from 0 on, as end in this time."""
+        counts = [0] * self.query.least
         with suppress(LimitError), settings.settings(time_limit=seconds), without_notes():
-            while (most := least + len(counts) + len(counts) // tuning.SIZES_A_STEP) < self.query.most:
+            while (most := len(counts) + len(counts) // tuning.SIZES_A_STEP) < self.query.most:
                 found = self._replace(query=self.query.sized(0, most)).planner().ask(Count(by_size=True))
-                counts = [*found, *[0] * (most + 1 - len(found))][least:]
+                counts = found + [0] * (most + 1 - len(found))
+        return counts
+
+    def _small_sizes_in_words(self, seconds: float) -> str | None:
+        least = self.query.least
+        counts = self.small_sizes(seconds)[least:]
         sizes, numbers = f"{least} to {least + len(counts) - 1}", " ".join(map(digits, counts))
         return f"the sizes {sizes} are counted exactly: {numbers}" if counts else None
 

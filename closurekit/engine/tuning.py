@@ -185,5 +185,5 @@ PYTHON_PARTICLE_BYTES = 400  # a parent and a son, beside their elements
 WIDEST_LOG_RATIO = 200  # of two weights, so that no chance of staying rounds to zero
 RUNS = 16  # fewer give a weak bound and a poor variance, and more leave each too few particles
 FEWEST_RUNS_FOR_INTERVAL = 12  # the standard errors below allow for the error in the variance of so many
-WIDEST_SCATTER = 0.5  # of the runs, as a share of their mean; beyond it, intervals missed too often
+WIDEST_SCATTER = 0.3  # of the runs, as a share of their mean; beyond it, one interval in seven missed
 STANDARD_ERRORS = 3  # Student's t would be 2.1, but runs are skewed, and mostly fall a little short

@@ -78,9 +78,7 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=20)
     options = parser.parse_args()
     chosen = TUNING if options.tuning else HELD_OUT
-    print(
-        "| Family | Estimates | Median factor | Worst factor | Intervals | That hold the count | False bounds |"
-    )
+    print("| Family | Estimates | Median factor | Worst factor | Intervals | True ones | False bounds |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     totals, sizes = list[Outcome](), list[Outcome]()
     with ProcessPoolExecutor(os.cpu_count()) as pool:

@@ -20,14 +20,15 @@ def estimates(family: Selection, by_size: bool, seconds: float, seed: int) -> li
     started, deadline = time.monotonic(), settings.current().deadline
     if deadline is not None:
         seconds = min(seconds, tuning.PLANNED_SHARE * (deadline - started))
-    end = started + seconds
+    end, exact_seconds = started + seconds, min(tuning.EXACT_SHARE * seconds, tuning.LONGEST_EXACT_TRY)
     try:
-        return _counted(family, by_size, min(tuning.EXACT_SHARE * seconds, tuning.LONGEST_EXACT_TRY))
+        return _counted(family, by_size, exact_seconds)
     except LimitError as error:
         settings.check_time()
         found = error.lower_bound or 0
+    small = family.small_sizes(exact_seconds) if by_size else []  # they are the hardest for a sampler to meet
     try:
-        return sampled(family, by_size, end, seed, found)
+        return [*map(exactly, small), *sampled(family, by_size, end, seed, found)[len(small) :]]
     except NoSamplerError as error:
         obstacle = str(error)
     try:

@@ -47,7 +47,7 @@ class Verified(NamedTuple):
     def independence(self) -> str:
         shared, routes = sorted(self.first.workers & self.second.workers), "different routes"
         if not self.first.workers:
-            return "none is needed, since no set passes the filter"
+            return "no set passes the filter, so there was nothing to search"
         if shared:
             routes = "the same route" if self.first.routes == self.second.routes else "partly the same routes"
         changes = ["on shuffled elements" if self.is_shuffled else "with the elements in the same order"]
