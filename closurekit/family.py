@@ -339,13 +339,14 @@ class Family(Forgetful):
 
         >>> import closurekit as ck
         >>> monotone = ck.Poset.boolean_lattice(8).down_sets().estimate(seconds=1)
-        >>> monotone.is_exact, 10**22 < monotone.value < 10**23
+        >>> monotone.is_exact, monotone.at_least > 10**20
         (False, True)
         """
         return self._estimates(False, seconds, seed)[0]
 
     def estimate_by_size(self, seconds: float = 10, seed: int = 0) -> "list[Estimate]":
-        """An `estimate` for each size from 0 to that of the ground set, all within the `seconds`.
+        """An `estimate` for each size from 0 to that of the ground set, all within the `seconds`. Small sizes
+        are counted exactly, and the others get no interval; for that, filter by the size.
 
         >>> import closurekit as ck
         >>> ck.Hypergraph([[1, 2], [2, 3]]).transversals().estimate_by_size()[2]

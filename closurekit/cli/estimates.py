@@ -10,6 +10,7 @@ from closurekit.core.numbers import digits
 from closurekit.export.tables.cells import PLAIN
 
 _COLUMNS = ["estimate", "low", "high", "at_least", "is_exact"]
+_SIZE_COLUMNS = ["estimate", "at_least", "is_exact"]
 
 
 class Estimates(Answers):
@@ -20,7 +21,7 @@ class Estimates(Answers):
         def find(one: Families[Any]) -> Row:
             found = one.family().estimate(seconds, seed)
             sentences[:] = [str(found)]
-            return {"name": one.name_of(one.only), **_cells(found)}
+            return {"name": one.name_of(one.only), **_cells(found, _COLUMNS)}
 
         text = None if self.is_census(given) else lambda _: sentences
         self.write(
@@ -30,15 +31,20 @@ class Estimates(Answers):
     def write_sizes(self, given: Families[Any], seconds: float, seed: int) -> None:
         def find(one: Families[Any]) -> Row:
             found = enumerate(one.family().estimate_by_size(seconds, seed))
-            return {"name": one.name_of(one.only), "by_size": [{"size": k, **_cells(x)} for k, x in found]}
+            return {
+                "name": one.name_of(one.only),
+                "by_size": [{"size": k, **_cells(x, _SIZE_COLUMNS)} for k, x in found],
+            }
 
-        self.write(given, find, Report(["size", *_COLUMNS], lambda x: x["by_size"], kind=PLAIN))
+        self.write(given, find, Report(["size", *_SIZE_COLUMNS], lambda x: x["by_size"], kind=PLAIN))
 
 
-def _cells(found: Estimate) -> Row:
+def _cells(found: Estimate, names: list[str]) -> Row:
     """They are text, since a float would overflow."""
     spelled = digits if found.is_exact else scientific
     has_met_none = not found.value and not found.is_exact
     numbers = None if has_met_none else found.value, found.low, found.high, found.at_least
     cells = [None if number is None else spelled(number) for number in numbers]
-    return dict(zip(_COLUMNS, [*cells, found.is_exact], strict=True))
+    return {
+        name: cell for name, cell in zip(_COLUMNS, [*cells, found.is_exact], strict=True) if name in names
+    }

@@ -17,6 +17,7 @@ from statistics import geometric_mean
 import cliffs
 import closure_systems
 import diagrams
+import estimates
 import findings
 import graphs
 import groups
@@ -285,6 +286,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     **small.GROUPS,
     **tables.GROUPS,
     **findings.GROUPS,
+    **estimates.GROUPS,
     "hierarchies": (posets.down_sets, "hierarchy2000.pairs hierarchy6000.pairs"),
     "features": (counts, "features2000.cnf"),
     "cluster": (cluster, "sumfree76.cnf I4.csv"),
@@ -368,6 +370,7 @@ def main() -> None:
     for package in (
         "closurekit",
         "pyganak",
+        "pyapproxmc",
         "graphillion",
         "gudhi",
         "pyfim",

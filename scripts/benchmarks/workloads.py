@@ -58,6 +58,12 @@ def dedekind(n: int) -> str:
     return cnf(2**n, ((-x - 1, (x | 1 << i) + 1) for x in range(2**n) for i in range(n) if not x >> i & 1))
 
 
+def moore_families(n: int) -> str:
+    """Variable s + 1 says that the set with the bits s is closed. The whole set always is."""
+    pairs = it.combinations(range(2**n - 1), 2)
+    return cnf(2**n - 1, ((-a - 1, -b - 1, (a & b) + 1) for a, b in pairs if a & b not in (a, b)))
+
+
 def preorders(n: int, antisymmetric: bool = False) -> str:
     var = {pair: k + 1 for k, pair in enumerate(it.permutations(range(n), 2))}
     transitive = [(-var[i, j], -var[j, k], var[i, k]) for i, j, k in it.permutations(range(n), 3)]
@@ -190,6 +196,9 @@ WORKLOADS: dict[str, Callable[[], str]] = {
     "chains8x8.csv": lambda: chains(8, 8),
     "dedekind6.cnf": lambda: dedekind(6),
     "dedekind7.cnf": lambda: dedekind(7),
+    "dedekind8.cnf": lambda: dedekind(8),
+    "closure7.cnf": lambda: moore_families(7),
+    "posets13.cnf": lambda: preorders(13, antisymmetric=True),
     "preorders8.cnf": lambda: preorders(8),
     "grid14.cnf": lambda: grid(14),
     "sumfree60.cnf": lambda: sum_free(60),

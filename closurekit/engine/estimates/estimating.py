@@ -1,12 +1,13 @@
 """An estimate: the exact count if that comes soon, and otherwise the verdict of a sampler's runs."""
 
 import time
+from dataclasses import replace
 from math import inf
 
 from closurekit.core.errors import LimitError, without_notes
 from closurekit.core.estimate import Estimate, exactly
 from closurekit.engine import tuning
-from closurekit.engine.estimates.logarithms import log_of_sum
+from closurekit.engine.estimates.logarithms import Tally, log_of_sum
 from closurekit.engine.estimates.runs import Schedule
 from closurekit.engine.estimates.terms import NoSamplerError, terms_of
 from closurekit.engine.estimates.verdict import verdict
@@ -54,10 +55,12 @@ def sampled(family: Selection, by_size: bool, end: float, seed: int, found: int 
     runs = Schedule(end, seed, by_size, watch).runs(terms)
     if not by_size:
         return [verdict([log_of_sum(run.values()) for run in runs], found)]
-    return [
-        exactly(0) if query.sized(size, size).impossible else verdict([run.get(size, -inf) for run in runs])
-        for size in sizes
-    ]
+    return [exactly(0) if query.sized(size, size).impossible else _of_size(runs, size) for size in sizes]
+
+
+def _of_size(runs: list[Tally], size: int) -> Estimate:
+    """It has no interval, since the coverage of those has been measured only for totals."""
+    return replace(verdict([run.get(size, -inf) for run in runs]), low=None, high=None)
 
 
 def _counted(family: Selection, by_size: bool, seconds: float) -> list[Estimate]:
