@@ -145,7 +145,8 @@ def test_a_checkpoint_belongs_to_the_question_and_not_to_its_wording(tmp_path):
 
 @pytest.mark.parametrize("later", [{"route": "row-splitting"}, {"engine": "reference"}, {}])
 def test_an_unfinished_count_resumes_on_another_route(tmp_path, later):
-    path, family = tmp_path / "state.json", ck.Context({g: set(range(9)) - {g, g * g % 9} for g in range(12)})
+    path = tmp_path / "state.json"
+    family = ck.Context({g: set(range(11)) - {g % 11, g * g % 13, g % 7} for g in range(150)})
 
     with interrupted():
         family.intents().count(checkpoint=path)

@@ -12,7 +12,6 @@ import closurekit as ck
 from closurekit.engine import tuning
 from closurekit.engine.runtime.partial_count import Cube
 from closurekit.engine.runtime.progress import unheard
-from closurekit.engine.runtime.turns import logged_steps
 from closurekit.family import selection_of
 
 
@@ -37,9 +36,8 @@ SEARCHES = {
 @pytest.mark.kernel
 @pytest.mark.parametrize("is_filtered", [False, True])
 @pytest.mark.parametrize("name", SEARCHES)
-def test_a_paused_search_leaves_the_other_members_in_its_cubes(name, is_filtered, monkeypatch):
-    """It gets few steps at a time, so it cannot end before it is paused."""
-    monkeypatch.setattr(tuning, "TURN_STEPS", 100)
+def test_a_paused_search_leaves_the_other_members_in_its_cubes(name, is_filtered):
+    """With no time it takes one branch, and with a little it stops wherever its threads are."""
     family = SEARCHES[name]()
     if is_filtered:
         family = family.where(min_size=2, max_size=len(family.elements) // 2, excluding=family.elements[1:2])
@@ -54,9 +52,8 @@ def test_a_paused_search_leaves_the_other_members_in_its_cubes(name, is_filtered
 
     cubes = [Cube(0)]
     while cubes and pauses < 6:
-        cube = cubes.pop()
-        with logged_steps():
-            counts, rest = term.task.count(cube, 0, unheard)
+        cube = cubes.pop(0 if pauses % 2 else -1)
+        counts, rest = term.task.count(cube, 1e-4 * (pauses % 2), unheard)
         parts = [counts + [0] * (width + 1 - len(counts)), *map(sizes_in, rest)]
         assert list(map(sum, zip(*parts, strict=True))) == sizes_in(cube)
         cubes += rest

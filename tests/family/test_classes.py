@@ -8,7 +8,9 @@ from helpers.oracle import same
 
 import closurekit as ck
 
-pytestmark = pytest.mark.filterwarnings("error::closurekit.Note")
+pytestmark = pytest.mark.filterwarnings(
+    "error::closurekit.Note", "ignore:the route isomorph-rejection cannot be paused"
+)
 
 
 def rotation(n, step=1):

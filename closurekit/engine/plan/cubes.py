@@ -91,10 +91,10 @@ class _Pausing(Task):
         query = self.route.query.assuming(cube.literals)
         if query.impossible:
             return [], []
-        stream, end = (
-            self.route.counting_stream(query),
-            time.monotonic() + (inf if seconds is None else seconds),
-        )
+        stream = self.route.counting_stream(query)
+        end = inf if seconds is None else time.monotonic() + seconds
+        if seconds == 0:
+            stream.pause()
         known, rest = set(cube.literals), list[Cube]()
 
         def shapes() -> Shapes:

@@ -91,7 +91,7 @@ class Stream {
     if (threads_.empty()) start();
     std::unique_lock lock(mutex_);
     const auto ready = [&] {
-      return signal.paused() ? std::ranges::find_if(tasks_, is_taken) : tasks_.begin();
+      return is_winding_up() ? std::ranges::find_if(tasks_, is_taken) : tasks_.begin();
     };
     output_waits_.wait_for(lock, std::chrono::duration<double>(seconds),
                            [&] { return error_ || ready() == tasks_.end() || ready()->done; });
@@ -131,6 +131,8 @@ class Stream {
     bool done = false;
   };
 
+  // One that is paused before it starts still takes a single branch.
+  bool is_winding_up() const { return signal.stopped() || (signal.paused() && has_begun_); }
   static bool is_taken(const Task& task) { return !task.node; }
 
   void start() {
@@ -156,12 +158,13 @@ class Stream {
 
   void work() {
     std::unique_lock lock(mutex_);
-    for (int stretches = 0; !signal.paused() && !tasks_.empty();) {
+    for (int stretches = 0; !is_winding_up() && !tasks_.empty();) {
       const auto task = std::ranges::find_if_not(tasks_, is_taken);
       if (task == tasks_.end() || (unread_ > tuning::unread_words && task != tasks_.begin())) {
         work_waits_.wait(lock);
         continue;
       }
+      has_begun_ = true;
       Search search(signal);
       double share = 0;
       const auto end =
@@ -202,8 +205,9 @@ class Stream {
       const std::size_t written = search.output.size();
       node->expand(node, search);
       signal.spend(1 + (search.output.size() - written) / tuning::words_per_step);
+      if (signal.paused() && search.stack.size() > 1) break;
       const bool looks = steps < tuning::expansions_per_look || steps % tuning::expansions_per_look == 0;
-      if (looks && Clock::now() > end) break;
+      if (looks && !signal.paused() && Clock::now() > end) break;
     }
     std::exchange(search.shapes, {}).write(search.output);
   }
@@ -215,6 +219,7 @@ class Stream {
   double share_done_ = 0;
   std::exception_ptr error_;
   int wanted_threads_;
+  bool has_begun_ = false;
   std::list<Thread> threads_;
 };
 
