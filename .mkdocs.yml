@@ -28,6 +28,7 @@ nav:
       - Formats: formats.md
       - Pictures: pictures.md
       - Large runs: large-runs.md
+      - Estimates: estimates.md
   - Background:
       - Results: results.md
       - Performance: performance.md

@@ -150,7 +150,8 @@ def test_an_unfinished_count_resumes_on_another_route(tmp_path, later):
 
     with interrupted():
         family.intents().count(checkpoint=path)
-    assert len(json.loads(path.read_text())["pieces"]) > 1
+    state = json.loads(path.read_text())
+    assert int(state["total"][0], 16) > 0 and state["pieces"][0][1], "some work is done, and a cube is open"
     with ck.settings(**later):
         assert family.intents().count(checkpoint=path) == len(list(family.intents()))
 

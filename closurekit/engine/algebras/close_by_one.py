@@ -7,8 +7,8 @@ from closurekit.core.query import Query
 from closurekit.engine import tuning
 from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.plan.bids import Bid, Cost, Pace
-from closurekit.engine.plan.cubes import Pausable
 from closurekit.engine.plan.makers import RowMaker
+from closurekit.engine.plan.pausing import Pausable
 from closurekit.engine.plan.questions import Count, Question, Rows
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.runtime.chunks import Chunks

@@ -13,7 +13,8 @@ from closurekit.core.sets import Member
 from closurekit.engine.algebras.congruences import Congruences
 from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.plan.bids import Bid, Cost, Pace
-from closurekit.engine.plan.cubes import Divisible, Pausable
+from closurekit.engine.plan.cubes import Divisible
+from closurekit.engine.plan.pausing import Pausable
 from closurekit.engine.plan.questions import Count, Members, Question
 from closurekit.engine.plan.rewrites import Bijection, Part
 from closurekit.engine.runtime import native, settings

@@ -10,8 +10,8 @@ from closurekit.core.sets import Member, bits_of, member_of
 from closurekit.engine import tuning
 from closurekit.engine.contexts.intents import Intents
 from closurekit.engine.plan.bids import Bid, Cost, Pace
-from closurekit.engine.plan.cubes import Pausable
 from closurekit.engine.plan.makers import RowMaker
+from closurekit.engine.plan.pausing import Pausable
 from closurekit.engine.plan.questions import Count, Question, Rows
 from closurekit.engine.runtime import chunks, native, settings
 from closurekit.engine.runtime.chunks import Chunks

@@ -1,27 +1,18 @@
 """How the work of a route is divided, for a checkpoint, a cluster or a folder of parts."""
 
 import time
-from abc import ABC, abstractmethod
-from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from closurekit.core.card import Polynomial, Shape
+from closurekit.core.card import Polynomial
 from closurekit.core.query import Query
-from closurekit.core.sets import Member
 from closurekit.engine import tuning
 from closurekit.engine.plan.problem import Lookup, Problem
 from closurekit.engine.plan.questions import Count
 from closurekit.engine.plan.route import AnyRoute
-from closurekit.engine.runtime import chunks, native
-from closurekit.engine.runtime.chunks import Shapes
 from closurekit.engine.runtime.partial_count import Cube, Sum, Task, Term
 from closurekit.engine.runtime.progress import Report
-
-if TYPE_CHECKING:
-    from closurekit.engine.kernel._portable import Stream
 
 
 class Divisible:
@@ -59,59 +50,6 @@ def as_one_term(problem: Problem, query: Query, family: Lookup, by_size: bool) -
 
 def undivided(problem: Problem, query: Query, family: Lookup, by_size: bool) -> Sum:
     return Sum([Term(_Restarting(problem, query, family, by_size, ()))])
-
-
-class Pausable(Divisible, ABC):
-    """A route whose search can say, when it is paused, which cubes it has left."""
-
-    @abstractmethod
-    def counting_stream(self, query: Query) -> "Stream":
-        """Under a filter that some set passes, and that is at least as narrow as the route's."""
-
-    def beside_stream(self, query: Query) -> Sequence[Member]:
-        """The members that the search leaves out."""
-        return ()
-
-    def count_by_stream(self, question: Count) -> Polynomial:
-        beside = [(Shape(len(member), 0), 1) for member in self.beside_stream(self.query)]
-        others = chunks.shapes_of_stream(self.counting_stream(self.query))
-        return question.from_shapes(chain([(beside, 0.0)], others), self.query)
-
-    def in_cubes(self, by_size: bool) -> Sum:
-        return Sum([Term(_Pausing(self, by_size))]) if native.in_use() else super().in_cubes(by_size)
-
-
-class _Pausing(Task):
-    pauses_freely = True
-
-    def __init__(self, route: Pausable, by_size: bool) -> None:
-        self.route, self.by_size = route, by_size
-
-    def count(self, cube: Cube, seconds: float | None, report: Report) -> tuple[Polynomial, list[Cube]]:
-        query = self.route.query.assuming(cube.literals)
-        if query.impossible:
-            return [], []
-        stream = self.route.counting_stream(query)
-        end = inf if seconds is None else time.monotonic() + seconds
-        if seconds == 0:
-            stream.pause()
-        known, rest = set(cube.literals), list[Cube]()
-
-        def shapes() -> Shapes:
-            for found in chunks.shapes_of_stream(stream):
-                yield found
-                if time.monotonic() > end:
-                    stream.pause()
-            tally = Counter(map(len, self.route.beside_stream(query)))
-            for literals, reported, share in stream.unfinished():
-                more = [literal for literal in literals if literal not in known]
-                rest.append(Cube(cube.term, [*cube.literals, *more], (), cube.share * share))
-                # These will be counted again with the new cube.
-                tally.subtract(map(len, self.route.beside_stream(query.assuming(more))))
-                tally.subtract([] if reported is None else [reported])
-            yield [(Shape(size, 0), times) for size, times in tally.items()], 0.0
-
-        return Count(self.by_size, report).from_shapes(shapes(), query), rest
 
 
 class _TooLongError(Exception):
@@ -154,11 +92,11 @@ class _Restarting(Task):
         return counts, []
 
     def _patience(self, cube: Cube, seconds: float) -> float:
-        now, literals = time.monotonic(), list(cube.literals)
-        neighbour = 0.0 if self._begun else seconds  # the time of the cube before it, with all its parts
-        while self._begun and self._begun[-1][0] != literals[: len(self._begun[-1][0])]:
-            neighbour = now - self._begun.pop()[1]
-        self._begun.append((literals, now))
+        now, literals, begun = time.monotonic(), list(cube.literals), list(self._begun)  # threads share it
+        neighbour = 0.0 if begun else seconds  # the time of the cube before it, with all its parts
+        while begun and begun[-1][0] != literals[: len(begun[-1][0])]:
+            neighbour = now - begun.pop()[1]
+        self._begun = [*begun, (literals, now)]
         is_remainder = bool(literals) and literals[-1] % 2 == 0  # it holds none of the splitting elements
         factor = tuning.GLANCE if neighbour >= seconds or is_remainder else tuning.OVERTIME
         return factor * seconds + (0 if self._overhead == inf else tuning.CUBE_ELEMENTS * self._overhead)
