@@ -179,3 +179,13 @@ def test_a_family_without_a_sampler_is_counted_or_refused():
 def test_bad_seconds(seconds):
     with pytest.raises(ck.InputError, match="`seconds`: expected a positive number"):
         matchings(3).estimate(seconds)
+
+
+def test_a_wide_context_is_sampled_on_its_objects():
+    random = Random(0)
+    context = ck.Context.from_baskets([random.sample(range(100), 60) for _ in range(10)])
+    [term] = terms_of(*selection_of(context.intents()).filtered(), by_size=False)
+    leaves = term.samplers[0].start(2000, 0, False, 2000)()
+    assert max(leaves.sizes) == 10
+    [back] = term.steps
+    same((frozenset(context.attributes[m] for m in back(x)) for x in leaves.members), set(context.intents()))

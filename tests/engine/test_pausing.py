@@ -5,11 +5,13 @@ from itertools import combinations
 from random import Random
 
 import pytest
+from helpers.command import FIXTURES
 from helpers.interruption import interrupted
 from helpers.oracle import by_size
 
 import closurekit as ck
 from closurekit.engine import tuning
+from closurekit.engine.checkpoints import file
 from closurekit.engine.runtime.partial_count import Cube
 from closurekit.engine.runtime.progress import unheard
 from closurekit.family import selection_of
@@ -95,3 +97,34 @@ def test_a_note_says_what_a_checkpoint_cannot_keep(tmp_path, monkeypatch):
         pytest.raises(ck.LimitError),
     ):
         ck.Poset.boolean_lattice(8).down_sets().count(checkpoint=tmp_path / "rivals.json")
+
+
+def counterpart(name):
+    """A family whose count is that of another."""
+    if name == "antichains":
+        return ck.Poset.chain(4).product(ck.Poset.chain(4), ck.Poset.chain(3)).antichains()
+    baskets = [[m for m in range(150) if (m + 1) ** 3 * (g + 2) ** 2 % 1009 % 3] for g in range(16)]
+    return ck.Context.from_baskets(baskets).intents()
+
+
+@pytest.mark.parametrize("later", [{}, {"engine": "reference"}])
+@pytest.mark.parametrize("name", ["antichains", "wide-context"])
+def test_a_stored_count_of_a_counterpart_resumes(name, later, tmp_path):
+    """The file's total is raised by one, which shows that its work is used."""
+    family, path = counterpart(name), tmp_path / "count.json"
+    state = file.read(FIXTURES / f"{name}-counterpart-checkpoint-v2.json")
+    assert state["pieces"]
+    total = [hex(int(state["total"][0], 16) + 1), *state["total"][1:]]
+    file.write(path, state | {"total": total})
+    with ck.settings(**later):
+        assert family.count(checkpoint=path) == sum(1 for _ in family) + 1
+
+
+@pytest.mark.parametrize("name", ["antichains", "wide-context"])
+def test_a_count_of_a_counterpart_keeps_its_work(name, tmp_path):
+    family, path = counterpart(name), tmp_path / "count.json"
+    for own in family, family.where(including=family.elements[1:2]), family.where(min_size=2):
+        path.unlink(missing_ok=True)
+        with interrupted():
+            own.count(checkpoint=path)
+        assert own.count(checkpoint=path) == sum(1 for _ in own)

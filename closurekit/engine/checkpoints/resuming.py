@@ -16,6 +16,7 @@ from closurekit.engine.plan.cubes import as_one_term
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Problem, Restricted, reduced
 from closurekit.engine.plan.questions import Count
+from closurekit.engine.plan.rewrites import Bijection
 from closurekit.engine.runtime.partial_count import PartialCount, Sum
 from closurekit.engine.runtime.progress import Report
 
@@ -32,8 +33,22 @@ def count_in_cubes(
     path: FilePath | None,
     cluster: object,
 ) -> Polynomial:
-    sized = by_size or planner.query.limits_size
     state = file.read(path) if path is not None and os.path.exists(path) else None
+    if not by_size and (other := _counterpart(planner, state)):
+        return [sum(_count(other, Planner(*other), False, report, path, cluster, state))]
+    return _count(family, planner, by_size, report, path, cluster, state)
+
+
+def _count(
+    family: Restricted,
+    planner: Planner,
+    by_size: bool,
+    report: Report,
+    path: FilePath | None,
+    cluster: object,
+    state: State | None,
+) -> Polynomial:
+    sized = by_size or planner.query.limits_size
     if state and _is_miscounted(state, family, sized):
         note("the checkpoint holds a count of classes that an earlier release got wrong, so it starts again")
         state = None
@@ -53,6 +68,21 @@ def count_in_cubes(
             count_on(cluster, count)
         counts = count.finish(saving=True)
     return planner.query.clip(counts) if layout.by_size else counts
+
+
+def _counterpart(planner: Planner, state: State | None) -> Restricted | None:
+    """A family that is counted in place of the given one: that of the first route or, if there is a file, the
+    one that the file speaks of."""
+    question = planner.for_routes(Count())
+    for candidate in planner.routes.candidates(question) if state else planner.choice(question).round()[:1]:
+        other = candidate.route.saved_counterpart() if isinstance(candidate.route, Bijection) else None
+        if other is None or other.query.impossible:
+            continue
+        if state is None or str(state.get("question")) in _questions(
+            other, Planner(*other).query.limits_size
+        ):
+            return other
+    return None
 
 
 def _note_unsaved_work(count: PartialCount, planner: Planner, by_size: bool) -> None:

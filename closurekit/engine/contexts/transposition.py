@@ -7,12 +7,13 @@ from typing import Any
 from closurekit.core.card import Polynomial, Shape
 from closurekit.core.lazy import lazy
 from closurekit.core.query import Query
-from closurekit.core.sets import Member, member_of
+from closurekit.core.sets import Member, Sets, member_of
 from closurekit.engine import tuning
 from closurekit.engine.contexts.intents import Intents
 from closurekit.engine.contexts.lcm import search
 from closurekit.engine.plan.bids import Bid, Cost, Pace
 from closurekit.engine.plan.cubes import Divisible, undivided
+from closurekit.engine.plan.problem import Restricted
 from closurekit.engine.plan.questions import Count, Members, Question, Rows, Sample
 from closurekit.engine.plan.rewrites import Bijection, Part
 from closurekit.engine.runtime import chunks, native
@@ -44,6 +45,11 @@ class Transposition(Bijection[Intents], Divisible):
 
     def counterpart(self) -> Part | None:
         return None if self._sifts else Part(*self._dual, self._intent, reverses=True)
+
+    def saved_counterpart(self) -> Restricted | None:
+        """The objects are sorted, so that their order does not matter."""
+        problem = Intents(self.width, Sets.of(sorted(self.problem.objects)), self.problem.min_support)
+        return None if self._sifts else Restricted(*Transposition(problem, self.query, self.family)._dual)
 
     def count(self, question: Count) -> Polynomial:
         problem, query = self._dual

@@ -34,10 +34,11 @@ def estimates(family: Selection, by_size: bool, seconds: float, seed: int) -> li
         obstacle = str(error)
     try:
         return _counted(family, by_size, end - time.monotonic())
-    except LimitError as error:
+    except LimitError:
         settings.check_time()
-        error.args = (f"the count has not ended in {seconds:g} s, and there is no estimate: {obstacle}",)
-        raise
+        raise LimitError(
+            f"the count has not ended in {seconds:g} s, and there is no estimate: {obstacle}"
+        ) from None
 
 
 def sampled(family: Selection, by_size: bool, end: float, seed: int, found: int = 0) -> list[Estimate]:

@@ -25,7 +25,9 @@ class _Contestant:
     def __init__(self, term: Term, sampler: Sampler, by_size: bool) -> None:
         self._term, self._sampler = term, sampler
         self._needs_members = term.sifts or (by_size and not term.keeps_sizes)
-        self.width = settings.threads() if sampler.is_parallel else 1  # descents at a time
+        self.width = (
+            min(settings.threads(), settings.cores()) if sampler.is_parallel else 1
+        )  # descents at a time
         self.totals: list[float] = []  # of its latest trials, as logarithms
         self._particles, self._seconds_each = 0, inf  # of its latest descent
 
@@ -84,8 +86,11 @@ class Schedule:
 
     def runs(self, terms: Sequence[Term]) -> list[Tally]:
         """Independent estimates of the sum of the terms. There is at least one, however long it takes."""
-        trial_seconds = tuning.TRIAL_SHARE * self._seconds_left() / len(terms)
-        winners = [self._winner(term, trial_seconds) for term in terms]
+        # The first term is mostly the largest, as that of the identity is in Burnside's sum, and gets half.
+        each = tuning.TRIAL_SHARE * self._seconds_left() / (2 * len(terms))
+        winners = [
+            self._winner(term, each * (1 if place else len(terms) + 1)) for place, term in enumerate(terms)
+        ]
         shares, width = _shares_of_time(winners), max(winner.width for winner in winners)
         least_seconds = sum(winner.least_seconds * (width // winner.width) for winner in winners)
         runs: list[Tally] = []

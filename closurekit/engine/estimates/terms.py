@@ -14,6 +14,7 @@ from closurekit.engine.algebras.subalgebras import Subalgebras
 from closurekit.engine.complexes.cliques import Cliques
 from closurekit.engine.complexes.faces import Faces
 from closurekit.engine.contexts.intents import AttributeSets, FrequentSets, Intents
+from closurekit.engine.contexts.transposition import Transposition
 from closurekit.engine.derived.classes.orbits import Orbits
 from closurekit.engine.derived.combinations.combinations import Intersection, Union
 from closurekit.engine.estimates.by_closures import ByClosures
@@ -24,7 +25,7 @@ from closurekit.engine.plan.candidates import by_cost
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Problem, Restricted, reduced
 from closurekit.engine.plan.questions import Count
-from closurekit.engine.plan.rewrites import Rewrite
+from closurekit.engine.plan.rewrites import Part, Rewrite
 from closurekit.engine.runtime import native, settings
 from closurekit.engine.symmetry.groups import conjugacy_classes
 
@@ -55,6 +56,8 @@ def terms_of(problem: Problem, query: Query, by_size: bool) -> Iterator[Term]:
     problem, query = planner.problem, planner.query
     if isinstance(problem, Orbits):
         yield from _of_burnside(problem, query, by_size)
+    elif not by_size and (extents := _narrow_side(problem, query)):
+        yield from _of_part(extents, by_size)
     elif space := _space(problem, query):
         yield Term(samplers_of(space, query, by_size))
     elif (terms := _of_rewrite(planner, by_size, Cost.SETTLED)) is not None:
@@ -110,11 +113,20 @@ def _of_rewrite(planner: Planner, by_size: bool, worst: Cost) -> list[Term] | No
         if isinstance(route, PrincipalCongruences) and (parts is None or by_size):
             return [Term(samplers_of(route.space(), planner.query, by_size), steps=(route.join_of,))]
         if parts is not None:
-            return [
-                term._replace(steps=(*term.steps, part.back), keeps_sizes=False) if part.back else term
-                for part in parts
-                for term in terms_of(part.problem, part.query, by_size)
-            ]
+            return [term for part in parts for term in _of_part(part, by_size)]
+    return None
+
+
+def _of_part(part: Part, by_size: bool) -> Iterator[Term]:
+    for term in terms_of(part.problem, part.query, by_size):
+        yield term._replace(steps=(*term.steps, part.back), keeps_sizes=False) if part.back else term
+
+
+def _narrow_side(problem: Problem, query: Query) -> Part | None:
+    """The extents of a wide context. Few of its attributes are free choices, and the sampler cannot see
+    which."""
+    if isinstance(problem, Intents) and problem.is_wide(query):
+        return Transposition(problem, query, Planner).counterpart()
     return None
 
 

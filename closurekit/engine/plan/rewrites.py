@@ -127,6 +127,11 @@ class Bijection(Rewrite[Given], RowMaker[Given]):
     def counterpart(self) -> Part | None:
         """With its map back. A route that may find none has `rows` of its own."""
 
+    def saved_counterpart(self) -> Restricted | None:
+        """A family with as many members, of which a checkpoint then holds the count. So it must follow from
+        the `mathematics` and the filter alone, and must never change."""
+        return None
+
     def parts(self) -> Iterable[Part] | None:
         return None if self._part is None else [self._part]
 

@@ -14,6 +14,7 @@ from closurekit.engine.formulas.formula import Formula
 from closurekit.engine.plan.bids import Bid, Cost
 from closurekit.engine.plan.cubes import Divisible
 from closurekit.engine.plan.makers import Maker
+from closurekit.engine.plan.problem import Restricted
 from closurekit.engine.plan.questions import Best, Count, MakeDiagram, Question, Sample
 from closurekit.engine.plan.rewrites import Bijection, Part
 from closurekit.engine.posets.chains import Antichains
@@ -41,6 +42,10 @@ class GeneratedDownSets(Bijection[Antichains], Divisible):
         width = self._order.width
         wanted = Query.everything(width) if self._possible else Query.everything(width).sized(0, -1)
         return Part(Formula(width, self._order.down_set_rules()), wanted, self._antichain)
+
+    def saved_counterpart(self) -> Restricted | None:
+        down_sets = self.counterpart()
+        return None if self.query.limits_size else Restricted(down_sets.problem, down_sets.query)
 
     def answer(self, question: Question[Any]) -> Any:
         if isinstance(question, Best):

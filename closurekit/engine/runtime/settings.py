@@ -130,7 +130,7 @@ def counting_steps() -> bool:
 
 
 def threads() -> int:
-    return current().threads or _cores()
+    return current().threads or cores()
 
 
 def memory_share() -> int:
@@ -151,15 +151,15 @@ def room_for_results() -> int:
 
 
 @cache
-def _cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def cores() -> int:
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     for numbers in (
         _control_group("cpu.max"),
         _control_group("cpu/cpu.cfs_quota_us") + _control_group("cpu/cpu.cfs_period_us"),
     ):
         if len(numbers) == 2:
-            cores = min(cores, -(-numbers[0] // numbers[1]))
-    return cores
+            count = min(count, -(-numbers[0] // numbers[1]))
+    return count
 
 
 @cache
