@@ -1,6 +1,7 @@
 """Estimates of counts that nobody knows, as the rows of the table in docs/results.md."""
 
 import sys
+from collections.abc import Callable
 
 from known import closure_systems, down_sets, transformations
 from semigroups import order_preserving_partial
@@ -8,7 +9,7 @@ from semigroups import order_preserving_partial
 import closurekit as ck
 from closurekit.core.estimate import scientific
 
-FAMILIES = {  # each with its seconds
+FAMILIES: dict[str, tuple[Callable[[], ck.Family], int]] = {  # each with its seconds
     "Subsemigroups of PO_4": (lambda: order_preserving_partial(4).subalgebras(), 60),
     "Subsemigroups of TL_7": (lambda: ck.Algebra.temperley_lieb_monoid(7).subalgebras(), 120),
     "Subsemigroups of PT_4": (lambda: ck.Algebra.partial_transformation_monoid(4).subalgebras(), 240),

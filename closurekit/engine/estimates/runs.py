@@ -25,9 +25,8 @@ class _Contestant:
     def __init__(self, term: Term, sampler: Sampler, by_size: bool) -> None:
         self._term, self._sampler = term, sampler
         self._needs_members = term.sifts or (by_size and not term.keeps_sizes)
-        self.width = (
-            min(settings.threads(), settings.cores()) if sampler.is_parallel else 1
-        )  # descents at a time
+        threads = min(settings.threads(), settings.cores())
+        self.width = threads if sampler.is_parallel else 1  # descents at a time
         self.totals: list[float] = []  # of its latest trials, as logarithms
         self._particles, self._seconds_each = 0, inf  # of its latest descent
 

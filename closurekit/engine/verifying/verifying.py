@@ -12,6 +12,7 @@ from closurekit.core.query import Query
 from closurekit.engine import tuning
 from closurekit.engine.plan import trace
 from closurekit.engine.plan.answers import sum_of_counts
+from closurekit.engine.plan.catalogue import check_name
 from closurekit.engine.plan.cubes import division_of
 from closurekit.engine.plan.planner import Planner
 from closurekit.engine.plan.problem import Problem, Restricted
@@ -58,6 +59,8 @@ class Verified(NamedTuple):
 def verified(family: Selection, by_size: bool, route: str | None) -> Verified:
     """`route` is that of the second count. Without one, other routes get a time in proportion to the first
     count's, and after that any may answer."""
+    if route is not None:
+        check_name(route)
     started, random = time.monotonic(), Random(0)
     first = _count([family.filtered()], by_size)
     patience = tuning.OTHER_ROUTES_SECONDS + tuning.OTHER_ROUTES_FACTOR * (time.monotonic() - started)
