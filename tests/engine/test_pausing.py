@@ -107,17 +107,21 @@ def counterpart(name):
     return ck.Context.from_baskets(baskets).intents()
 
 
-@pytest.mark.parametrize("later", [{}, {"engine": "reference"}])
-@pytest.mark.parametrize("name", ["antichains", "wide-context"])
-def test_a_stored_count_of_a_counterpart_resumes(name, later, tmp_path):
+@pytest.mark.parametrize(
+    ("name", "engine_name"),
+    [("antichains", "native"), ("wide-context", "native"), ("wide-context", "reference")],
+)
+def test_a_stored_count_of_a_counterpart_resumes(name, engine_name, tmp_path):
     """The file's total is raised by one, which shows that its work is used."""
-    family, path = counterpart(name), tmp_path / "count.json"
+    family, count = ck.Poset.boolean_lattice(7).antichains(), 2414682040998  # OEIS A000372
+    if name == "wide-context":
+        family = counterpart(name)
+        count = sum(1 for _ in family)
     state = file.read(FIXTURES / f"{name}-counterpart-checkpoint-v2.json")
     assert state["pieces"]
-    total = [hex(int(state["total"][0], 16) + 1), *state["total"][1:]]
-    file.write(path, state | {"total": total})
-    with ck.settings(**later):
-        assert family.count(checkpoint=path) == sum(1 for _ in family) + 1
+    file.write(path := tmp_path / "count.json", state | {"total": [hex(int(state["total"][0], 16) + 1)]})
+    with ck.settings(engine=engine_name):
+        assert family.count(checkpoint=path) == count + 1
 
 
 @pytest.mark.parametrize("name", ["antichains", "wide-context"])

@@ -56,7 +56,8 @@ class Generators {
 
 // A chunk with a generating set for each of the members.
 template <class Closer>
-Indices generating_sets(const Closer& closer, const Indices& given, const Sets& members, const Signal& signal) {
+Indices generating_sets(const Closer& closer, const Indices& given, const Sets& members,
+                        const Signal& signal) {
   Generators generators(closer, given);
   Indices chunk;
   for (std::size_t i = 0; i < members.size(); ++i) {

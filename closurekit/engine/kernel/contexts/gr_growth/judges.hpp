@@ -17,7 +17,8 @@ struct FreeSets {
   bool needs(Index, std::span<const Facts>) const { return false; }
   std::size_t memory() const { return 0; }
 
-  std::optional<Facts> judge(IndexSpan set, const Extensions& table, std::span<const Facts>, Indices& out) const {
+  std::optional<Facts> judge(IndexSpan set, const Extensions& table, std::span<const Facts>,
+                             Indices& out) const {
     const auto is_held = [&](Index m) { return std::ranges::find(set, m) != set.end(); };
     if (request.window.contains(set.size()) && std::ranges::all_of(request.including, is_held))
       write_sorted(set, out);
@@ -39,7 +40,8 @@ class NonRedundantRules {
 
   bool may_keep(Index, std::span<const Facts>) const { return true; }
   bool needs(Index m, std::span<const Facts> lower) const {
-    return asked_.in_conclusion[m] && std::ranges::all_of(lower, [&](Facts subset) { return find(subset, m); });
+    return asked_.in_conclusion[m] &&
+           std::ranges::all_of(lower, [&](Facts subset) { return find(subset, m); });
   }
   std::size_t memory() const { return open_.capacity() * sizeof(Open); }
 
@@ -58,7 +60,8 @@ class NonRedundantRules {
         is_best &= smaller.best < own;
         open.best = std::max(open.best, smaller.best);
       }
-      if (is_best && is_wanted(premise, own)) write_rule(premise, {&open.conclusion, 1}, own.both, own.premise, out);
+      if (is_best && is_wanted(premise, own))
+        write_rule(premise, {&open.conclusion, 1}, own.both, own.premise, out);
       if (may_grow && removes_exceptions && open.exceptions) open_.push_back(open);
     }
     if (open_.size() == first) return std::nullopt;
@@ -70,7 +73,9 @@ class NonRedundantRules {
  private:
   struct Confidence {
     Index both, premise;
-    bool operator<(const Confidence& other) const { return Word(both) * other.premise < Word(other.both) * premise; }
+    bool operator<(const Confidence& other) const {
+      return Word(both) * other.premise < Word(other.both) * premise;
+    }
   };
   struct Open {
     Index conclusion, exceptions;
