@@ -133,7 +133,8 @@ def main() -> None:
     except (InputError, MissingExtraError) as error:
         _fail(str(error), 2)
     except LimitError as error:
-        is_count = isinstance(error, TimeLimitError) and sys.argv[2:3] in (["count"], ["fvector"])
+        was_counting = isinstance(error, TimeLimitError) and error.lower_bound is not None
+        is_count = was_counting and sys.argv[2:3] in (["count"], ["fvector"])
         _fail(str(error), 3, error, "; the verb estimate gives the rough number" if is_count else "")
     except DisagreementError as error:
         _fail(str(error), 4)

@@ -42,7 +42,7 @@ class ClauseOccurrences {
   template <class Visit>
   void each(const Partial& node, Literal own, Visit visit) const {
     for (const auto& [a, b] : short_[own]) {
-      if (node.holds(a) | node.holds(b)) continue;
+      if (node.holds_either(a, b)) continue;
       Rest rest;
       rest.take(node, a);
       rest.take(node, b);
@@ -82,7 +82,7 @@ class TableOccurrences {
   template <class Visit>
   void each(const Partial& node, Literal own, Visit visit) const {
     const auto visit_clause = [&](Literal a, Literal b) {
-      if (node.holds(a) | node.holds(b)) return;
+      if (node.holds_either(a, b)) return;
       Rest rest;
       rest.take(node, a);
       rest.take(node, b);

@@ -24,6 +24,10 @@ struct Partial {
   static std::size_t words_of_literals(Index width) { return words_for(2 * std::size_t(width) + 2); }
 
   bool holds(Literal l) const { return has_bit(words, l); }
+  // In one test, since its outcome is hard to predict.
+  bool holds_either(Literal a, Literal b) const {
+    return (words[a / 64] & bit(a)) | (words[b / 64] & bit(b));
+  }
   bool is_open(Index v) const { return !(words[v / 32] >> 2 * (v % 32) & 3); }
   void set(Literal l) const {
     assert(is_open(element_of(l)));
