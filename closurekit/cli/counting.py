@@ -40,9 +40,9 @@ class Counting(Products):
         self.beside["given"].wants_digest = self.verify
 
     def number(self, given: Families[Any]) -> Number:
-        family = given.family()
         if self.verify:
             return int(self._verified(given, by_size=False)["count"])
+        family = given.family()
         if not self.are_given(given):
             return family.count(checkpoint=self.checkpoint, cluster=self.cluster)
         if self.checkpoint or self.cluster:
@@ -50,10 +50,10 @@ class Counting(Products):
         return family.weighted_count(self.of(family, given) or {})
 
     def tally(self, given: Families[Any]) -> Tally:
-        if self.are_given(given):
-            self._refuse_weights()
         if self.verify:
             return dict(enumerate(self._verified(given, by_size=True)["by_size"]))
+        if self.are_given(given):
+            self._refuse_weights()
         if self.by:
             return given.family().count_by(self.by)
         return dict(enumerate(given.family().count_by_size(checkpoint=self.checkpoint, cluster=self.cluster)))

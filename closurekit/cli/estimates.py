@@ -5,8 +5,8 @@ from typing import Any
 from closurekit.cli.census import Row
 from closurekit.cli.inputs import Families
 from closurekit.cli.numbers import Answers, Report
-from closurekit.core.estimate import Estimate, scientific
-from closurekit.core.numbers import digits
+from closurekit.core.estimate import Estimate
+from closurekit.core.numbers import digits, scientific
 from closurekit.export.tables.cells import PLAIN
 
 _COLUMNS = ["estimate", "low", "high", "at_least", "is_exact"]

@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-from closurekit.core.numbers import digits
-
-SIGNIFICANT_DIGITS = 3
+from closurekit.core.numbers import digits, scientific
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,11 +41,3 @@ class Estimate:
 
 def exactly(count: int) -> Estimate:
     return Estimate(count, count, count, count, is_exact=True)
-
-
-def scientific(number: int) -> str:
-    """Its first digits and an exponent, which no count is ever printed with."""
-    if not number:
-        return "0"
-    text = digits(number)
-    return f"{text[0]}.{text[1:SIGNIFICANT_DIGITS]:0<{SIGNIFICANT_DIGITS - 1}}e{len(text) - 1}"

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 Number: TypeAlias = "int | Fraction"  # in quotes, since fractions are slow to import
 Weights: TypeAlias = Sequence[Number]
+SIGNIFICANT_DIGITS = 3  # of an estimate, and of a long number in a message
 
 
 def digits(number: int) -> str:
@@ -50,10 +51,17 @@ def decimal(number: Number) -> tuple[str, bool]:
     return f"{value:g}", not context.flags[Inexact]
 
 
+def scientific(number: int) -> str:
+    """Its first digits, rounded down, and an exponent."""
+    if not number:
+        return "0"
+    text = digits(number)
+    return f"{text[0]}.{text[1:SIGNIFICANT_DIGITS]:0<{SIGNIFICANT_DIGITS - 1}}e{len(text) - 1}"
+
+
 def brief(number: int) -> str:
     """For messages: in full up to 21 digits, and beyond that rounded down."""
-    text = digits(number)
-    return f"{number:,}" if len(text) <= 21 else f"{text[0]}.{text[1:3]}e{len(text) - 1}"
+    return f"{number:,}" if number < 10**21 else scientific(number)
 
 
 def exact(value: object) -> "Fraction":

@@ -7,7 +7,7 @@ from known import closure_systems, down_sets, transformations
 from semigroups import order_preserving_partial
 
 import closurekit as ck
-from closurekit.core.estimate import scientific
+from closurekit.core.numbers import scientific
 
 FAMILIES: dict[str, tuple[Callable[[], ck.Family], int]] = {  # each with its seconds
     "Subsemigroups of PO_4": (lambda: order_preserving_partial(4).subalgebras(), 60),

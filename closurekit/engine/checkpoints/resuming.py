@@ -35,19 +35,7 @@ def count_in_cubes(
 ) -> Polynomial:
     state = file.read(path) if path is not None and os.path.exists(path) else None
     if not by_size and (other := _counterpart(planner, state)):
-        return [sum(_count(other, Planner(*other), False, report, path, cluster, state))]
-    return _count(family, planner, by_size, report, path, cluster, state)
-
-
-def _count(
-    family: Restricted,
-    planner: Planner,
-    by_size: bool,
-    report: Report,
-    path: FilePath | None,
-    cluster: object,
-    state: State | None,
-) -> Polynomial:
+        family, planner = other, Planner(*other)
     sized = by_size or planner.query.limits_size
     if state and _is_miscounted(state, family, sized):
         note("the checkpoint holds a count of classes that an earlier release got wrong, so it starts again")

@@ -13,6 +13,6 @@ def log_of_sum(logs: Iterable[float]) -> float:
     return top if top == -inf else top + log(sum(exp(term - top) for term in terms))
 
 
-def add_to(tally: Tally, entries: Iterable[tuple[int, float]], factor: float = 1) -> None:
+def add_to_tally(tally: Tally, entries: Iterable[tuple[int, float]], factor: float = 1) -> None:
     for size, log_weight in entries:
         tally[size] = log_of_sum((tally.get(size, -inf), log_weight + log(factor)))

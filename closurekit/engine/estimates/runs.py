@@ -13,7 +13,7 @@ from statistics import fmean, pstdev
 from closurekit.core.errors import TimeLimitError
 from closurekit.core.sets import Member
 from closurekit.engine import tuning
-from closurekit.engine.estimates.logarithms import Tally, add_to, log_of_sum
+from closurekit.engine.estimates.logarithms import Tally, add_to_tally, log_of_sum
 from closurekit.engine.estimates.samplers import Leaves, Sampler, descent_bytes
 from closurekit.engine.estimates.terms import Term
 from closurekit.engine.runtime import settings
@@ -67,7 +67,9 @@ class _Contestant:
             sizes = list(map(self._size_of, settings.in_time(leaves.members)))
         tally: Tally = {}
         entries = zip(sizes, leaves.log_weights, strict=True)
-        add_to(tally, ((size, weight) for size, weight in entries if size is not None), self._term.factor)
+        add_to_tally(
+            tally, ((size, weight) for size, weight in entries if size is not None), self._term.factor
+        )
         return tally
 
     def _size_of(self, leaf: Member) -> int | None:
@@ -111,7 +113,7 @@ class Schedule:
         for _ in range(descents):
             started = [winner.start(particles, self._random, learns=False) for _ in wave]
             for run, finish in zip(wave, started, strict=True):
-                add_to(run, finish().items(), 1 / descents)
+                add_to_tally(run, finish().items(), 1 / descents)
             self._watch()
 
     def _winner(self, term: Term, seconds: float) -> _Contestant:

@@ -5,7 +5,8 @@ from itertools import accumulate
 from math import ceil, exp, floor, inf, log, sqrt
 from statistics import fmean, stdev
 
-from closurekit.core.estimate import SIGNIFICANT_DIGITS, Estimate
+from closurekit.core.estimate import Estimate
+from closurekit.core.numbers import SIGNIFICANT_DIGITS
 from closurekit.engine import tuning
 from closurekit.engine.estimates.logarithms import log_of_sum
 
