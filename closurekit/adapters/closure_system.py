@@ -420,10 +420,11 @@ class ClosureSystem(Record, Forgetful):
         2,2
         """
         from closurekit.adapters.writing import write_record
+        from closurekit.formats.values.cells import Cells
 
         rows = [set(range(len(self._ground))), *map(set, self._system.meet_irreducibles.objects)]
-        columns: list[list[Label]] = [
-            [0 if x in row else i for i, row in enumerate(rows)] for x in range(len(self._ground))
+        columns = [
+            Cells.of(0 if x in row else i for i, row in enumerate(rows)) for x in range(len(self._ground))
         ]
         write_record(
             registry.TABLE_WRITERS,

@@ -26,7 +26,7 @@ from closurekit.formats import registry
 from closurekit.formats.columns import Columns, Headings
 from closurekit.formats.data import Clauses, ContextOptions, CrossTable, ScaleOption
 from closurekit.formats.document import Readable
-from closurekit.formats.labels import made_distinct
+from closurekit.formats.labels import made_distinct, note_twins, truth
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -139,25 +139,28 @@ class Context(Record):
         if not hasattr(table, "iloc") or not hasattr(table, "columns"):
             raise InputError("expected a DataFrame; for a matrix use from_array")
         [found] = with_chosen(lambda columns: [cls._of_columns(table, scales, columns)], chosen)
+        note_twins(found.attributes.labels, note)
+        note_twins(found.objects.labels, note)
         return cls._of(found)
 
     @classmethod
     def _of_columns(cls, frame: "pd.DataFrame", scale: ScaleOption, chosen: Columns) -> CrossTable:
-        from closurekit.formats.context.frames import of_frame
+        from closurekit.formats.context.frames import of_series
+        from closurekit.formats.context.pairs import of_pairs
         from closurekit.formats.context.scales import of_chosen
-        from closurekit.formats.context.values import truth
+        from closurekit.formats.values.cells import Cells
 
         keys, data = chosen.places(titles := Ground(frame.columns.tolist(), "column"))
-        parts = [frame.iloc[:, key].tolist() for key in keys] or [frame.index.tolist()]
-        names = parts[0] if len(parts) == 1 else list(zip(*parts, strict=True))
         if keys and any(frame.iloc[:, keys].isna().any()):
             raise InputError("`objects`: expected a name in each row; found a missing value")
-        if keys and len(data) == 1 and not scale:
-            items = frame.iloc[:, data[0]]
-            if any(truth(str(item)) is None for item in items.dropna().unique()):
-                return cls.from_pairs(zip(names, items.tolist(), strict=True))._table
-        part = frame if len(data) == frame.shape[1] else frame.iloc[:, data]
-        return of_frame(part, names, of_chosen(scale, titles, data))
+        names = Cells.together([Cells.of_series(frame.iloc[:, key]) for key in keys]) if keys else None
+        if names and len(data) == 1 and not scale:
+            items = Cells.of_series(frame.iloc[:, data[0]])
+            if any(item is not None and truth(str(item)) is None for item in items.distinct):
+                return of_pairs(names, items)
+        objects = made_distinct(names.each() if names else frame.index.tolist(), "object", note)
+        columns = list(frame.items())
+        return of_series(objects, [columns[place] for place in data], of_chosen(scale, titles, data))
 
     @classmethod
     def from_array(

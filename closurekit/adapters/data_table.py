@@ -3,12 +3,16 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
+
 from closurekit.core.errors import InputError, note, plural, quoted
 from closurekit.core.frames import as_pandas
 from closurekit.core.ground import Ground
 from closurekit.engine.systems.tables import CodedTable
 from closurekit.formats.columns import Columns
 from closurekit.formats.data import ValueTable
+from closurekit.formats.values.cells import Cells
+from closurekit.formats.values.relation import note_oddities
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,7 +24,7 @@ class DataTable(NamedTuple):
     ground: Ground
     coded: CodedTable
     repeated_rows: int
-    source: "pd.DataFrame | Mapping[str, Sequence[Any]]"
+    source: "pd.DataFrame | Mapping[str, Cells]"
 
     @classmethod
     def of_frame(cls, given: Any, chosen: Columns, missing: str) -> "DataTable":
@@ -30,23 +34,24 @@ class DataTable(NamedTuple):
             raise InputError(f"expected a DataFrame; found {quoted(given)}. For a file use read")
         frame = whole.iloc[:, chosen.places(Ground(whole.columns.tolist(), "column"))[1]]
         try:
-            codes = [pd.factorize(column)[0] for _, column in frame.items()]
+            columns = [Cells.of_series(column) for _, column in frame.items()]
         except TypeError as error:
             raise InputError(f"expected values that can be compared ({error})") from None
-        return cls._of_codes(Ground(frame.columns.tolist(), "column"), codes, missing, whole.copy())
+        note_oddities(columns, note)
+        return cls._of_cells(Ground(frame.columns.tolist(), "column"), columns, missing, whole.copy())
 
     @classmethod
     def of_values(cls, table: ValueTable, missing: str) -> "DataTable":
-        codes = []
-        for column in table.columns:
-            numbers: dict[object, int] = {None: -1}
-            codes.append([numbers.setdefault(value, len(numbers) - 1) for value in column])
-        return cls._of_codes(table.ground, codes, missing, table.cells)
+        return cls._of_cells(table.ground, table.columns, missing, table.cells)
 
     @classmethod
-    def _of_codes(cls, ground: Ground, codes: Sequence[Any], missing: str, source: Any) -> "DataTable":
+    def _of_cells(cls, ground: Ground, columns: Sequence[Cells], missing: str, source: Any) -> "DataTable":
         if missing not in ("equal", "distinct"):
             raise InputError(f"`missing`: expected equal or distinct; found {quoted(missing)}")
+        codes = [np.array(column.codes, np.intp) for column in columns]
+        for own, column in zip(codes, columns, strict=True):
+            if None in column.distinct:
+                own[own == column.distinct.index(None)] = -1
         coded = CodedTable(codes, missing == "equal")
         if repeated := coded.repeated_rows():
             note(
@@ -62,7 +67,7 @@ class DataTable(NamedTuple):
         places = self.clashing_rows(premise, conclusion)
         if isinstance(self.source, pd.DataFrame):
             return self.source.iloc[places]
-        cells = {title: [column[place] for place in places] for title, column in self.source.items()}
+        cells = {title: column.at(places) for title, column in self.source.items()}
         return pd.DataFrame(cells, pd.Index([place + 1 for place in places], name="row"))
 
     def clashing_rows(self, premise: Any, conclusion: Any) -> list[int]:

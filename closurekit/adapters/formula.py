@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Self
 from closurekit.adapters.reading import Record, read_records
 from closurekit.core.errors import InputError, note, plural, quoted
 from closurekit.core.ground import Ground, Label
+from closurekit.core.lazy import lazy
 from closurekit.core.rules import Rule, merged
 from closurekit.core.sets import Member
 from closurekit.engine.derived.combinations.combinations import Intersection, Union
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
     import pandas as pd
 
+    from closurekit.engine.formulas.projection import Projection
     from closurekit.export.output import Target
     from closurekit.export.tables.table import Table
 
@@ -180,6 +182,8 @@ class HornFormula(Record):
         [[], [1, 2], [2]]
         """
         ground, rules = self._clauses.ground, self._clauses.rules
+        if self._clauses.gates:
+            return self._family(ground, self._projection, "models")
         if not self._clauses.negated:
             return self._family(ground, Formula(len(ground), rules), "models")
         return self._family(ground, Union.of_violations(len(ground), rules), "models")
@@ -248,7 +252,9 @@ class HornFormula(Record):
 
         require_horn(self._rules, "a canonical base")
         return self._of(
-            self._clauses._replace(rules=canonical_base(len(self.elements), list(merged(self._rules))))
+            self._clauses._replace(
+                rules=canonical_base(len(self.elements), list(merged(self._rules))), gates=0
+            )
         )
 
     def automorphisms(self) -> list[dict[Any, Any]]:
@@ -261,7 +267,8 @@ class HornFormula(Record):
         from closurekit.engine.symmetry import of_sets
 
         is_canonical = not self._clauses.negated and is_horn(self._rules)
-        rules = (self.canonical_base() if is_canonical else self)._clauses.rules
+        rules = self._clauses.rules if self._clauses.negated else self._rules
+        rules = self.canonical_base()._rules if is_canonical else rules
         clauses = dict.fromkeys((unit.premise, unit.conclusion) for rule in rules for unit in rule.units())
         return of_sets.automorphisms_of_pairs(self._clauses.ground, clauses)
 
@@ -308,11 +315,11 @@ class HornFormula(Record):
         if self.weights and format != "dimacs":
             note("the weights are not written, since only DIMACS holds them")
         if columns is None and format in registry.HORN_WRITERS:
-            clauses = self._clauses._replace(rules=self._rules[:limit], supports=self.supports)
+            clauses = self._clauses._replace(rules=self._rules[:limit], supports=self.supports, gates=0)
             write_record(registry.HORN_WRITERS, clauses, clauses.ground.names, target, format)
         else:
             write_table(self._table(columns, limit), target, format)
-        if limit is not None and limit < len(self):
+        if limit is not None and limit < len(self._rules):
             note_limit(limit, "rules")
 
     def __repr__(self) -> str:
@@ -335,13 +342,21 @@ class HornFormula(Record):
     def _rules(self) -> list[Rule]:
         if self._clauses.negated:
             raise InputError("this formula is a DNF: it has terms, and no implications or clauses")
-        return self._clauses.rules
+        return list(self._projection.rules()) if self._clauses.gates else self._clauses.rules
+
+    @lazy
+    def _projection(self) -> "Projection":
+        from closurekit.engine.formulas.projection import Projection
+
+        width = len(self.elements)
+        return Projection(width, Formula(width + self._clauses.gates, self._clauses.rules))
 
     def _labelled(self, rule: Rule) -> tuple[Labels, Labels]:
         return self._clauses.ground.subset(rule.premise), self._clauses.ground.subset(rule.conclusion)
 
     def _entails(self, rule: Rule) -> bool:
-        return entails(len(self.elements), self._rules, rule)
+        gates = self._clauses.gates
+        return entails(len(self.elements) + gates, self._clauses.rules if gates else self._rules, rule)
 
     def _facts(self) -> dict[str, Any]:
         facts = {"elements": len(self.elements), "labels": self._clauses.ground.names}
@@ -349,6 +364,8 @@ class HornFormula(Record):
             facts["weighted_elements"] = len(self.weights)
         if self._clauses.negated:
             return facts | {"terms": len(self)}
+        if self._clauses.gates:
+            return facts | {"hidden_gates": self._clauses.gates, "clauses": len(self)}
         counts = {
             key: len(getattr(self, key)) for key in ("implications", "negative_clauses", "disjunctions")
         }

@@ -137,10 +137,8 @@ def violations(
         note_limit(limit, "rows")
     titles = list(map(str, data.source))
     cells: list[list[Any]] = [[place + 1 for place in places[:limit]]]
-    cells += (
-        [None if x == "" else x for x in map(list(data.source[title]).__getitem__, places[:limit])]
-        for title in titles
-    )
+    assert isinstance(data.source, dict)
+    cells += ([None if x == "" else x for x in column.at(places[:limit])] for column in data.source.values())
     kinds = [
         ("row" + "_" * sum(x.rstrip("_") == "row" for x in titles), INTEGERS),
         *((x, PLAIN) for x in titles),

@@ -35,6 +35,13 @@ class Sets:
             end += size
             yield self.items[end - size : end]
 
+    def append(self, *parts: Iterable[int]) -> None:
+        """One more set, which has the elements of all the parts."""
+        start = len(self.items)
+        for part in parts:
+            self.items.extend(part)
+        self.sizes.append(len(self.items) - start)
+
     def __add__(self, other: "Sets") -> "Sets":
         return Sets((self.sizes + other.sizes).tobytes(), (self.items + other.items).tobytes())
 

@@ -187,3 +187,6 @@ RUNS = 16  # fewer give a weak bound and a poor variance, and more leave each to
 FEWEST_RUNS_FOR_INTERVAL = 12  # the standard errors below allow for the error in the variance of so many
 WIDEST_SCATTER = 0.3  # of the runs, as a share of their mean; beyond it, one interval in seven missed
 STANDARD_ERRORS = 3  # Student's t would be 2.1, but runs are skewed, and mostly fall a little short
+
+# Projections
+FEW_RESOLVENTS = 1000  # beyond one for each clause; so many leave the rules about as few as those given

@@ -1,6 +1,6 @@
 """What readers return, and the options that they take. A file holds one or more records."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from closurekit.core.ground import Ground, Label
@@ -11,6 +11,7 @@ from closurekit.formats.columns import Columns
 
 if TYPE_CHECKING:
     from closurekit.core.weights import LiteralWeights
+    from closurekit.formats.values.cells import Cells
 
 
 class CayleyTables(NamedTuple):
@@ -74,13 +75,14 @@ class Clauses(NamedTuple):
     negated: bool = False
     supports: Sequence[int] | None = None  # of each rule, for writers
     weights: Mapping[int, "LiteralWeights"] | None = None
+    gates: int = 0  # further elements of the rules, which are hidden and which the others determine
 
 
 class ValueTable(NamedTuple):
     name: str
     ground: Ground
-    columns: list[list[Hashable]]  # None is a missing value
-    cells: Mapping[str, Sequence[Hashable]] = {}  # of every column of the file, as they are written there
+    columns: "list[Cells]"  # None is a missing value
+    cells: Mapping[str, "Cells"] = {}  # of every column of the file, as they are written there
 
 
 class Saved(NamedTuple):

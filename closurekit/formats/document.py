@@ -1,12 +1,13 @@
 """From a path or a stream to bytes and text: the one place that unpacks and decodes."""
 
 import codecs
+import copy
 import io
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import IO, Any, TypeVar
+from typing import IO, TYPE_CHECKING, Any, TypeVar
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, LimitError, in_file, note, quoted
@@ -14,6 +15,9 @@ from closurekit.core.files import FilePath
 from closurekit.core.lazy import lazy
 from closurekit.formats.containers.packing import BLOCK, blocks_of
 from closurekit.formats.errors import at
+
+if TYPE_CHECKING:
+    from closurekit.formats.containers.parquet import Parquet
 
 Readable = FilePath | IO[Any]
 Header = bool | None
@@ -98,14 +102,14 @@ class Document:
         self.kind, self.format, self.stated = "", "", False  # and whether the user named the format
         self.findings: dict[str, str] = {}  # such as the separator and the header
         self.failures: Failures | None = None  # a dict, if the other records are wanted in spite of those
-        self._is_sample = False
+        self.is_sample = False
         self.stem = stem_of(name)
         self._rest = blocks_of(file)
         self.head = b""
         while len(self.head) < BLOCK and (block := next(self._rest, None)) is not None:
             self.head += block
-        if sheet is not None and self.container != "xlsx":
-            raise InputError("`sheet` is for .xlsx workbooks, and this file is none")
+        if sheet is not None and self.container not in ("xlsx", "ods"):
+            raise InputError("`sheet` is for workbooks, and this file is none")
 
     @property
     def argument(self) -> str:
@@ -120,9 +124,14 @@ class Document:
         encoding = {} if self.is_binary else {"encoding": self.encoding or "utf-8"}
         return {"format": self.format} | encoding | self.findings
 
+    @property
+    def is_literal(self) -> bool:
+        """Whether the user has asked for each line just as it stands."""
+        return self.stated and self.format == "lines"
+
     def note(self, message: str) -> None:
         """Tells the user what was assumed about this file."""
-        if not self._is_sample:
+        if not self.is_sample:
             note(f"{self.name}: {message}")
 
     def each_record(self, read: Callable[[Part], Iterable[Data]], parts: Iterable[Part]) -> list[Data]:
@@ -146,10 +155,35 @@ class Document:
 
     @property
     def container(self) -> str | None:
-        """The binary format of a file that holds a table. Its text is that table as CSV."""
+        """The format of a typed source, which has `cells` of its own."""
         if self.head.startswith(b"PK\x03\x04"):
-            return "xlsx"
+            return "ods" if b"vnd.oasis.opendocument" in self.head[:200] else "xlsx"
         return "parquet" if self.head.startswith(b"PAR1") and b"\0" in self.head else None
+
+    @lazy
+    def parquet(self) -> "Parquet":
+        from closurekit.formats.containers.parquet import Parquet
+
+        return Parquet(self.data)
+
+    @lazy
+    def cells(self) -> list[list[str]]:
+        """The rows of a typed source. They need no separator, and none is a comment."""
+        if self.container != "parquet":
+            from closurekit.formats.containers import ods, workbook, xlsx
+
+            return workbook.read_sheet(
+                self.data, (ods if self.container == "ods" else xlsx).sheets_of, self.sheet
+            )
+        levels, titles = self.parquet.levels, self.parquet.titles
+        top = titles if self.kind == "context" else [""] * levels + titles[levels:]
+        rows = self.parquet.rows(_SAMPLE_LINES if self.is_sample else None)
+        return rows if self.header is False else [top, *rows]
+
+    @property
+    def has_columns(self) -> bool:
+        """Whether it is a typed source with more than one. A lone column of a sheet may be pasted text."""
+        return self.container == "parquet" or bool(self.container and any(row[1:] for row in self.cells[:1]))
 
     @lazy
     def is_binary(self) -> bool:
@@ -163,24 +197,20 @@ class Document:
 
     @lazy
     def data(self) -> bytes:
-        data = io.BytesIO()
+        blocks, size = [], 0
         for block in self.blocks():
-            if data.tell() + len(block) > limits.FILE_BYTES:
+            if (size := size + len(block)) > limits.FILE_BYTES:
                 raise InputError(f"expected at most {limits.FILE_BYTES:,} bytes; found more")
-            data.write(block)
-        return data.getvalue()
+            blocks.append(block)
+        return b"".join(blocks)
 
     @lazy
     def raw_text(self) -> str:
         """With the file's own line ends, which a quoted cell must keep."""
-        if self.container == "xlsx":
-            from closurekit.formats.containers.workbook import sheet_as_csv
+        if self.container:  # for the formats that consist of lines
+            from closurekit.formats.labels import csv_quoted
 
-            return sheet_as_csv(self.data, self.sheet)
-        if self.container == "parquet":
-            from closurekit.formats.containers.parquet import table_as_csv
-
-            return table_as_csv(self.data)
+            return "".join(",".join(map(csv_quoted, row) if row[1:] else row) + "\n" for row in self.cells)
         if self.head.startswith(b"\xd0\xcf\x11\xe0"):
             raise InputError("the old Excel format (.xls) is not supported; save it as .xlsx or CSV")
         if self.is_binary:
@@ -194,18 +224,15 @@ class Document:
 
     @lazy
     def text(self) -> str:
-        text = self.raw_text.removeprefix("sep=,\n") if self.container else self.raw_text
-        return re.sub("\r+\n|\r", "\n", text) if "\r" in text else text
+        return _LINE_END.sub("\n", self.raw_text) if "\r" in self.raw_text else self.raw_text
 
     @lazy
     def start(self) -> str:
         """Enough text to find a signature."""
-        if self.is_binary or self.container == "parquet":
-            return self.head[:_START].decode("latin-1")
+        if self.is_binary or self.has_columns:
+            return "" if self.container else self.head[:_START].decode("latin-1")
         text, end = self._opening
-        return re.sub("\r+\n|\r", "\n", text[: end + _START]).removeprefix(
-            "sep=,\n" if self.container else ""
-        )
+        return _LINE_END.sub("\n", text[: end + _START])
 
     @lazy
     def lowered(self) -> str:
@@ -215,22 +242,46 @@ class Document:
     @lazy
     def sample(self) -> "Document":
         """The first lines as a file of their own, on which readings can be tried without any note."""
-        text, end = self._opening
-        for count, line in enumerate(_LINE_END.finditer(text, end), 1):
-            if count == _SAMPLE_LINES or (count >= _WIDE_LINES and line.end() > end + _WIDE_SAMPLE):
-                text = text[: line.end()]
-                break
-        else:
-            text = self.raw_text
-        data = text.encode(errors="replace")
-        sample = Document(self.name, io.BytesIO(data), "utf-8", None, self.header)
-        sample._is_sample = True
+        if self.is_sample:
+            return self
+        sample = self._copy() if self.container else self.with_text(self._first_lines())
+        sample.is_sample, sample.findings = True, {}
+        if self.container in ("xlsx", "ods"):
+            sample.cells = self.cells[:_SAMPLE_LINES]
         return sample
+
+    def _first_lines(self) -> str:
+        text, start = self._opening
+        for count, line in enumerate(_LINE_END.finditer(text, start), 1):
+            if count >= _SAMPLE_LINES or (count >= _WIDE_LINES and line.end() > start + _WIDE_SAMPLE):
+                is_in_a_cell = text.count('"', start, line.end()) % 2
+                if not is_in_a_cell or count >= 2 * _SAMPLE_LINES:
+                    return text[: line.end()]
+        return self.raw_text
 
     def with_text(self, text: str) -> "Document":
         """The same file, as if this were all its text."""
-        other = Document(self.name, io.BytesIO(self.head), self.encoding, self.sheet, self.header)
-        other.raw_text = text
+        other = self._copy()
+        other.raw_text, other.data = text, text.encode(errors="replace")
+        other.head, other.is_binary = other.data[: BLOCK - 1], False
+        return other
+
+    def _copy(self) -> "Document":
+        other = copy.copy(self)
+        for name in (
+            "cells",
+            "raw_text",
+            "text",
+            "lines",
+            "start",
+            "lowered",
+            "sample",
+            "_opening",
+            "_is_plain",
+        ):
+            vars(other).pop(name, None)
+        if self.container:
+            other.data = self.data
         return other
 
     @lazy
@@ -243,6 +294,10 @@ class Document:
 
     def found_header(self, line: int | None) -> None:
         self.findings["header"] = "none" if line is None else f"line {line}"
+
+    @lazy
+    def utf8(self) -> bytes:
+        return self.data if self._is_plain and self.data.isascii() else self.raw_text.encode(errors="replace")
 
     @lazy
     def _is_plain(self) -> bool:

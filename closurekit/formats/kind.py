@@ -67,15 +67,19 @@ class Kind(NamedTuple, Generic[Options, Data]):
                 if format.name not in self.lookalikes.split() and format.marks(document):
                     command = f"closurekit {kind.name} count {document.argument}"
                     raise InputError(f"this is {format.description}; try: {command}")
-        for opening, message in _UNSUPPORTED.items():
-            if document.lowered.lstrip().lstrip("%").startswith(opening):
+        for signature, message in _UNSUPPORTED.items():
+            if re.match(signature, document.lowered.lstrip()):
                 raise InputError(message)
 
 
 _UNSUPPORTED = {
-    "scsc": "simpcomp's .scb format is not supported; print the facets with SCFacets and read those",
-    "matrixmarket": "Matrix Market files are not supported; list the edges, or save the matrix as CSV",
-    "conexp-clj simple": "this format is not supported; save the context in conexp-clj as :burmeister",
-    "*vertices ": "Pajek files are not supported; list the edges",
-    "<?xml": "this kind of XML is not supported: only UACalc's .ua, ConExp's .cex and VTK's .vtu are",
+    r"scsc": "simpcomp's .scb format is not supported; print the facets with SCFacets and read those",
+    r"%*matrixmarket": "Matrix Market files are not supported; list the edges, or save the matrix as CSV",
+    r"conexp-clj simple": "this format is not supported; save the context in conexp-clj as :burmeister",
+    r"(?:\*network.*\s+)?\*vertices ": "Pajek files are not supported; list the edges",
+    r"(?:creator .*\s+)?graph\s*\[\s": "GML files are not supported; list the edges",
+    r"\|\|.*\|\|\s*\n\|\|?[^|]|\|[_<>]\. |\{\| |\[cols=": "wiki markup is not supported; save it as CSV",
+    r"<(?:!doctype html|html|table)\b": "HTML is not supported; save the table as CSV",
+    r"<\?xml|<!--|<[a-z][\w:.-]*[\s>](?s:.*?)(?:</[a-z]|/>)": "this kind of XML is not supported: only "
+    "UACalc's .ua, ConExp's .cex and VTK's .vtu are",
 }

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any
 
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground, Label
@@ -19,6 +20,9 @@ _PLAIN = re.compile(r"[\w.+*/^!?&$%@~<=>-]+'*")
 DECIMAL = re.compile(
     r"[-+]?(?:(?:0|[1-9][0-9]*)(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?"
 )  # 007 is a code
+_NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]\d+)?")
+_TRUE = {"x", "1", "true", "yes", "y", "t", "×", "✓", "✔", "•", "wahr", "vrai", "verdadero", "ja", "oui"}
+_FALSE = {"", "0", "false", "no", "n", "f", ".", "·", "-", "falsch", "faux", "falso", "nein", "non"}
 _WHOLE = re.compile(r"(-?\d+)[.,]0+")
 
 
@@ -43,6 +47,50 @@ def without_decimals(text: str) -> str:
 
 def is_number(cell: str) -> bool:
     return bool(re.fullmatch("[0-9]+", without_decimals(cell)))
+
+
+def is_integer(label: str) -> bool:
+    return without_decimals(label).lstrip("-").isdigit()
+
+
+def is_numeric(label: str) -> bool:
+    """Whether it is a number, whole or not."""
+    return bool(_NUMBER.fullmatch(label))
+
+
+def is_decimal(label: str) -> bool:
+    """Whether it is a number with a point, a decimal comma or an exponent."""
+    return is_numeric(label) and not label.lstrip("-+").isdigit()
+
+
+def truth(cell: str) -> bool | None:
+    """What a mark in a table says; None if the cell is no mark."""
+    word = without_decimals(cell).lower()
+    return True if word in _TRUE else False if word in _FALSE else None
+
+
+def one_spelling(cells: Iterable[str]) -> bool:
+    """Whether all are marks, with one way to say yes and one to say no."""
+    words = {without_decimals(cell).lower() for cell in set(cells)}
+    meanings = set(map(truth, words))
+    return None not in meanings and len(meanings) == len(words)
+
+
+def note_twins(labels: Sequence[Any], note: Callable[[str], None]) -> None:
+    """Of labels that differ only in characters which cannot be seen, such as a no-break space."""
+    texts = labels if set(map(type, labels)) == {str} else [x for x in labels if isinstance(x, str)]
+    joined = "/".join(texts)
+    if joined.isascii() and joined.isprintable() and "  " not in joined:
+        return
+    seen: dict[str, str] = {}
+    for text in texts:
+        spaced = " ".join(text.split())
+        visible = (
+            spaced if spaced.isprintable() else " ".join("".join(filter(str.isprintable, spaced)).split())
+        )
+        if (twin := seen.setdefault(visible, text)) != text:
+            note(f"{quoted(twin)} and {quoted(text)} differ only in invisible characters, and are kept apart")
+            return
 
 
 def values_of(spellings: Iterable[str]) -> dict[str, Hashable]:
@@ -171,4 +219,6 @@ def by_aliases(ground: Ground, note: Callable[[str], None]) -> Ground:
 
 
 def numbered(count: int, noun: str, first: int = 1) -> Ground:
-    return Ground(map(str, range(first, first + count)), noun)
+    ground = Ground(range(0), noun)
+    ground.labels = tuple(map(str, range(first, first + count)))  # which need no check
+    return ground

@@ -42,5 +42,8 @@ def likely_kind(document: Document, failed: str, error: InputError) -> str | Non
     if isinstance(error, NotAnElementError) or document.suffix in ("csv", "tsv", "cnf", "cxt"):
         return None
     with suppress(InputError):
-        return "complex" if re.fullmatch(r"[\s\d\[\]{},]+", document.text) else None
+        sets = [re.findall(r"\d+", part) for part in re.findall(r"\d[\d, \t]*", document.text)]
+        has_more_labels = len(set().union(*sets)) > max(map(len, sets), default=0)  # than a row of a table
+        are_sets = all(len(set(x)) == len(x) for x in sets) and (failed != "algebra" or has_more_labels)
+        return "complex" if are_sets and re.fullmatch(r"[\s\d\[\]{},]+", document.text) else None
     return None

@@ -1,8 +1,9 @@
 """Each kind of input, and its formats. A new format is a module in the kind's folder and an entry here."""
 
-from typing import Any
+from typing import Any, cast
 
 from closurekit.core.errors import InputError
+from closurekit.core.ground import Ground
 from closurekit.core.limits import OverLimitError
 from closurekit.formats import algebra, context, graphs, horn, meshes, poset, rows, sets, values
 from closurekit.formats.columns import Columns
@@ -22,12 +23,12 @@ from closurekit.formats.data import (
 from closurekit.formats.document import Document, Failures
 from closurekit.formats.errors import ExplainedError
 from closurekit.formats.kind import Data, Format, Kind, Options, Writers
-from closurekit.formats.labels import COMMENTS
+from closurekit.formats.labels import COMMENTS, note_twins
 
 ALGEBRA: Kind[AlgebraOptions, CayleyTables] = Kind(
     "algebra",
     [
-        Format("csv", lambda: algebra.cayley.read, synonyms="tsv xlsx parquet table markdown latex"),
+        Format("csv", lambda: algebra.cayley.read, synonyms="tsv xlsx ods parquet table markdown latex"),
         Format(
             "gap",
             lambda: algebra.gap.read,
@@ -36,6 +37,7 @@ ALGEBRA: Kind[AlgebraOptions, CayleyTables] = Kind(
             description="an algebra for GAP",
         ),
         Format("json", lambda: algebra.table_lists.read),
+        Format("inline", lambda: algebra.inline.read, synonyms="digits"),
         Format(
             "ua",
             lambda: algebra.uacalc.read,
@@ -69,7 +71,7 @@ CONTEXT: Kind[ContextOptions, CrossTable] = Kind(
             signature=r"\s*B[^\S\n]*\n(?:.*\n)??\s*\d+[^\S\n]*\n\s*\d+[^\S\n]*(?:\n|\Z)",
             description="a Burmeister context",
         ),
-        Format("csv", lambda: context.cross_table.read, synonyms="tsv xlsx parquet table"),
+        Format("csv", lambda: context.cross_table.read, synonyms="tsv xlsx ods parquet table"),
         Format("pairs", lambda: context.pairs.read, synonyms="long"),
         Format("dat", lambda: context.baskets.read, synonyms="fimi spmf baskets"),
         Format("lines", lambda: context.baskets.read_lines),
@@ -120,7 +122,7 @@ CONTEXT: Kind[ContextOptions, CrossTable] = Kind(
     lookalikes="horn",  # an attribute's name may hold an arrow
 )
 _SET_LISTS: list[Format[SetOptions, SetList]] = [
-    Format("lines", lambda: sets.lines.read, synonyms="csv tsv xlsx table dat"),
+    Format("lines", lambda: sets.lines.read, synonyms="csv tsv xlsx ods table dat"),
     Format(
         "brackets",
         lambda: sets.lists.read,
@@ -131,6 +133,7 @@ _SET_LISTS: list[Format[SetOptions, SetList]] = [
     ),
     Format("frame", lambda: sets.frame.read, synonyms="pandas"),
     Format("named", lambda: sets.edges.read_named),
+    Format("states", lambda: sets.states.read, synonyms="kst srbt digits"),
     Format("weighted", lambda: sets.edges.read_weighted),
     Format("adjacency", lambda: graphs.adjacency.read),
     Format("hyperbench", lambda: sets.edges.read_hyperbench),
@@ -221,9 +224,18 @@ POSET: Kind[PosetOptions, Relation] = Kind(
     [
         Format("pairs", lambda: poset.pairs.read, synonyms="edges"),
         Format("lines", lambda: poset.pairs.read),
-        Format("matrix", lambda: graphs.matrix.read),
+        Format("matrix", lambda: graphs.matrix.read, synonyms="srbt"),
         Format("brackets", lambda: poset.lists.read, synonyms="json gap sage macaulay2"),
-        Format("triples", lambda: poset.ontologies.read_triples),
+        Format("triples", lambda: poset.ontologies.read_triples, synonyms="nt", suffixes="nt"),
+        Format(
+            "digraph6",
+            lambda: graphs.graph6.read_orders,
+            synonyms="d6",
+            suffixes="d6",
+            signature=r">>digraph6<<|(?:&[?-~]++\n)++(?:&[?-~]*+)?\s*\Z|&[?-~]++\Z",
+            clues="&",
+            description="a digraph in digraph6",
+        ),
         Format(
             "obo",
             lambda: poset.ontologies.read_obo,
@@ -265,7 +277,7 @@ HORN: Kind[bool, Clauses] = Kind(
             description="a list of implications",
         ),
         Format("jsonl", lambda: horn.records.read_jsonl),
-        Format("csv", lambda: horn.records.read_csv, synonyms="tsv xlsx table"),
+        Format("csv", lambda: horn.records.read_csv, synonyms="tsv xlsx ods table"),
     ],
     lambda document, _: horn.guess.format_of(document),
     check=lambda format, letters: horn.guess.check(format, letters),
@@ -273,7 +285,7 @@ HORN: Kind[bool, Clauses] = Kind(
 ROWS: Kind[None, Saved] = Kind(
     "rows",
     [
-        Format("csv", lambda: rows.layouts.read_table, synonyms="tsv xlsx table"),
+        Format("csv", lambda: rows.layouts.read_table, synonyms="tsv xlsx ods table"),
         Format("jsonl", lambda: rows.layouts.read_jsonl),
         Format("parquet", lambda: rows.layouts.read_parquet),
         Format("text", lambda: rows.layouts.read_text, synonyms="txt"),
@@ -283,7 +295,7 @@ ROWS: Kind[None, Saved] = Kind(
 )
 TABLE: Kind[Columns, ValueTable] = Kind(
     "table",
-    [Format("csv", lambda: values.table.read, synonyms="tsv xlsx parquet table")],
+    [Format("csv", lambda: values.relation.read, synonyms="tsv xlsx ods parquet table")],
     lambda *_: "csv",
     own_suffixes="csv tsv",
 )
@@ -320,8 +332,8 @@ POSET_WRITERS: Writers[Relation] = {
     "tsv": lambda relation: graphs.matrix.write(relation, "\t"),
 }
 TABLE_WRITERS: Writers[ValueTable] = {
-    "csv": lambda table: values.table.write(table, ","),
-    "tsv": lambda table: values.table.write(table, "\t"),
+    "csv": lambda table: values.relation.write(table, ","),
+    "tsv": lambda table: values.relation.write(table, "\t"),
 }
 HORN_WRITERS: Writers[Clauses] = {
     "horn": lambda clauses: horn.text.write(clauses),
@@ -365,4 +377,6 @@ def read(
         raise InputError(f"the format {format.name} has no header; leave out `header`")
     if not records:
         raise InputError(f"expected input for the {kind.name} command; found none")
+    for ground in {field for record in records for field in cast(Any, record) if isinstance(field, Ground)}:
+        note_twins(ground.labels, document.note)
     return records

@@ -546,7 +546,7 @@ def test_generators(text, orders):
     ],
 )
 def test_generators_that_are_not_understood(text):
-    with pytest.raises(ck.InputError, match=r"expected|not supported"):
+    with pytest.raises(ck.InputError, match=r"expected|not supported|not understood"):
         ck.Algebra.read(as_file(text))
 
 

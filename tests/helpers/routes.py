@@ -7,7 +7,11 @@ from random import Random
 from unittest.mock import patch
 
 import closurekit as ck
+from closurekit.core.ground import Ground
+from closurekit.core.rules import Rule
 from closurekit.engine.contexts.intents import FrequentSets, Intents
+from closurekit.engine.formulas.formula import Formula
+from closurekit.engine.formulas.projection import Projection
 from closurekit.engine.plan.catalogue import ROUTES, class_of
 from closurekit.engine.plan.questions import (
     Best,
@@ -22,7 +26,7 @@ from closurekit.engine.plan.questions import (
     WeightedSample,
 )
 from closurekit.engine.plan.shelf import Shelf
-from closurekit.family import selection_of
+from closurekit.family import family_of, selection_of
 from helpers import algebras, context_families, families, ordered_families, wide_families
 from helpers.context_families import free_sets, wide_intents
 from helpers.oracle import maximal, minimal, subsets
@@ -124,6 +128,19 @@ def complemented(pick):
     return filtered(pick, families.Known(ck.Hypergraph(edges, labels).unions(), members))
 
 
+def gated(pick):
+    """Some element lies in the member, or else two others do; a hidden gate stands for those two."""
+    width = pick.randint(3, 7)
+    a, b, c = pick.sample(range(width), 3)
+    rules = [
+        Rule.clause((a, b), (width,)),
+        Rule((width,), tuple(sorted((a, b)))),
+        Rule.clause((), (c, width)),
+    ]
+    family = family_of(Ground(range(width)), Projection(width, Formula(width + 1, rules)), "models")
+    return families.Known(family, {x for x in subsets(range(width)) if c in x or {a, b} <= x})
+
+
 def extreme_models(pick):
     width = pick.randint(3, 7)
     drawn = ((pick.sample(range(width), 3), pick.randint(0, 3)) for _ in range(pick.randint(1, 6)))
@@ -163,6 +180,8 @@ def cases_for(route, cases):
             found = [own for known in single for own in extremes(known)]
             cases = [*(filtered(pick, own) if pick.random() < 0.4 else own for own in found), *cases]
             pick.shuffle(cases)
+        if route.name == "hidden-gates":
+            cases = [filtered(Random(seed), gated(Random(seed))) for seed in range(20)]
         if route.name == "classes-last":
             classes = (known for known in cases if "classes" in repr(known.family))
             cases = [combined for known in classes for combined in combined_classes(known)]

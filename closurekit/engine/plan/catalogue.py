@@ -76,6 +76,7 @@ ROUTES = [
     Entry("derived.heaviest.branch_and_bound.BranchAndBound", "Heaviest"),
     Entry("derived.relabelling.Relabelling", "Renamed Complements"),
     Entry("derived.scan.Scan", "Listed"),
+    Entry("formulas.hidden_gates.HiddenGates", "Projection"),
     # Any family that has rules, and any family at all
     Entry("formulas.branch_and_reduce.BranchAndReduce", "RuleProblem", needs_kernel=True),
     Entry("plan.diagram.ReadDiagram", "Problem"),

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
         cayley,
         gap,
         guess,
+        inline,
         mace4,
         table_lists,
         transformations,

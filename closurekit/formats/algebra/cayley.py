@@ -14,6 +14,7 @@ from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import distinct, from_cell, is_number
 from closurekit.formats.syntax.grid import RULE, Line, read_grid
+from closurekit.formats.syntax.headers import has_header
 from closurekit.formats.syntax.logs import parts_of_interest
 
 _BORDER = re.compile("[|│┃]")
@@ -32,8 +33,7 @@ def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
         len(set(first[1:])) < len(first) - 1 and is_number(first[-1]) and all(map(is_number, lines[-1].cells))
     )
     is_bare = numeric and len(lines) <= len(first) <= len(lines[-1].cells) + 1
-    if is_bare if document.header is None else not document.header:
-        document.found_header(None)
+    if not has_header(document, lines[0], not is_bare):
         return [_headerless(document.stem, lines, options)]
     if (
         square
@@ -49,7 +49,6 @@ def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
         lines = [
             Line(number, [label, *cells]) for label, (number, cells) in zip(["", *first], lines, strict=True)
         ]
-    document.found_header(lines[0].number)
     ground: Ground | None = None
     operations: list[Operation] = []
     while lines:
@@ -65,7 +64,11 @@ def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
 def _bordered(document: Document) -> list[Line]:
     """One upright border after the row labels, and one rule below the header, as GAP, Sage and Mace4 draw
     them."""
-    if not any(border in document.text for border in "|│┃") or "\\begin{" in document.text:
+    if (
+        document.has_columns
+        or not any(border in document.text for border in "|│┃")
+        or "\\begin{" in document.text
+    ):
         return []
     text = parts_of_interest(document.text, _BORDER.search)
     lines = [
@@ -131,7 +134,8 @@ def _with_header(
         )
     if "" in header:
         raise at(top, "expected an element's name; found a blank", header.index("") + 2)
-    columns = distinct([from_cell(cell) for cell in header], repeat(top), "element")
+    advice = ". Unless its elements are numbers, a table needs a header row and column"
+    columns = distinct([from_cell(cell) for cell in header], repeat(top), "element", advice)
     body = lines[1 : len(columns) + 1]
     rows = distinct([from_cell(line.cells[0]) for line in body], (line.number for line in body), "element")
     in_columns = Translator(columns, False)

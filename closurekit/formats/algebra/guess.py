@@ -3,8 +3,10 @@
 import re
 
 from closurekit.core.errors import InputError
+from closurekit.formats import algebra
 from closurekit.formats.data import AlgebraOptions
 from closurekit.formats.document import Document
+from closurekit.formats.syntax.brackets import has_brackets
 from closurekit.formats.syntax.logs import PROMPT
 
 _GENERATORS = (
@@ -19,18 +21,16 @@ _ROWS = r"(?m)\[\s*+\[[^(]|^\[[\d ]++\]\n\["
 def format_of(document: Document) -> str:
     """A table comes first, wherever it stands in a log; then what generates one."""
     start = document.start.lstrip()
+    is_code = re.search(rf"(?m)^(?:{PROMPT}|\w+ *:= *{_GENERATORS})", start) or has_brackets(document)
+    if not is_code and algebra.inline.fits(document):
+        return "inline"
     if document.suffix in ("csv", "tsv") and not start.startswith(("[[", "[ [", '{"')):
         return "csv"  # whose labels may start with a bracket
     if re.search(r"(?m)^[\s\[]*<(?:bipartition|block bijection):|\bBipartition *\( *\[", start):
         return "transformations"
     if not re.search(r"[\[{(]", start) or re.search(_DRAWN, start):
         return "csv"
-    from closurekit.formats.syntax.brackets import has_brackets
-
-    is_code = has_brackets(document) or re.match(
-        rf"(?:#.*+\s++)*+(?:{_GENERATORS}|Permutation Group with)", start
-    )
-    if not is_code and not re.search(rf"(?m)^(?:{PROMPT}|\w+ *:= *{_GENERATORS})", start):
+    if not is_code and not re.match(rf"(?:#.*+\s++)*+(?:{_GENERATORS}|Permutation Group with)", start):
         return "csv"
     if not re.search(_ROWS, start) and (
         re.search(f"{_GENERATORS}|Group with", start) or re.fullmatch(_CYCLES, start)

@@ -20,7 +20,10 @@ def read(document: Document, options: AlgebraOptions) -> list[CayleyTables]:
         _depth(row.value) == 1 and len(row.value) == len(values) and not row.name for row in values
     ):
         values = [Named("", [row.value for row in values], values[0].line)]  # as Sage prints a matrix
+    return records_of(document, values, options)
 
+
+def records_of(document: Document, values: list[Named], options: AlgebraOptions) -> list[CayleyTables]:
     def record(table: Named) -> list[CayleyTables]:
         name, value, line = table
         if not isinstance(value, dict) and _depth(value) != 2:

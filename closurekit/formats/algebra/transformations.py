@@ -71,22 +71,16 @@ def _values(document: Document) -> list[Named]:
     """Of a log the definitions are read: its answers may abridge a structure, or be about another one."""
     structure = re.compile(rf"\b(?:{_STRUCTURE}){_SUFFIX} *\(|Permutation Group with")
     definition = re.compile(
-        rf"(?s)\s*(?:\w+ *:?= *(?:.*?(?:{structure.pattern})|[\s\[]*(?:{_MAP}|\(\)))|{structure.pattern})"
+        rf"(?s)\s*(?:\w+ *:?= *)?(?:{structure.pattern}|{_NAMED})|\s*\w+ *:?= *[\s\[]*(?:{_MAP}|\(\))"
     )
     whole = bipartitions.as_calls(document.text)
-    if re.search(rf"(?m)(?:^|:?=|>) *{_NAMED}", whole):  # whatever else is defined may be derived from it
-        definition = re.compile(rf"{definition.pattern}|\s*(?:\w+ *:?=|{_NAMED})")
-    text = parts_of_interest(whole, definition.match, commands_first=True)
+    is_script = bool(re.search(rf"(?m)^\w+ *:= *(?:{structure.pattern}|{_NAMED})", whole))
+    text = parts_of_interest(whole, definition.match, commands_first=True, is_script=is_script)
     if not re.search(r"\((?:.*[\[(]|\s*[a-z])|[\[(]\s*\d", text):
         text = parts_of_interest(whole, lambda part: re.match(rf"[\s\[]*(?:{_MAP}|\(\))", part))
     text = re.sub(r"""['"](\([\d\s,()]*\))['"]""", r"\1", text)  # Sage takes cycles in quotes
     text = re.sub(r"Permutation Group with generators (\[[^]]*\])", r"Group(\1)", text)
-    if structure.search(text) or re.search(
-        _NAMED, text
-    ):  # a script may load packages, and ask about what it has defined
-        text = re.sub(
-            r"(?m)^(?:LoadPackage|Print|Display|Size|Order|Is\w+|quit|QUIT)\b[^;\n]*;+ *$", "", text
-        )
+    text = re.sub(r"(?m)^(?:LoadPackage|Print|Display|Size|Order|Is\w+|quit|QUIT)\b[^;\n]*;+ *$", "", text)
     lines: list[str] = []
     depth = 0
     for number, line in enumerate(text.split("\n"), 1):

@@ -1,69 +1,76 @@
 """Parquet files. pandas keeps the index of a DataFrame in columns that its metadata names."""
 
-import io
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, quoted, require
-from closurekit.core.ground import is_missing
-from closurekit.formats.containers.cells import as_csv, text_of
+from closurekit.formats.containers.workbook import text_of
 
 
-@contextmanager
-def opened_table(data: bytes, has_lists: bool = False) -> Iterator[tuple[Any, list[str], list[str]]]:
-    """The ParquetFile, the columns of its index, and the other columns."""
-    parquet, arrow = require("pyarrow.parquet", "files"), require("pyarrow", "files")
-    try:
-        file = parquet.ParquetFile(io.BytesIO(data))
-        schema = file.schema_arrow
-        nested = [field.name for field in schema if arrow.types.is_nested(field.type)]
-        if nested and not has_lists:
-            raise InputError(
-                f"expected single values; found lists or records in the column {quoted(nested[0])}"
-            )
-        index = [
-            name for name in (schema.pandas_metadata or {}).get("index_columns", ()) if name in schema.names
+class Parquet:
+    """Its columns are numbered, with the `levels` of the index first. An unnamed level has a blank title."""
+
+    def __init__(self, data: bytes) -> None:
+        self._arrow = require("pyarrow", "files")
+        with self.reading():
+            self.file = require("pyarrow.parquet", "files").ParquetFile(self._arrow.BufferReader(data))
+            self.height, self._schema = self.file.metadata.num_rows, self.file.schema_arrow
+            index = (self._schema.pandas_metadata or {}).get("index_columns", ())
+        stored = [name for name in index if name in self._schema.names]
+        self.names: list[str] = [name for name in self._schema.names if name not in stored]
+        # Of a RangeIndex only the ends are stored. That from 0 on is what a frame has if it has no index.
+        ranges = [
+            x for x in index if isinstance(x, dict) and (x["name"] or (x["start"], x["step"]) != (0, 1))
         ]
-        yield file, index, [name for name in schema.names if name not in index]
-    except InputError:
-        raise
-    except (OSError, ValueError, NotImplementedError, arrow.ArrowException) as error:
-        raise InputError(f"expected a Parquet file; found another or a damaged one ({error})") from None
+        self._fields = [*stored, *(range(x["start"], x["stop"], x["step"]) for x in ranges), *self.names]
+        levels = ["" if x.startswith("__index_level_") else x for x in stored] + [
+            x["name"] or "" for x in ranges
+        ]
+        self.levels, self.titles = len(levels), [*map(str, levels), *self.names]
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except (OSError, ValueError, NotImplementedError, self._arrow.ArrowException) as error:
+            raise InputError(f"expected a Parquet file; found another or a damaged one ({error})") from None
+
+    def is_nested(self, name: str) -> bool:
+        return bool(self._arrow.types.is_nested(self._schema.field(name).type))
+
+    def columns(self, places: Sequence[int], height: int | None = None) -> list[Any]:
+        """As Series of pandas, with their types. Only these are read, and perhaps only their first rows."""
+        import pandas as pd
+
+        fields = [self._fields[place] for place in places]
+        names = [field for field in fields if isinstance(field, str)]
+        limits.check((height or self.height) * len(names), limits.TABLE_CELLS, "table cells")
+        with self.reading():
+            if height is None and (nested := next(filter(self.is_nested, names), None)):
+                raise InputError(
+                    f"expected single values; found lists or records in the column {quoted(nested)}"
+                )
+            table = next(self.file.iter_batches(height, columns=names), None) if height else None
+            table = self.file.read(names) if table is None else table
+            return [  # as floats, long numbers would be rounded
+                table[x].to_pandas(integer_object_nulls=True) if x in names else pd.Series(x[: len(table)])
+                for x in fields
+            ]
+
+    def rows(self, height: int | None = None) -> list[list[str]]:
+        """As labels, for the readers that need no types."""
+        columns = [labels_of(series) for series in self.columns(range(len(self.titles)), height)]
+        return list(map(list, zip(*columns, strict=True)))
 
 
-def table_as_csv(data: bytes) -> str:
-    """The index comes first, below an empty corner."""
-    with opened_table(data) as (file, index, others):
-        if len(index) > 1:
-            raise InputError("expected an index of one level; found several. Save it after reset_index()")
-        limits.check(file.metadata.num_rows * len(others), limits.TABLE_CELLS, "table cells")
-        table = file.read()
-        columns = [_cells(table.column(name)) for name in index + others]
-    return as_csv([[""] * len(index) + others, *map(list, zip(*columns, strict=True))])
-
-
-def typed_columns(data: bytes) -> tuple[list[str], list[list[Hashable]]]:
-    """The names and the values of all but the index. None is a missing value."""
-    with opened_table(data) as (file, _, names):
-        limits.check(file.metadata.num_rows * len(names), limits.TABLE_CELLS, "table cells")
-        columns = file.read(columns=names).columns
-        return names, [[None if is_missing(x) else x for x in column.to_pylist()] for column in columns]
-
-
-def list_column(data: bytes, name: str) -> list[Any] | None:
-    """Its lists, if there is such a column."""
-    with opened_table(data, has_lists=True) as (file, _, names):
-        if name not in names or not str(file.schema_arrow.field(name).type).startswith(
-            ("list", "large_list")
-        ):
-            return None
-        return list(file.read(columns=[name]).column(0).to_pylist())
-
-
-def _cells(column: Any) -> list[str]:
+def labels_of(series: Any) -> list[str]:
     """A float is spelled at its own precision, and a Boolean as 1 or 0."""
-    if str(column.type) in ("float", "halffloat"):
-        return [text_of(float(str(value))) for value in column.to_numpy()]
-    return [text_of(int(value) if isinstance(value, bool) else value) for value in column.to_pylist()]
+    if series.dtype.kind in "iu" and not series.hasnans:
+        return list(map(str, series.tolist()))
+    if series.dtype.kind == "f":
+        return [text_of(float(str(value))) for value in series.to_numpy()]
+    return [text_of(int(value) if isinstance(value, bool) else value) for value in series.tolist()]

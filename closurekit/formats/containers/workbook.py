@@ -1,86 +1,70 @@
-"""Excel workbooks."""
+"""Workbooks: the choice of a sheet, and its cells. Each program's file is parsed in a module of its own."""
 
 import io
-import re
-import warnings
 import zipfile
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 from closurekit.core import limits
-from closurekit.core.errors import InputError, listed, quoted, require
-from closurekit.formats.containers.cells import as_csv, text_of
+from closurekit.core.errors import InputError, listed, quoted
+from closurekit.core.ground import is_missing
 from closurekit.formats.containers.packing import check_unpacking
-from closurekit.formats.errors import at
 
-_UNSAVED = "this formula has no saved value; open the workbook in a spreadsheet program and save it again"
-
-
-def sheet_as_csv(data: bytes, wanted: str | None) -> str:
-    openpyxl = require("openpyxl", "files")
-    try:
-        with warnings.catch_warnings(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-            warnings.simplefilter("ignore")
-            size = sum(entry.file_size for entry in archive.infolist())
-            check_unpacking(len(data), size)
-            limits.check(size, limits.FILE_BYTES, "bytes in the unpacked workbook")
-            values, formulas = [
-                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only)
-                for only in (True, False)
-            ]
-            for sheet in values.worksheets + formulas.worksheets:
-                sheet.reset_dimensions()  # some writers store a wrong extent
-            title = _chosen(formulas, wanted)
-            to_recalculate = bool(formulas.calculation and formulas.calculation.fullCalcOnLoad)
-            rows = _rows(values[title], formulas[title], to_recalculate)
-            # In its streaming mode openpyxl does not report the merged ranges.
-            merged = re.findall(
-                rb'<(?:\w+:)?mergeCell\s+ref="([^"]+)"', archive.read(values[title]._worksheet_path)
-            )
-            _fill(rows, [openpyxl.utils.range_boundaries(cells.decode()) for cells in merged])
-            return as_csv(rows)
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:  # openpyxl lets the errors of each of its parsers through
-        raise InputError(
-            f"expected an .xlsx workbook; found another or a damaged zip file ({error})"
-        ) from None
+UNSAVED = "this formula has no saved value; open the workbook in a spreadsheet program and save it again"
 
 
-def _chosen(book: Any, wanted: str | None) -> str:
-    titles: list[str] = [sheet.title for sheet in book.worksheets]
-    if wanted is None:
-        used = [title for title in titles if any(x is not None for row in book[title].values for x in row)]
-        if len(used) > 1:
-            raise InputError(f"it has several sheets ({listed(used)}); choose one with `sheet`")
-        return (used or titles)[0]
-    numbered = {str(number): title for number, title in enumerate(titles, 1)}
-    if wanted not in titles and wanted not in numbered:
-        raise InputError(f"expected one of the sheets {listed(titles)}; found {quoted(wanted)}")
-    return wanted if wanted in titles else numbered[wanted]
+class Sheet(NamedTuple):
+    rows: list[list[str]]
+    merged: list[tuple[int, int, int, int]]  # left, top, right and bottom, from 1 on
 
-
-def _rows(values: Any, formulas: Any, to_recalculate: bool) -> list[list[str]]:
-    """A program that cannot calculate saves no value for a formula, or 0 and a request to recalculate."""
-    rows: list[list[str]] = []
-    results, width = {}, 0
-    for number, (row, sources) in enumerate(zip(values.iter_rows(), formulas.iter_rows(), strict=True), 1):
-        for column, (cell, source) in enumerate(zip(row, sources, strict=True), 1):
-            if source.data_type == "f":
-                if cell.value is None and cell.data_type == "n":
-                    raise at(number, _UNSAVED, column)
-                results[number, column] = cell.value
-        cells = [text_of(cell.value) for cell in row]
+    def add(self, cells: list[str]) -> None:
+        """A row, without the blanks at its end."""
         while cells and not cells[-1]:
             cells.pop()
-        rows.append(cells)
-        width = max(width, len(cells))
-        limits.check(number * width, limits.TABLE_CELLS, "table cells")
-    if to_recalculate and set(results.values()) == {0}:
-        number, column = min(results)
-        raise at(number, _UNSAVED, column)
+        self.rows.append(cells)
+        limits.check(len(self.rows) * len(cells), limits.TABLE_CELLS, "table cells")
+
+
+Sheets = Mapping[str, Callable[[], Sheet]]
+"""For each title, the function that reads the sheet."""
+
+
+def text_of(value: object) -> str:
+    """A whole number has no decimals, and a missing value is blank."""
+    if is_missing(value):
+        return ""
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value).strip()
+
+
+def read_sheet(data: bytes, sheets_of: Callable[[bytes], Sheets], wanted: str | None) -> list[list[str]]:
+    """Its rows, all of one length."""
+    try:
+        size = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        check_unpacking(len(data), size)
+        limits.check(size, limits.FILE_BYTES, "bytes in the unpacked workbook")
+        rows, merged = _chosen(sheets_of(data), wanted)
+    except (InputError, ImportError, MemoryError):
+        raise
+    except Exception as error:  # openpyxl lets the errors of each of its parsers through
+        raise InputError(f"expected a workbook; found another or a damaged zip file ({error})") from None
     while rows and not rows[-1]:
         rows.pop()
-    return rows
+    _fill(rows, merged)
+    width = max(map(len, rows), default=0)
+    limits.check(len(rows) * width, limits.TABLE_CELLS, "table cells")
+    return [row + [""] * (width - len(row)) for row in rows]
+
+
+def _chosen(sheets: Sheets, wanted: str | None) -> Sheet:
+    if wanted is None:
+        used = {title: sheet for title, read in sheets.items() if any((sheet := read()).rows)}
+        if len(used) > 1:
+            raise InputError(f"it has several sheets ({listed(list(used))}); choose one with `sheet`")
+        return next(iter(used.values()), Sheet([], []))
+    titles = {str(number): title for number, title in enumerate(sheets, 1)} | {x: x for x in sheets}
+    if wanted not in titles:
+        raise InputError(f"expected one of the sheets {listed(list(sheets))}; found {quoted(wanted)}")
+    return sheets[titles[wanted]]()
 
 
 def _fill(rows: list[list[str]], ranges: list[tuple[int, int, int, int]]) -> None:

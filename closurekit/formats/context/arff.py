@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, listed, plural, quoted
-from closurekit.formats.context.scaling import of_cells
+from closurekit.formats.context.scaling import of_table
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import clean
 from closurekit.formats.syntax.grid import Line
+from closurekit.formats.values.table import Table
 
 _TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|%.*|[{}'"]|[^\s,{}%'"][^\s,{}%]*+""")
 
@@ -46,7 +47,7 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
         if len({cells[0] for _, cells in rows} - {""}) == len(rows):
             document.note(f"{quoted(first)} names the objects; if it is data, give `names=False`")
             options = options._replace(chosen=options.chosen._replace(objects=[first]))
-    return [of_cells(document, [attribute.name for attribute in declared], rows, None, options, missing=[""])]
+    return [of_table(document, Table(document, rows), 0, [x.name for x in declared], options, missing=[""])]
 
 
 def _tokens(line: str, number: int) -> list[str]:

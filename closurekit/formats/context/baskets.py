@@ -10,9 +10,9 @@ from closurekit.formats.data import ContextOptions, CrossTable, SetList
 from closurekit.formats.document import Document
 from closurekit.formats.labels import clean, made_distinct, numbered
 from closurekit.formats.sets import lines
-from closurekit.formats.syntax.grid import Line
-from closurekit.formats.syntax.named import below_header, list_in, starts_with_ids
-from closurekit.formats.syntax.words import data_lines, labelled_lines
+from closurekit.formats.syntax.grid import Line, read_grid
+from closurekit.formats.syntax.named import below_names_header, list_in, starts_with_ids
+from closurekit.formats.syntax.words import DECLARATION, data_lines, labelled_lines
 
 
 def _numbered(found: SetList) -> list[CrossTable]:
@@ -28,8 +28,10 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     """Also with SPMF's lines that start with @, and with each basket in one quoted cell."""
     if re.search(r"(?m)^@(?:CONVERTED_FROM|[A-Z_]+=)", document.start):
         return _numbered(_spmf(document))
-    if '"' in document.start and not re.match(lines.DECLARATION, document.start):
-        if unwrapped := _unwrapped(document, labelled_lines(document)):
+    if (document.container or '"' in document.start) and not re.match(DECLARATION, document.start):
+        if unwrapped := _unwrapped(
+            document, read_grid(document) if document.container else labelled_lines(document)
+        ):
             return _numbered(lines.as_sets(document, unwrapped, "attribute", blank_is_empty=True))
     return read_lines(document, options)
 
@@ -69,12 +71,13 @@ def _unwrapped(document: Document, found: list[Line]) -> list[Line] | None:
 def has_ids(document: Document) -> bool:
     """Whether each basket follows its name, as in T1,bread,milk. Rows of one length would be a table."""
     found = [line for line in labelled_lines(document.sample) if line.cells]
-    body = below_header(document.sample, found)
+    body = below_names_header(document.sample, found)
     listed = all(len(cells) <= 2 for _, cells in body) and any("," in "".join(cells[1:]) for _, cells in body)
     padded = len({len(cells) for _, cells in body}) > 1 and not {
         c for _, cs in body for c in cs[1:2]
     }.isdisjoint(cell for _, cells in body for cell in cells[2:])
-    if not (starts_with_ids(body) and (listed or padded)):
+    has_corner = len(body) < len(found) and document.sample.text[:1] in ",;\t"  # as R and pandas leave it
+    if not (starts_with_ids(body) and (listed or padded or has_corner)):
         return False
     document.note(
         'the first label of each line was taken for its name; if it is an item, give `format="lines"`'

@@ -2,37 +2,51 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import repeat
 
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
-from closurekit.formats.context.matrix import one_spelling
-from closurekit.formats.context.scaling import of_cells
-from closurekit.formats.context.values import truth
+from closurekit.core.limits import OverLimitError
+from closurekit.formats.context.scaling import of_table
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
-from closurekit.formats.labels import distinct, from_cell, made_distinct, numbered, to_cell
+from closurekit.formats.labels import (
+    distinct,
+    from_cell,
+    made_distinct,
+    numbered,
+    one_spelling,
+    to_cell,
+    truth,
+)
 from closurekit.formats.syntax.grid import Line, read_grid
+from closurekit.formats.syntax.headers import has_header
+from closurekit.formats.values.cells import Cells
+from closurekit.formats.values.table import Table
 
 _BOOLEANS = ({"0", "1"}, {"True", "False"}, {"TRUE", "FALSE"})
 
 
 def read(document: Document, options: ContextOptions) -> list[CrossTable]:
+    if document.container == "parquet":
+        from closurekit.formats.context.frames import of_parquet
+
+        return [of_parquet(document, options)]
     scales, names, header = bool(options.scale), options.names, document.header is not False
     if options.chosen.objects or (header and options.chosen.mention(read_grid(document.sample)[0].cells[0])):
         names = False
     if names and header and not scales:
         names, header = _names_and_header(document)
     first = 1 if names else 0  # the first column of data
-    lines = read_grid(document, titled=header, blank_rows=not names, blank_columns=not header)
-    document.found_header(lines[0].number if header else None)
+    table = Table(document, titled=header, blank_rows=not names, blank_columns=not header)
+    lines = table.lines
+    header = has_header(document, lines[0], header)
     if names and header and len(lines[0].cells) == 1 and len(lines[-1].cells) == 1 and len(lines) > 1:
         raise InputError(
             'expected attributes beside the names; found one column. For an item a line give `format="dat"`'
         )
-    if blank := next((line.number for line in lines if not any(line.cells)), None):
-        document.note(f"a blank row, such as line {blank}, is an object without attributes")
     body = lines[1:] if header else lines
     width = max((len(line.cells) for line in body[:1]), default=len(lines[0].cells))
     titles = (
@@ -40,41 +54,43 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
         if header
         else numbered(width - first, "attribute").names
     )
-    rows = [line.require(first + len(titles)) for line in body]
-    objects = _objects(document, body) if names else None
     cornered = names and header and len(lines[0].cells) == width and lines[0].cells[0]
-    if cornered and len(rows) == 2 and {cell for row in rows for cell in row} in _BOOLEANS:
+    if cornered and len(body) == 2 and {cell for _, cells in body for cell in cells} in _BOOLEANS:
         raise at(
             body[0].number, "the first column may be names or data; give `names=False`, or empty its heading"
         )
-    data = [Line(line.number, row[first:]) for line, row in zip(body, rows, strict=True)]
     try:
-        return [of_cells(document, titles, data, objects, options)]
+        return [
+            of_table(
+                document,
+                table,
+                header,
+                titles,
+                options,
+                partial(_objects, document, table) if names else None,
+            )
+        ]
     except InputError as error:
-        if (
-            scales
-            or not options.names
-            or not lines[0].cells[0]
-            or document.stated
-            or options.chosen.are_given
-        ):
+        is_told = scales or not options.names or document.stated or options.chosen.are_given
+        if is_told or not lines[0].cells[0] or isinstance(error, OverLimitError):
             raise
         raise InputError(f'{error}; for a basket a line give `format="dat"`') from None
 
 
-def _objects(document: Document, body: list[Line]) -> Ground:
+def _objects(document: Document, table: Table, cells: Cells) -> Ground:
     """A few names may repeat. If most do, the column is hardly one of names."""
-    names = [from_cell(line.cells[0]) for line in body]
-    if blank := next((line.number for line in body if not line.cells[0]), None):
+    if "" in cells.distinct:
+        line = table.line_of(cells.codes.index(cells.distinct.index("")))
         raise at(
-            blank, "expected an object's name; found a blank. If the first column is data, give `names=False`"
+            line, "expected an object's name; found a blank. If the first column is data, give `names=False`"
         )
+    names = cells.as_labels()
     advice = "; if the first column is data, give `names=False`, and for a long table `columns`"
-    if 3 * len(set(names)) < 2 * len(names):
-        return distinct(
-            names, (line.number for line in body), "object", f"{advice}. To number them give `objects`"
-        )
-    return made_distinct(names, "object", lambda message: document.note(message + advice))
+    if 3 * len(names.distinct) < 2 * table.height:
+        row = next(row for row, code in enumerate(names.codes) if code < row)
+        twice = f"expected distinct object labels; found {quoted(*names.at([row]))} twice"
+        raise at(table.line_of(row), f"{twice}{advice}. To number them give `objects`")
+    return made_distinct(names.each(), "object", lambda message: document.note(message + advice))
 
 
 def _names_and_header(document: Document) -> tuple[bool, bool]:

@@ -1,6 +1,6 @@
-"""Contexts from pandas and SciPy. What is sparse stays sparse."""
+"""Contexts from pandas, Parquet and SciPy. What is sparse stays sparse."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,35 +9,82 @@ from closurekit.core.errors import InputError, note, quoted
 from closurekit.core.ground import Ground, Label, is_missing
 from closurekit.core.numbers import exact
 from closurekit.core.sets import Sets
+from closurekit.formats.containers.parquet import labels_of
+from closurekit.formats.context.scales import of_chosen
 from closurekit.formats.context.scaling import scaled
-from closurekit.formats.context.values import Column, holders_of
-from closurekit.formats.data import CrossTable, ScaleOption, Scaling
-from closurekit.formats.labels import made_distinct
+from closurekit.formats.context.values import Column
+from closurekit.formats.data import ContextOptions, CrossTable, ScaleOption, Scaling
+from closurekit.formats.document import Document
+from closurekit.formats.labels import made_distinct, numbered, one_spelling
+from closurekit.formats.values.cells import Cells, as_array
+from closurekit.formats.values.table import note_totals
 
 
-def of_frame(frame: Any, names: Sequence[Label], scale: ScaleOption) -> CrossTable:
-    objects, titles = made_distinct(names, "object", note), Ground(frame.columns.tolist(), "column")
+def of_parquet(document: Document, options: ContextOptions) -> CrossTable:
+    """As from its DataFrame, but that the names of the objects are text, and a first column may hold them."""
+    parquet, chosen = document.parquet, options.chosen
+    titles = numbered(len(parquet.names), "column").names if document.header is False else parquet.names
+    document.found_header(None if document.header is False else 1)
+    index = [x or f"level {place}" for place, x in enumerate(parquet.titles[: parquet.levels], 1)]
+    headings = (
+        Ground(index + titles, "column")
+        if set(index).isdisjoint(titles)
+        else Ground([*range(len(index)), *titles], "column")
+    )
+    keys, data = chosen.places(headings)
+    data = [place for place in data if place >= len(index) or chosen.keep is not None]
+    if not keys and options.names:
+        keys = [place for place in range(len(index)) if place not in data]
+    series = dict(zip(keys + data, parquet.columns(keys + data), strict=True))
+    if (
+        not (keys or index)
+        and options.names
+        and data[:1] == [0]
+        and _are_names(titles[0], series[0], options)
+    ):
+        document.note(f"{quoted(titles[0])} names the objects; if it is data, give `names=False`")
+        keys = [data.pop(0)]
+    labels = zip(*(labels_of(series[key]) for key in keys), strict=True)
+    objects = (
+        made_distinct(list(map(", ".join, labels)), "object", document.note)
+        if keys
+        else numbered(parquet.height, "object")
+    )
+    columns = [(headings.labels[place], series[place]) for place in data]
+    return of_series(objects, columns, of_chosen(options.scale, headings, data))._replace(name=document.stem)
+
+
+def _are_names(title: str, first: Any, options: ContextOptions) -> bool:
+    """Text that seldom repeats, or whole numbers that rise, unless the user has asked for the column."""
+    if options.chosen.mention(title) or (isinstance(options.scale, Mapping) and title in options.scale):
+        return False
+    if first.dtype.kind in "iu":
+        return bool(first.is_unique and (first.is_monotonic_increasing if options.scale else first.max() > 1))
+    labels = labels_of(first)
+    is_text = (
+        first.dtype.kind == "O"
+        and first.dtype != "category"
+        and isinstance(first.iloc[0] if labels else "", str)
+    )
+    return is_text and all(labels) and 3 * len(set(labels)) >= 2 * len(labels) and not one_spelling(labels)
+
+
+def of_series(objects: Ground, given: Sequence[tuple[Label, Any]], scale: ScaleOption) -> CrossTable:
+    """Each Series comes after its title."""
+    titles = Ground((title for title, _ in given), "column")
     if isinstance(scale, Scaling):
         with_scales = {own.column for own in scale.attributes.values() if own.test != "mark"}
     else:
         with_scales = {None} if isinstance(scale, str) else set(scale or ())
     own = {titles.place(title) for title in with_scales if title is not None}
-    columns = []
-    for place, (title, series) in enumerate(frame.items()):
-        marks = None if None in with_scales or place in own else _marks(title, series.array)
-        columns.append(marks or _values(title, series))
-    attributes, extents, scaling = scaled(
-        len(objects), columns, scale, lambda row: f"row {quoted(objects.names[row])}", note
-    )
-    parts = [np.asarray(part, np.uint32) for extent in extents for part in extent]
-    sizes = [sum(map(len, extent)) for extent in extents]
-    rows = np.concatenate([np.empty(0, np.uint32), *parts])
-    # NumPy sorts short numbers by their digits, in linear time.
-    order = np.lexsort([(rows & 0xFFFF).astype(np.uint16), (rows >> 16).astype(np.uint16)])
-    crosses = np.repeat(np.arange(len(attributes)), sizes)[order]
-    return CrossTable(
-        "", objects, attributes, _sets(np.bincount(rows, minlength=len(objects)), crosses), scaling
-    )
+    columns, coded = [], []
+    for place, (title, series) in enumerate(given):
+        column = None if None in with_scales or place in own else _marks(title, series.array)
+        if column is None:
+            coded.append(Cells.of_series(series, _spelled))
+        columns.append(column or _values(title, series, coded[-1]))
+    note_totals(objects.labels, coded, note)
+    return scaled(objects, columns, scale, lambda row: f"row {quoted(objects.names[row])}", note)
 
 
 def of_sparse(matrix: Any, objects: Iterable[Label] | None, attributes: Iterable[Label] | None) -> CrossTable:
@@ -64,31 +111,32 @@ def _sets(sizes: Any, items: Any) -> Sets:
     return Sets(sizes.astype(np.uint32).tobytes(), items.astype(np.uint32).tobytes())
 
 
-def _marks(title: Label, array: Any) -> Column | None:
+def _marks(title: Label, cells: Any) -> Column | None:
     """If the column plainly holds 0 and 1, only its crosses are looked at."""
-    is_sparse = hasattr(array, "sp_values") and (is_missing(array.fill_value) or array.fill_value == 0)
-    values = array.sp_values if is_sparse else np.asarray(array)
+    is_sparse = hasattr(cells, "sp_values") and (is_missing(cells.fill_value) or cells.fill_value == 0)
+    values = cells.sp_values if is_sparse else np.asarray(cells)
     if values.dtype.kind not in "biuf" or (values.dtype.kind != "b" and not np.isin(values, (0, 1)).all()):
         return None
     places: Any = np.flatnonzero(values)
-    return Column(title, {"1": array.sp_index.to_int_index().indices[places] if is_sparse else places})
+    rows = cells.sp_index.to_int_index().indices[places] if is_sparse else places
+    return Column(title, {"1": as_array(rows)})
 
 
-def _values(title: Label, series: Any) -> Column:
+def _spelled(series: Any) -> list[str]:
     """A float is spelled at its own precision: the 0.1 of a float32 column is not 0.10000000149."""
-
-    def spelled(values: Any) -> list[str]:
-        array = np.asarray(values)
-        return [str(value).strip() for value in (array if array.dtype.kind == "f" else values.tolist())]
-
     present = series.dropna()
-    texts = iter(spelled(present))
-    column = Column(title, holders_of("" if gap else next(texts) for gap in series.isna()))
-    if all(isinstance(value, str) for value in present):
-        column.is_typed = True
+    values = np.asarray(present)
+    is_short = values.dtype.kind == "f" and values.dtype.itemsize < 8
+    texts = map(str.strip, map(str, values if is_short else present.tolist()))
+    return ["" if gap else next(texts) for gap in series.isna().tolist()]
+
+
+def _values(title: Label, series: Any, cells: Cells) -> Column:
+    values = series.dropna() if series.dtype == object else series.dropna().head(1)
+    column = Column(title, cells.holders(), is_typed=all(isinstance(value, str) for value in values))
     if getattr(series.dtype, "ordered", False):
-        column.order = spelled(series.cat.categories)
-    if (dtype := np.asarray(present).dtype).kind == "f":
+        column.order = _spelled(series.cat.categories.to_series())
+    if (dtype := np.asarray(values).dtype).kind == "f":
         column.number = lambda text: dtype.type(_as_float(text))
     return column
 

@@ -9,8 +9,9 @@ from closurekit.formats import context
 from closurekit.formats.columns import NoSuchColumnError
 from closurekit.formats.data import ContextOptions
 from closurekit.formats.document import Document
-from closurekit.formats.labels import COMMENTS, MISSING
+from closurekit.formats.labels import COMMENTS, MISSING, is_numeric, truth
 from closurekit.formats.syntax.grid import Line, read_grid
+from closurekit.formats.syntax.headers import are_numbered, title_lines
 from closurekit.formats.syntax.named import has_colons
 from closurekit.formats.syntax.words import labelled_lines
 
@@ -41,6 +42,8 @@ def format_of(document: Document, options: ContextOptions) -> str:
         return "pairs" if context.pairs.is_chosen(sample, options) else "csv"
     if not options.names or (document.header is False and _is_table(sample)):
         return "matrix" if sample.text.startswith("binary CSV") else "csv"
+    if document.has_columns:
+        return _layout_of(document, False)
     if context.named.is_colibri(document):
         return "colibri"
     if document.header is not False and re.match(r'"?object"?[,;\t]"?attribute"?\s*\n', sample.text):
@@ -50,15 +53,13 @@ def format_of(document: Document, options: ContextOptions) -> str:
     if re.match(COMMENTS + r"""(?:\[\s*[\[{]|\{\s*["'])""", sample.text):
         return "json"
     numbers = re.fullmatch(r"[\d \t\n]+", sample.text)
-    if numbers and not re.search(r"\d[ \t]+[01]\s*\Z|\n[01]{3,}\s*\Z", sample.text):
+    if numbers and not re.search(r"\d[ \t]+[01]\s*\Z|\n(?:[012]{3,}|[01]{2})\s*\Z", sample.text):
         return "dat"  # the last cell of a table would be 0 or 1
     return _layout_of(document, bool(numbers))
 
 
 def _is_table(document: Document) -> bool:
     """Whether a file without a header has marks beside its first column."""
-    from closurekit.formats.context.values import truth
-
     cells = [cell for line in read_grid(document, titled=False) for cell in line.cells[1:]]
     return 2 * sum(truth(cell) is not None for cell in cells) >= len(cells)
 
@@ -70,12 +71,13 @@ def _layout_of(document: Document, only_numbers: bool) -> str:
     except InputError:
         return "dat" if named_dat else "csv"  # whose reader names the fault, if it is one
     spaced = sample.findings.get("separator") == "spaces"
-    if not document.header and context.matrix.fits(document):
+    if not document.header and document.container != "parquet" and context.matrix.fits(document):
         return "matrix"
     if document.header is not False and context.pairs.has_headings(lines):
         return "pairs"
-    if lines[0].cells[:3] == ["", "0", "1"] and not _has_crosses(lines, strictly=True):
-        if context.baskets.has_ids(document):  # as pandas writes a list of baskets
+    is_ragged = any(len(line.cells) > len(lines[0].cells) + 1 for line in lines)
+    if (lines[0].cells[:3] == ["", "0", "1"] or is_ragged) and not _has_crosses(lines, strictly=True):
+        if context.baskets.has_ids(document):  # as pandas and R write a list of baskets
             return "named"
     if _has_crosses(lines, strictly=only_numbers or named_dat):
         return "csv"
@@ -85,7 +87,8 @@ def _layout_of(document: Document, only_numbers: bool) -> str:
         return "dat"
     if has_colons(sample) or context.baskets.has_ids(document):
         return "named"
-    if named_dat or _are_baskets(labelled_lines(sample) if spaced else read_grid(sample, titled=False)):
+    listed = labelled_lines(sample) if spaced else read_grid(sample, titled=False)
+    if (named_dat or _are_baskets(listed)) and not _has_own_columns(document, lines):
         return "dat"
     return "pairs" if not spaced and context.pairs.has_shape(lines) else "csv"
 
@@ -93,8 +96,6 @@ def _layout_of(document: Document, only_numbers: bool) -> str:
 def _has_crosses(lines: list[Line], strictly: bool) -> bool:
     """Whether marks stand beside the names. Unless `strictly`, most will do: the reader names a stray
     cell."""
-    from closurekit.formats.context.values import truth
-
     top, *body = (line.cells for line in lines)
     cells = [cell for row in body for cell in row[1:] if cell]
     marks = {cell.lower() for cell in cells if truth(cell) is not None}
@@ -113,6 +114,20 @@ def _has_crosses(lines: list[Line], strictly: bool) -> bool:
     return blank and all(top) and len({*names, *top}) == len(names) + len(top) - 1
 
 
+def _has_own_columns(document: Document, lines: list[Line]) -> bool:
+    """Whether a header gives each column a meaning of its own. Then the same number in two of them is no
+    one item: an age of 64 is not the year 64."""
+    top, *body = (line.cells for line in lines)
+    titles = [title for title in top if title]
+    if len(titles) < 2 or are_numbered(titles) or any(len(row) < len(top) for row in body):
+        return False
+    numbers = sum(
+        any(map(is_numeric, cells)) and all(is_numeric(x) or x in ("", *MISSING) for x in cells)
+        for cells in zip(*body, strict=False)
+    )
+    return document.container == "parquet" or (numbers > 1 and not any(map(is_numeric, top)))
+
+
 def _are_baskets(lines: list[Line]) -> bool:
     """In a table each column has its own values, and the header has others. Items turn up in any column."""
     if not (lines := [line for line in lines if line.cells]):
@@ -127,19 +142,13 @@ def _are_baskets(lines: list[Line]) -> bool:
     if not even or max(widths) == 1 or (all(cell.isdigit() for row in rows for cell in row) and _rise(rows)):
         return True
     recurring = not set(rows[0]).isdisjoint(cell for row in rows[1:] for cell in row)
-    if not gaps and len(set(map(len, rows))) > 1 and (recurring or _counts_columns(rows)):
+    if not gaps and len(set(map(len, rows))) > 1 and (recurring or title_lines(rows) > 0):
         return True  # padded, or with a first line that differs in length
     later = {cell for row in rows[1:] for cell in row[1:]}
     wandering = not later.isdisjoint(row[0] for row in rows if row)
     short = len(rows[0]) < max(map(len, rows)) and not gaps and len(set(map(len, rows[1:]))) > 1
-    return wandering and (recurring or short or _counts_columns(rows))
+    return wandering and (recurring or short or title_lines(rows) > 0)
 
 
 def _rise(rows: list[list[str]]) -> bool:
     return all(row == sorted(set(row), key=lambda item: (len(item), item)) for row in rows)
-
-
-def _counts_columns(rows: list[list[str]]) -> bool:
-    from closurekit.formats.sets.lines import title_lines
-
-    return title_lines(rows) > 0

@@ -1,14 +1,14 @@
 """Contexts in JSON: as conexp-clj, FCApy and concepts write them, as a mapping, or as a list of rows."""
 
+from itertools import chain
+
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Sets
-from closurekit.formats.context.matrix import one_spelling
-from closurekit.formats.context.values import truth
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
-from closurekit.formats.labels import made_distinct, numbered
+from closurekit.formats.labels import is_numeric, made_distinct, numbered, one_spelling, truth
 from closurekit.formats.sets.lines import heed
 from closurekit.formats.sets.signs import of_values
 from closurekit.formats.syntax.brackets import (
@@ -53,7 +53,13 @@ class _Reader:
                     self.line,
                     "expected conexp-clj's or FCApy's JSON, or a mapping from objects to attributes",
                 )
-            return self._by_labels(Ground(value, "object"), None, list(map(self._held, value.values())))
+            rows = list(map(self._held, value.values()))
+            if not self.document.stated and len(rows) > 1 and len(set(map(len, rows))) == 1:
+                if any(len(set(row)) < len(row) for row in rows) or all(map(is_numeric, chain(*rows))):
+                    self.document.note(
+                        "each key was read as an object; if it is a column, save the table as CSV"
+                    )
+            return self._by_labels(Ground(value, "object"), None, rows)
         items = items_of(value, self.line)
         if items and isinstance(items[0], dict):
             return self._fcapy(items)
@@ -110,9 +116,7 @@ class _Reader:
 
     def _fcapy(self, parts: list[Value]) -> CrossTable:
         if len(parts) != 2 or not isinstance(head := parts[0], dict) or "Params" not in head:
-            raise at(
-                self.line, "expected FCApy's JSON: an object with ObjNames and Params, and one with Data"
-            )
+            raise at(self.line, "expected FCApy's JSON, with Params and Data; save a table of records as CSV")
         (titles,), (data,) = (
             fields_of(head["Params"], self.line, "AttrNames"),
             fields_of(parts[1], self.line, "Data"),

@@ -5,19 +5,19 @@ Further columns, such as a date or a quantity, play no part. A last column of ma
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import repeat
+from itertools import chain, repeat
 
 from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Sets
-from closurekit.formats.context.matrix import one_spelling
-from closurekit.formats.context.values import truth
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError, ambiguous, at
-from closurekit.formats.labels import distinct, from_cell, made_distinct, to_cell
-from closurekit.formats.syntax.grid import HEADINGS, Line, read_grid
-from closurekit.formats.syntax.headers import Evidence, evidence
+from closurekit.formats.labels import distinct, from_cell, made_distinct, one_spelling, to_cell, truth
+from closurekit.formats.syntax.grid import Line, read_grid
+from closurekit.formats.syntax.headers import HEADINGS, Evidence, evidence, has_header, stands_above_digits
+from closurekit.formats.values.cells import Cells, picked, transposed
+from closurekit.formats.values.table import Table, note_totals
 
 HEADER = "object,attribute"
 # The words of a heading. An earlier line is the likelier: with an order and a customer, baskets are orders.
@@ -28,6 +28,7 @@ _OBJECTS = (
 )
 _ATTRIBUTES = ("attribute|item|product|article|sku|stock|tag|feature|keyword|term|property", "description")
 _AMOUNTS = "quantity|qty|count|amount|units"
+_VALUES = "value|has|present|incidence"
 _DETAILS = f"{_AMOUNTS}|date|time|price|total|cost|category|type|group|status|line"
 
 
@@ -94,23 +95,45 @@ def has_shape(lines: list[Line]) -> bool:
 
 
 def read(document: Document, options: ContextOptions) -> list[CrossTable]:
-    lines = read_grid(document)
-    found, is_told = _columns(document, lines, options), options.columns or options.chosen.are_given
-    has_header = document.header is not False and found is not None
-    document.found_header(lines[0].number if has_header else None)
-    *keys, last = columns = found or [0, 1]
-    width = max(2, len(lines[0].cells)) if found else 2
-    body = [Line(line.number, line.require(width)) for line in lines[has_header:]]
-    holds = _holding(lines[0].cells, body, columns) if has_header and not is_told else [True] * len(body)
-    rows: dict[tuple[str, ...], list[int]] = {}
-    attributes: dict[str, int] = {}
-    for (_, cells), held in zip(body, holds, strict=True):
-        crosses = [attributes.setdefault(from_cell(cells[last]), len(attributes))] if cells[last] else []
-        if any(key := [cells[place] for place in keys]):
-            rows.setdefault(tuple(map(from_cell, key)), []).extend(crosses if held else ())
-    sets = Sets.of(sorted(set(row)) for row in rows.values())
-    objects = made_distinct(list(map(", ".join, rows)), "object", document.note)
-    return [CrossTable(document.stem, objects, Ground(attributes, "attribute"), sets)]
+    table = Table(document)
+    top, is_told = table.lines[0], options.columns or options.chosen.are_given
+    found, twins = _columns(document, table.lines, options), list[list[int]]()
+    header, width = has_header(document, top, found is not None), max(2, len(top.cells)) if found else 2
+    columns = found or [0, 1]
+    others = []
+    if found and not is_told:
+        twins = [places for places in _candidates(table.lines) if len(places) > 1]
+        others = [i for i, title in enumerate(top.cells) if i not in columns and title]
+    places = sorted(
+        {*columns, *(i for i in others if _may_tell(table.lines, i, len(others))), *chain(*twins)}
+    )
+    cells = dict(zip(places, table.columns(header, width, places), strict=True))
+    if not all(_agree([cells[place] for place in places]) for places in twins):
+        raise _undecided(top)
+    note_totals(cells[columns[0]].distinct[-1:], [], document.note)
+    marks = _marks(top.cells, {i: cells[i] for i in others if i in cells}, columns, len(others))
+    *parts, items = (cells[place].as_labels().without_blank() for place in columns)
+    names = Cells.together(parts)
+    if len(parts) > 1:
+        keyed = [", ".join(x or "" for x in key) for key in names.distinct if set(key) != {None}]
+        labels = iter(made_distinct(keyed, "object", document.note).labels)
+        names = names.renamed([next(labels) if set(key) != {None} else None for key in names.distinct])
+    return [of_pairs(names, items, marks)._replace(name=document.stem)]
+
+
+def of_pairs(names: Cells, items: Cells, marks: Sequence[object] | None = None) -> CrossTable:
+    """Beside None, a name or an item stands alone. The `marks` say for each row whether its pair holds."""
+    labels = [name for name in names.distinct if name is not None]
+    extents, attributes = Sets(), []
+    for item, rows in items.holders().items():
+        if item is not None:
+            attributes.append(item)
+            extents.append(rows if marks is None else [row for row in rows if marks[row]])
+    extents.items = picked(names.codes, extents.items)
+    crosses = transposed(extents, len(names.distinct))
+    if len(labels) < len(names.distinct):
+        crosses = Sets.of(row for name, row in zip(names.distinct, crosses, strict=True) if name is not None)
+    return CrossTable("", Ground(labels, "object"), Ground(attributes, "attribute"), crosses)
 
 
 def _chosen(document: Document, top: Line, options: ContextOptions) -> tuple[list[int], list[int]]:
@@ -161,61 +184,64 @@ def _columns(document: Document, lines: list[Line], options: ContextOptions) -> 
         if not document.stated:
             document.note('read as pairs of an object and an attribute; for baskets give `format="dat"`')
         return None
-    if not objects or not all(_agree(lines, columns) for columns in (objects, attributes)):
-        wanted = "two columns, or headings that say which are the objects and the attributes"
-        raise at(number, f"expected {wanted}; found {listed(titles)}. Name the two with `columns`")
+    if not objects:
+        raise _undecided(lines[0])
     if ",".join(titles).lower() != HEADER:
         chosen = f"{quoted(titles[objects[0]])} as objects and {quoted(titles[attributes[0]])} as attributes"
         document.note(f"read as a long table with {chosen}; to choose others give `columns`")
     return [objects[0], attributes[0]]
 
 
-def _agree(lines: list[Line], columns: list[int]) -> bool:
+def _undecided(top: Line) -> InputError:
+    wanted = "two columns, or headings that say which are the objects and the attributes"
+    return at(top.number, f"expected {wanted}; found {listed(top.cells)}. Name the two with `columns`")
+
+
+def _agree(columns: list[Cells]) -> bool:
     """Whether the columns say the same, as a product's code and its name do."""
-    rows = {tuple(line.require(len(lines[0].cells))[column] for column in columns) for line in lines}
-    return all(len(set(values)) == len(rows) for values in zip(*rows, strict=True))
+    return all(column.codes == columns[0].codes for column in columns)
 
 
 def _has_header(document: Document, lines: list[Line]) -> bool:
-    """A header occurs nowhere else, and has a known word, or no digit above a column that always has one."""
+    """Of two columns. A header occurs nowhere else, and has a known word or is unlike its columns."""
     (number, top), *body = lines
-    columns = [[cell for line in body for cell in line.cells[i : i + 1]] for i in (0, 1)]
-    if document.header or not body:
-        return bool(document.header)
-    if any(title in column for title, column in zip(top, columns, strict=True)):
+    if document.header or document.container == "parquet" or not body:
+        return bool(document.header or document.container == "parquet")
+    if any(cell == title for _, cells in body for cell, title in zip(cells, top, strict=False)):
         return False
-    if evidence([line.cells for line in lines]) is Evidence.UNLIKE:
+    rows = [line.cells for line in lines]
+    is_known = any(_says(x, "|".join(_OBJECTS + _ATTRIBUTES)) and not re.search(r"\d", x) for x in top)
+    if is_known or evidence(rows) is Evidence.UNLIKE or (len(body) > 2 and stands_above_digits(rows)):
         return True
-    if any(_says(title, "|".join(_OBJECTS + _ATTRIBUTES)) and not re.search(r"\d", title) for title in top):
-        return True
-    for title, column in zip(top, columns, strict=True):
-        if len(column) > 2 and not re.search(r"\d", title) and all(re.search(r"\d", cell) for cell in column):
-            return True
     if len(body) > 2 and not document.stated:
-        readings = {"a header": "`header`", "a pair": "`header=False`"}
-        raise ambiguous(number, quoted(",".join(top)), readings)
+        raise ambiguous(number, quoted(",".join(top)), {"a header": "`header`", "a pair": "`header=False`"})
     if len(body) > 3:
         document.note(f"line {number} was read as a pair; if it is a header, give `header`")
     return False
 
 
-def _holding(titles: list[str], body: list[Line], columns: list[int]) -> list[bool]:
-    """For each line whether its pair holds. A table that was melted has a line for every pair, and a mark."""
-    others = [i for i, title in enumerate(titles) if i not in columns and title]
-    for column in others:
-        values = {line.cells[column] for line in body}
-        counted = _says(titles[column], _AMOUNTS)
-        valued = counted or _says(titles[column], "value|has|present|incidence")
-        marks = all(truth(value) is not None for value in values)
-        if marks and valued and ("" not in values or not counted):
-            return [bool(truth(line.cells[column])) for line in body]
-        none = counted and any(re.match(r"-|0+(?:[.,]0+)?$", value) for value in values)
-        if none or (valued and not counted) or (marks and len(others) == 1 and len(values) > 1):
+def _may_tell(lines: list[Line], column: int, others: int) -> bool:
+    """Whether it is worth reading, since it may say which pairs hold."""
+    marks = (truth(cell) for _, cells in lines[1:300] for cell in cells[column : column + 1])
+    return _says(lines[0].cells[column], f"{_AMOUNTS}|{_VALUES}") or (others == 1 and None not in marks)
+
+
+def _marks(
+    titles: list[str], cells: dict[int, Cells], columns: list[int], others: int
+) -> list[object] | None:
+    """A table that was melted has a line for every pair, and a mark that says whether it holds."""
+    for column, own in cells.items():
+        counted, valued = _says(titles[column], _AMOUNTS), _says(titles[column], f"{_AMOUNTS}|{_VALUES}")
+        are_marks = all(truth(value) is not None for value in own.distinct)
+        if are_marks and valued and ("" not in own.distinct or not counted):
+            return own.renamed(list(map(truth, own.distinct))).each()
+        none = counted and any(re.match(r"-|0+(?:[.,]0+)?$", value) for value in own.distinct)
+        if none or (valued and not counted) or (are_marks and others == 1 and len(own.distinct) > 1):
             raise ExplainedError(
                 f"the column {quoted(titles[column])} may say which pairs hold; "
                 f'if all do, give `columns="{",".join(titles[i] for i in columns)}"`'
             )
-    return [True] * len(body)
+    return None
 
 
 def write(table: CrossTable) -> Iterator[str]:

@@ -96,7 +96,9 @@ def fitted(column: Column, scales: Sequence[Scale], is_named: bool) -> list[Attr
 def _attributes(column: Column, scale: Scale) -> Iterator[Attribute]:
     title, (kind, steps) = column.title, scale
     if kind == "nominal" and not steps:
-        yield from (Attribute(f"{title}={name}", title, "value", name) for name in column.values)
+        for name in column.values:
+            alias = f"{title}={int(name == 'True')}" if name in ("True", "False") else ""
+            yield Attribute(f"{title}={name}", title, "value", name, alias=alias)
     elif kind == "positive":
         yield Attribute(title, title, "range", low=Bound("0", False))
     elif kind in ("above", "below"):
@@ -128,7 +130,8 @@ def _thresholds(column: Column, steps: list[str], above: bool) -> Iterator[Attri
 
 
 def _ranges(column: Column, scale: Scale) -> Iterator[Attribute]:
-    """Cuts that come from the data get short spellings. Each label has its long form as a second name."""
+    """Cuts that come from the data get short spellings. Each label has its long form as a second name, in
+    which a whole number has no decimals."""
     title, (kind, steps) = column.title, scale
     steps = [] if kind == "bins" else steps or list(column.order)
     order = () if not steps or (scale.steps and all(map(is_number, steps))) else tuple(steps)
@@ -142,6 +145,8 @@ def _ranges(column: Column, scale: Scale) -> Iterator[Attribute]:
         names = [values.names[i] for i in places]
         at_most = [values.cut(i, i + 1) for i in places]
         at_least = [values.cut(i, i - 1) for i in places if kind == "interordinal"]
+
+    names = list(map(without_decimals, names))
 
     def between(low: str | None, high: str | None) -> str:
         return (f"{low}<" if low else "") + str(title) + (f"<={high}" if high else "")

@@ -9,49 +9,56 @@ from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.ground import Ground, Label
 from closurekit.core.sets import Sets
 from closurekit.formats.context import scales
-from closurekit.formats.context.values import BadValueError, Column, holders_of
+from closurekit.formats.context.values import BadValueError, Column
 from closurekit.formats.data import Attribute, ContextOptions, CrossTable, ScaleOption, Scaling
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError
-from closurekit.formats.labels import from_cell, made_distinct, numbered
-from closurekit.formats.syntax.grid import Line
-
-Extent = list[Sequence[int]]
-"""The objects of an attribute, in disjoint parts."""
+from closurekit.formats.labels import made_distinct, numbered
+from closurekit.formats.values.cells import Cells, transposed
+from closurekit.formats.values.table import Table, note_totals
 
 
-def of_cells(
+def of_table(
     document: Document,
+    table: Table,
+    skipped: int,
     titles: Sequence[str],
-    lines: list[Line],
-    names: Ground | None,
     options: ContextOptions,
+    names_of: Callable[[Cells], Ground] | None = None,
     **how: Any,
 ) -> CrossTable:
-    """The context of a table whose `lines` have a cell for each title. `how` is for each `Column`."""
+    """The context of the rows below the `skipped` lines. With `names_of`, a column of names stands before
+    those that have `titles`. `how` is for each `Column`."""
     keys, data = options.chosen.places(headings := Ground(titles, "column"))
-    scale = scales.of_chosen(options.scale, headings, data)
+    first = 1 if names_of else 0
+    cells = table.columns(skipped, first + len(titles), [*range(first), *(first + x for x in keys + data)])
+    if blank := next((line.number for line in table.lines[skipped:] if not any(line.cells)), None):
+        document.note(f"a blank row, such as line {blank}, is an object without attributes")
+    named, values = cells[: first + len(keys)], cells[first + len(keys) :][: len(data)]
     if keys:
-        labels = [", ".join(from_cell(cells[key]) for key in keys) for _, cells in lines]
-        names = made_distinct(labels, "object", document.note)
-    objects = numbered(len(lines), "object") if names is None else names
+        labels = (column.as_labels().each() for column in named[first:])
+        objects = made_distinct(list(map(", ".join, zip(*labels, strict=True))), "object", document.note)
+    else:
+        objects = names_of(named[0]) if names_of else numbered(table.height, "object")
+    note_totals(objects.labels, values, document.note)
+    if options.scale:
+        values = [table.as_numbers(titles[place], own) for place, own in zip(data, values, strict=True)]
     how["is_typed"] = bool(document.container)
-    columns = [Column(titles[i], holders_of([cells[i] for _, cells in lines]), **how) for i in data]
-    attributes, extents, scaling = scaled(
-        len(lines), columns, scale, lambda row: f"line {lines[row].number}", document.note
-    )
-    rows = Sets.of([*chain(*parts)] for parts in extents).transposed(len(lines))
-    return CrossTable(document.stem, objects, attributes, Sets.of(rows), scaling)
+    columns = [Column(titles[place], own.holders(), **how) for place, own in zip(data, values, strict=True)]
+    scale = scales.of_chosen(options.scale, headings, data)
+    found = scaled(objects, columns, scale, lambda row: f"line {table.line_of(row)}", document.note)
+    return found._replace(name=document.stem)
 
 
 def scaled(
-    height: int,
+    objects: Ground,
     columns: list[Column],
     scale: ScaleOption,
     place: Callable[[int], str],
     note: Callable[[str], None],
-) -> tuple[Ground, list[Extent], Scaling]:
+) -> CrossTable:
     """The scales are fitted to the columns, unless they were fitted to others before."""
+    height = len(objects)
     titles = Ground((column.title for column in columns), "column")
 
     def of_column(column: Column, work: Callable[..., Any], *arguments: Any) -> Any:
@@ -68,10 +75,10 @@ def scaled(
     else:
         chosen = zip(columns, _scales_of(height, columns, titles, scales.parse_scales(scale)), strict=True)
         attributes = [x for column, own in chosen for x in of_column(column, scales.fitted, *own)]
-    extents, of_each = list[Extent](), [list[Attribute]() for _ in columns]
+    extents, of_each = Sets(), [list[Attribute]() for _ in columns]
     for attribute in attributes:
         column = columns[number := titles.place(attribute.column)]
-        extents.append([column.holders[cell] for cell in of_column(column, Column.cells_with, attribute)])
+        extents.append(*(column.holders[cell] for cell in of_column(column, Column.cells_with, attribute)))
         of_each[number].append(attribute)
     scaled_columns = list(zip(columns, of_each, strict=True))
     if isinstance(scale, Scaling):
@@ -80,11 +87,8 @@ def scaled(
     if aliases := {x.label: x.alias for x in attributes if x.alias and x.alias != x.label}:
         ground = ground.with_aliases(aliases)
     left_out = scale.left_out if isinstance(scale, Scaling) else ()
-    return (
-        ground,
-        extents,
-        Scaling({x.label: x for x in attributes}, _missing(scaled_columns, note), left_out),
-    )
+    scaling = Scaling({x.label: x for x in attributes}, _missing(scaled_columns, note), left_out)
+    return CrossTable("", objects, ground, transposed(extents, height), scaling)
 
 
 def _scales_of(

@@ -10,10 +10,11 @@ from closurekit.core.ground import Label, in_natural_order
 from closurekit.core.lazy import lazy
 from closurekit.core.numbers import exact
 from closurekit.formats.data import Attribute
-from closurekit.formats.labels import DECIMAL, from_cell, values_of, without_decimals
+from closurekit.formats.labels import DECIMAL, from_cell, truth, values_of, without_decimals
 
-_TRUE = {"x", "1", "true", "yes", "y", "t", "×", "✓", "✔", "•", "wahr", "vrai", "verdadero", "ja", "oui"}
-_FALSE = {"", "0", "false", "no", "n", "f", ".", "-", "falsch", "faux", "falso", "nein", "non"}
+_MISSING = ("", "?", "NA")
+_MISSING_NUMBERS = ("n/a", "N/A", "#N/A", "n.a.", "NaN", "nan", "<NA>", "null", "NULL")
+_MIDNIGHT = " 00:00:00"  # which pandas and Excel add to a date
 
 
 class BadValueError(Exception):
@@ -26,9 +27,16 @@ class Column:
     holders: Mapping[str, Sequence[int]]  # the rows that hold each cell
     number: Callable[[str], Any] = exact  # of a value or a cut point, in the column's own type
     order: Sequence[str] = ()  # of the values, if the column states one
-    missing: Sequence[str] = ("", "?", "NA")
+    missing: Sequence[str] = _MISSING
     is_typed: bool = False  # then each value has one spelling, and NA may be North America
     _ranked: dict[Sequence[str], tuple[list[Any], list[str]]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        """Among numbers, there are more words for a missing one."""
+        words = [word for word in _MISSING_NUMBERS if word in self.holders]
+        if words and self.missing == _MISSING and self.has_numbers:
+            if all(is_number(cell) for cell in self.holders if cell not in (*_MISSING, *words)):
+                self.missing = (*_MISSING, *words)
 
     def cells_with(self, attribute: Attribute) -> list[str]:
         match attribute.test:
@@ -37,7 +45,7 @@ class Column:
             case "missing":
                 return self.missing_cells(attribute.order)
             case "value":
-                return self.values.get(attribute.value) or self._by_number.get(_key(attribute.value), [])
+                return self.values.get(attribute.value) or self._by_key.get(self._key(attribute.value), [])
         ranks, cells = self.ranked(attribute.order)
         start, end = 0, len(cells)
         if low := attribute.low:
@@ -77,7 +85,8 @@ class Column:
     def values(self) -> dict[str, list[str]]:
         """The cells of each value, under its shortest spelling."""
         if self.is_typed:
-            return {cell: [cell] for cell in in_natural_order(x for x in self.holders if x not in ("", "?"))}
+            missing = self.missing_cells()
+            return {cell: [cell] for cell in in_natural_order(x for x in self.holders if x not in missing)}
         names = {cell: without_decimals(from_cell(cell)) for cell in self.holders if cell not in self.missing}
         value_of, groups = values_of(names.values()), dict[Hashable, list[str]]()
         for cell, name in names.items():
@@ -108,9 +117,13 @@ class Column:
             raise BadValueError(cell, unknown if order else advice) from None
 
     @lazy
-    def _by_number(self) -> dict[Hashable, list[str]]:
-        """Other rows may spell a number in another way."""
-        return {} if self.is_typed else {_key(name): cells for name, cells in self.values.items()}
+    def _by_key(self) -> dict[Hashable, list[str]]:
+        """Other rows may spell a number or a date in another way."""
+        return {self._key(name): cells for name, cells in self.values.items()}
+
+    def _key(self, name: str) -> Hashable:
+        day = name.removesuffix(_MIDNIGHT)
+        return day if self.is_typed else values_of([day])[day]
 
     def _marks(self) -> list[str]:
         """A column with both x and y has two values, although either alone could be a mark."""
@@ -122,22 +135,6 @@ class Column:
                 advice = 'For many values give a scale, such as `scale="nominal"`'
                 raise BadValueError(cell, f"{wanted}; found {quoted(cell)}. {advice}")
         return [cell for cell in self.holders if truth(cell)]
-
-
-def _key(name: str) -> Hashable:
-    return values_of([name])[name]
-
-
-def holders_of(cells: Iterable[str]) -> dict[str, list[int]]:
-    holders: dict[str, list[int]] = {}
-    for row, cell in enumerate(cells):
-        holders.setdefault(cell, []).append(row)
-    return holders
-
-
-def truth(cell: str) -> bool | None:
-    word = without_decimals(cell).lower()
-    return True if word in _TRUE else False if word in _FALSE else None
 
 
 def is_number(text: str) -> bool:

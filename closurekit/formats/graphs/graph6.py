@@ -1,4 +1,5 @@
-"""McKay's graph6 and sparse6: a graph a line, in six bits a character. Vertices are numbered from 0."""
+"""McKay's graph6, sparse6 and digraph6: a graph a line, in six bits a character. Vertices are numbered from
+0."""
 
 import re
 from collections.abc import Iterator
@@ -6,8 +7,9 @@ from math import comb, isqrt
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, quoted
+from closurekit.core.ground import Ground
 from closurekit.core.sets import Sets
-from closurekit.formats.data import SetList, SetOptions
+from closurekit.formats.data import PosetOptions, Relation, SetList, SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import numbered
@@ -31,26 +33,40 @@ def fits(document: Document) -> bool:
 
 
 def read(document: Document, _: SetOptions) -> list[SetList]:
-    texts = (re.sub("^>>(?:graph|sparse)6<<", "", line.strip()) for line in document.lines)
+    return [SetList(document.stem, *graph) for graph in _graphs(document, "vertex", directed=False)]
+
+
+def read_orders(document: Document, _: PosetOptions) -> list[Relation]:
+    """An arc leads from the lower element to the upper, as nauty's genposetg writes them."""
+    graphs = _graphs(document, "element", directed=True)
+    return [Relation(document.stem, ground, [(a, b) for a, b in arcs.as_stored()]) for ground, arcs in graphs]
+
+
+def _graphs(document: Document, noun: str, directed: bool) -> list[tuple[Ground, Sets]]:
+    texts = (re.sub("^>>(?:graph|sparse|digraph)6<<", "", line.strip()) for line in document.lines)
     lines = [(text, number) for number, text in enumerate(texts, 1) if text]
-    graphs = document.each_record(lambda line: [_graph(*line)], lines)
+    graphs = document.each_record(lambda line: [_graph(*line, directed)], lines)
     limits.check(sum({order for order, _ in graphs}), limits.ELEMENTS, "vertices")
-    grounds = {order: numbered(order, "vertex", 0) for order in {order for order, _ in graphs}}
-    return [SetList(document.stem, grounds[order], edges) for order, edges in graphs]
+    grounds = {order: numbered(order, noun, 0) for order in {order for order, _ in graphs}}
+    return [(grounds[order], edges) for order, edges in graphs]
 
 
-def _graph(text: str, line: int) -> tuple[int, Sets]:
+def _graph(text: str, line: int, directed: bool = False) -> tuple[int, Sets]:
     """The order takes one character, or three after ~, or six after ~~."""
-    if not (parts := re.fullmatch(r"(:?)(?:~~([?-~]{6})|~([?-~]{3})|([?-}]))([?-~]*)", text)):
-        raise at(line, f"expected an undirected graph in graph6 or sparse6; found {quoted(text)}")
+    mark, wanted = (
+        ("&", "a digraph in digraph6") if directed else (":?", "an undirected graph in graph6 or sparse6")
+    )
+    if not (parts := re.fullmatch(rf"({mark})(?:~~([?-~]{{6}})|~([?-~]{{3}})|([?-}}]))([?-~]*)", text)):
+        raise at(line, f"expected {wanted}; found {quoted(text)}")
     order, bits = int(_bits(parts[2] or parts[3] or parts[4]), 2), _bits(parts[5])
     limits.check(order, limits.ELEMENTS, "vertices")
-    if parts[1]:
+    if parts[1] == ":":
         return order, Sets.of(_sparse_edges(order, bits))
-    pairs = comb(order, 2)
+    pairs = order * order if directed else comb(order, 2)
     if not 0 <= len(bits) - pairs < 6 or "1" in bits[pairs:]:
         raise at(line, f"expected {pairs:,} bits for the pairs of {order:,} vertices; found {len(bits):,}")
-    return order, Sets.of(_pair(one.start()) for one in re.finditer("1", bits))
+    places = (one.start() for one in re.finditer("1", bits))
+    return order, Sets.of(divmod(place, order) if directed else _pair(place) for place in places)
 
 
 def _bits(text: str) -> str:

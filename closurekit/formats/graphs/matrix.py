@@ -8,27 +8,27 @@ from closurekit.core.errors import InputError, plural, quoted
 from closurekit.core.ground import Ground
 from closurekit.formats.data import Relation
 from closurekit.formats.document import Document
-from closurekit.formats.errors import ambiguous, at
-from closurekit.formats.labels import distinct, from_cell, numbered, to_cell, without_decimals
+from closurekit.formats.errors import ExplainedError, ambiguous, at
+from closurekit.formats.labels import distinct, from_cell, numbered, to_cell, truth
 from closurekit.formats.syntax.brackets import Value, has_brackets, items_of, read_values
+from closurekit.formats.syntax.digits import packed_rows
 from closurekit.formats.syntax.grid import Line, read_grid
-
-_MARKS = dict.fromkeys(("1", "x", "×", "true", "yes"), True) | dict.fromkeys(
-    ("0", "", ".", "false", "no"), False
-)
+from closurekit.formats.syntax.headers import has_header
 
 
 def mark_of(cell: str) -> bool | None:
-    """None if the cell is no mark."""
-    return _MARKS.get(without_decimals(cell).lower())
+    """None if the cell is no mark. Here a single letter other than x is more likely an element."""
+    return None if cell in (*"tTfFyYnN-",) else truth(cell)
 
 
 def is_evident(document: Document) -> bool:
     """Whether the file is a table of marks that is too wide for pairs."""
     try:
-        lines = _lines(document.sample)
+        if packed_rows(document):
+            return True
+        lines = read_grid(document.sample)
     except InputError as error:
-        return isinstance(error, limits.OverLimitError)
+        return isinstance(error, limits.OverLimitError | ExplainedError)
     refuse_two_by_two(lines, "pairs")
     body = [cells for _, cells in lines[1:]]
     wide = any(len(cells) > 2 for cells in body) or (len(body) == 1 and not lines[0].cells[0])
@@ -43,16 +43,14 @@ def refuse_two_by_two(lines: Sequence[Line], pairs_format: str) -> None:
 
 
 def _read_table(document: Document) -> list[Relation]:
-    lines = _lines(document)
+    lines = packed_rows(document) or read_grid(document)
     top, body = lines[0], lines[1:]
     if document.header is not False and len(body) == len(top.cells) == len(lines[-1].cells):
         document.found_header(top.number)  # labels above the columns, and none beside the rows
         ground = distinct(list(map(from_cell, top.cells)), repeat(top.number), "element")
         return [Relation(document.stem, ground, _pairs(body, range(len(body)), ground.names))]
-    if not (_has_labels(top, body) if document.header is None else document.header):
-        document.found_header(None)
+    if not has_header(document, top, _has_labels(top, body)):
         return [of_rows(document.stem, lines)]
-    document.found_header(top.number)
     ground = distinct([from_cell(cells[0]) for _, cells in body], (line.number for line in body), "element")
     titles = [from_cell(cell) for cell in top.cells[len(top.cells) - len(body) :]]
     if lost := [label for label in ground.labels if label not in titles]:
@@ -91,17 +89,6 @@ def _pairs(rows: Sequence[Line], elements: Sequence[int], titles: Sequence[objec
             if mark:
                 pairs.append((lower, upper))
     return pairs
-
-
-def _lines(document: Document) -> list[Line]:
-    """A row may also be written as one word, such as 0110."""
-    lines = read_grid(document)
-    words = [cells[0] for _, cells in lines if len(cells) == 1]
-    if len(words) == len(lines) > 2 and {len(word) for word in words} == {len(words[0])} != {1}:
-        if set("".join(words)) <= set("01xX."):
-            limits.check(len(words) * len(words[0]), limits.TABLE_CELLS, "table cells")
-            return [Line(number, list(cells[0])) for number, cells in lines]
-    return lines
 
 
 def read(document: Document, _: object = None) -> list[Relation]:

@@ -11,7 +11,7 @@ def format_of(document: Document) -> str:
         return "jsonl"
     if start.lstrip('"').startswith("premise") and "conclusion" in start:
         return "csv"
-    return "dimacs" if document.suffix in ("cnf", "dnf", "dimacs") else "horn"
+    return "dimacs" if document.suffix in ("cnf", "dnf", "dimacs", "wcnf", "pcnf") else "horn"
 
 
 def check(format: str, letters: bool) -> None:

@@ -26,10 +26,11 @@ def one_by_one(
 
 
 def read_weights(
-    document: Document, lines: list[tuple[int, list[str]]], width: int
+    document: Document, lines: list[tuple[int, list[str]]], width: int, complete: bool
 ) -> dict[int, LiteralWeights]:
     """Each line comes with its number, and as the words after `weight`. If only one literal of a variable has
-    a weight, that is a probability, and the other gets the rest."""
+    a weight, the other gets 1, as in 2020; or with `complete`, the first is a probability and the other gets
+    the rest."""
     weights: dict[int, Number] = {}
     line_of: dict[int, int] = {}
     for number, words in lines:
@@ -46,13 +47,14 @@ def read_weights(
         line_of[literal] = number
     lone = [literal for literal in weights if -literal not in weights]
     for literal in lone:
-        if not 0 <= weights[literal] <= 1:
+        if complete and not 0 <= weights[literal] <= 1:
             raise at(
                 line_of[literal], f"expected a weight for {-literal} too, since this one is no probability"
             )
-        weights[-literal] = 1 - weights[literal]
+        weights[-literal] = 1 - weights[literal] if complete else 1
     if lone:
+        rest = "1 - w" if complete else "1"
         document.note(
-            f"line {line_of[lone[0]]}: where only one literal has a weight w, its negation gets 1 - w"
+            f"line {line_of[lone[0]]}: where only one literal has a weight w, its negation gets {rest}"
         )
     return {x - 1: LiteralWeights(weights[x], weights[-x]) for x in sorted(weights) if x > 0}

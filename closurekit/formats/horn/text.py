@@ -12,11 +12,13 @@ from closurekit.core.rules import Rule
 from closurekit.formats.data import Clauses
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
+from closurekit.formats.horn.textbook import ARROW, plain_lines
 from closurekit.formats.labels import STRING, distinct, from_word, to_word
 
 _TOKEN = re.compile(rf'{STRING}|#.*|-+>|→|[|,"]|(?:[^\s|,"#→-]|-(?!-*>))+')
-_FOREIGN = re.compile(r"[~!¬].*|-(?!-*>|\d).*|[^\"]*[<.]|[∧∨^⊥⊤]|(?i:and|or|not)|False|FALSE|True|TRUE")
-_ARROW = re.compile("-+>|→")
+_FOREIGN = re.compile(
+    r"[~!¬].*|-(?!-*>|\d).*|[^\"]*[<.]|[∧∨^⊥⊤•=]|(?i:and|or|not)|False|FALSE|True|TRUE|[^\"()]*\)|[^\"()]*\([^()]*"
+)
 
 
 class Sentence(NamedTuple):
@@ -38,7 +40,7 @@ def read(document: Document, letters: bool) -> list[Clauses]:
     lines = [(number, line) for number, line in enumerate(document.lines, 1) if line.strip()]
     if document.header and lines:
         document.found_header(lines.pop(0)[0])
-    for number, line in lines:
+    for number, line in lines if _is_plain(document.text) else plain_lines(lines):
         heading = re.match(r"\s*elements\s*:", line)
         try:
             if heading and declared is None:
@@ -58,9 +60,20 @@ def read(document: Document, letters: bool) -> list[Clauses]:
         )
     if declared is None and not sentences:
         raise InputError("expected implications such as a b -> c; found none")
-    if declared is None and not letters and (word := _run_of_letters([s for _, s in sentences])):
+    word = None if letters else _run_of_letters([sentence for _, sentence in sentences])
+    if word and declared is not None and word not in declared.places:
+        raise InputError(f"{quoted(word)} is no element; if each letter is one, give `letters`")
+    if word and not re.search(r"(?m)^\s*elements\s*:", document.text):
         document.note(f"{quoted(word)} is one label; if each letter is one, give `letters`")
     return [as_clauses(document.stem, declared, sentences)]
+
+
+def _is_plain(text: str) -> bool:
+    """Whether it has no notation of textbooks. Where the labels are listed, round brackets are part of
+    them."""
+    bare = re.sub(rf"{STRING}|#.*", "", text)
+    marks = "[{};↠]|->>" if re.search(r"(?m)^\s*elements\s*:", bare) else "[{};↠(:∅]|->>"
+    return not re.search(rf"{marks}|[>→].*(?:->|→)", bare)
 
 
 def _run_of_letters(sentences: Sequence[Sentence]) -> str | None:
@@ -106,7 +119,7 @@ def _tokens(line: str, letters: bool = False) -> list[str]:
 def _labels(tokens: list[str], reserved: tuple[str, ...] = ("false",)) -> list[str]:
     for token in tokens:
         if (
-            _ARROW.fullmatch(token)
+            ARROW.fullmatch(token)
             or token in ("|", *reserved)
             or (token[0] != '"' and re.search(r"[{}\[\];]|^&+$", token))
         ):
@@ -117,7 +130,7 @@ def _labels(tokens: list[str], reserved: tuple[str, ...] = ("false",)) -> list[s
 
 
 def _sentence(tokens: list[str]) -> Sentence:
-    arrow = next((i for i, token in enumerate(tokens) if _ARROW.fullmatch(token)), None)
+    arrow = next((i for i, token in enumerate(tokens) if ARROW.fullmatch(token)), None)
     if arrow is None:
         raise InputError(f"expected an implication such as a b -> c; found {quoted(' '.join(tokens))}")
     left, right = tokens[:arrow], tokens[arrow + 1 :]

@@ -7,8 +7,8 @@ from closurekit.formats.data import PosetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.graphs import matrix
 from closurekit.formats.poset import lists, ontologies
-from closurekit.formats.sets.lines import DECLARATION
 from closurekit.formats.syntax.brackets import has_brackets
+from closurekit.formats.syntax.words import DECLARATION
 
 
 def check(format: str, options: PosetOptions) -> None:

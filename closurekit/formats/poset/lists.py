@@ -33,7 +33,8 @@ def read(document: Document, _: PosetOptions) -> list[Relation]:
 
 def _called(name: str, call: Call, known: dict[str, Value], line: int) -> Relation:
     """Both take the elements and the pairs. A lone list holds the pairs in Macaulay2, and in Sage the upper
-    covers of 0, 1, 2, ...; Sage also takes those as a dictionary."""
+    covers of 0, 1, 2, ...; Sage also takes those as a dictionary, and reads a list of two as elements and
+    pairs."""
 
     def resolved(values: list[Value]) -> list[Value]:
         return [known.get(value, value) if isinstance(value, str) else value for value in values]
@@ -41,11 +42,7 @@ def _called(name: str, call: Call, known: dict[str, Value], line: int) -> Relati
     given = resolved(call)
     if call.name != "poset" and len(given) == 1 and isinstance(given[0], list):
         both = resolved(given[0])
-        if (
-            len(both) == 2
-            and all(isinstance(pair, list) for pair in both[1])
-            and (both[1] or isinstance(given[0], Call))
-        ):
+        if len(both) == 2 and all(isinstance(pair, list) for pair in both[1]):
             given = both
     if len(given) not in (1, 2) or any(isinstance(part, str) or getattr(part, "name", "") for part in given):
         raise at(line, f"expected the elements and pairs of {call.name} as lists; found a function or a name")

@@ -1,24 +1,33 @@
-"""Ontologies, in which a term lies below those that it is_a: in OBO, or as triples such as oak is_a tree."""
+"""Ontologies, in which a term lies below those that it is_a: in OBO, as triples such as oak is_a tree, or as
+N-Triples."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import chain
 
 from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.ground import Ground
 from closurekit.formats.data import PosetOptions, Relation
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
-from closurekit.formats.labels import clean
-from closurekit.formats.sets.lines import below_header
+from closurekit.formats.labels import STRING, clean
+from closurekit.formats.syntax.headers import below_header
 from closurekit.formats.syntax.words import labelled_lines
 
-_IS_A = re.compile(r"(?i)is[-_ ]?a|(?:rdfs:)?subClassOf")
-_VALUE = re.compile(r"(?:[^\\!]|\\.)*")  # up to a comment
+_IS_A = re.compile(r"(?i)is[-_ ]?a|(?:rdfs:|http://www\.w3\.org/2000/01/rdf-schema#)?subClassOf")
+_TAGS = ("id", "alt_id", "name", "xref", "is_a", "relationship", "is_obsolete")
+_VALUE = re.compile(rf"((?:[^\\!{{]|\\.|(?<=\S)\{{|\{{(?![^}}=]*=))*+)(\{{(?:{STRING}|[^\"}}])*+\}})?")
+# Such qualifiers make a line hold only under a condition, or say less than that the term lies below.
+_CONDITION = re.compile(r'\bgci_(?:relation|filler)\s*=|\ball_only\s*="?true|\b(?:maxC|c)ardinality\s*="?0\b')
+_NODE = r"<[^<>\s]*>|_:\S+"
+_N_TRIPLE = re.compile(rf"\s*({_NODE})\s*(<[^<>\s]*>)\s*({_NODE}|{STRING}\S*?)\s*\.\s*(?:#.*)?")
 
 
 def are_triples(document: Document) -> bool:
+    if any(map(_N_TRIPLE.fullmatch, document.sample.lines)):
+        return True
     with suppress(InputError):
         return any(
             len(cells) == 3 and _IS_A.fullmatch(cells[1]) for _, cells in labelled_lines(document.sample)
@@ -27,55 +36,101 @@ def are_triples(document: Document) -> bool:
 
 
 def read_triples(document: Document, options: PosetOptions) -> list[Relation]:
-    lines = below_header(document, labelled_lines(document))
-    triples = [line.require(3) for line in lines]
+    if any(map(_N_TRIPLE.fullmatch, document.sample.lines)):
+        return [_of_n_triples(document, options)]
+    lines = labelled_lines(document)
+    top, *body = [cells for _, cells in lines] or [[]]
+    is_evident = (
+        bool(body) and set(top).isdisjoint(chain(*body)) and not any(_counts(x, options) for x in top)
+    )
+    triples = [line.require(3) for line in below_header(document, lines, is_evident)]
     return [_relation(document, Ground.of_sets(triple[::2] for triple in triples), triples, options)]
 
 
+def _of_n_triples(document: Document, options: PosetOptions) -> Relation:
+    """The elements are the classes, and what the relations that count join. Blank nodes have no name, and
+    stand for expressions such as "part of some leaf"."""
+    triples, classes = list[list[str]](), set[str]()
+    for number, line in enumerate(document.lines, 1):
+        if not (found := _N_TRIPLE.fullmatch(line)):
+            if line.strip() and not line.lstrip().startswith("#"):
+                raise at(
+                    number,
+                    f"expected a subject, a predicate, an object and a full stop; found {quoted(line)}",
+                )
+        elif found[1][0] == found[3][0] == "<":
+            lower, relation, upper = (part[1:-1] for part in found.groups())
+            short = re.split("[#/]", relation)[-1]
+            if short == "type" and upper.endswith("#Class"):
+                classes.add(lower)
+            else:
+                triples.append([lower, relation if relation in options.relations else short, upper])
+    joined = (triple[::2] for triple in triples if _counts(triple[1], options))
+    return _relation(document, Ground.of_sets([classes, *joined]), triples, options)
+
+
 def read_obo(document: Document, options: PosetOptions) -> list[Relation]:
-    """As in the OBO Flat File Format Specification: stanzas of lines `tag: value {modifiers} ! comment`.
+    """As in the OBO Flat File Format Specification: stanzas of lines `tag: value {qualifiers} ! comment`.
     Stanzas with one id are one term."""
-    stanzas: list[tuple[int, list[tuple[str, str]]]] = []
-    tags: list[tuple[str, str]] = []
-    for number, line in enumerate(map(str.strip, document.lines), 1):
-        if line.startswith("["):
-            tags = []
-            stanzas += [(number, tags)] if line.startswith("[Term]") else []
-        elif line and not line.startswith("!"):
-            tag, colon, value = line.partition(":")
-            if not colon:
-                raise at(number, f"expected a tag and a colon; found {quoted(line)}")
-            if tag in ("id", "name", "is_a", "relationship", "is_obsolete"):
-                tags.append((tag, _value(value)))
-    names, obsolete, triples = dict[str, str](), set[str](), list[list[str]]()
-    for number, tags in stanzas:
-        if not (term := dict(tags).get("id")):
-            raise at(number, "expected an id in this term; found none")
-        names[term] = dict(tags).get("name") or names.get(term, "")
-        obsolete.update([term] if ("is_obsolete", "true") in tags else [])
-        links = [
-            [tag, value] if tag == "is_a" else value.split()
-            for tag, value in tags
-            if tag in ("is_a", "relationship")
-        ]
-        if any(len(link) != 2 or not link[1] for link in links):
-            raise at(
-                number,
-                f"expected an id after each is_a and each relationship's type in {quoted(term)}",
-            )
-        triples += [[term, *link] for link in links]
-    if not names:
+    stanzas = _stanzas(document)
+    terms, spellings = stanzas.get("[Term]"), dict[str, str]()
+    if not terms:
         raise InputError("expected stanzas that begin with [Term]; found none")
-    triples = [triple for triple in triples if obsolete.isdisjoint(triple)]
+    for relation, tags in stanzas.get("[Typedef]", {}).items():
+        known = [relation, *(name.replace(" ", "_") for name in tags["name"]), *tags["name"], *tags["xref"]]
+        asked = (name for name in known if name in options.relations)
+        spellings[relation] = next(asked, known[1] if ":" in relation and tags["name"] else relation)
+    obsolete = {term for term, tags in terms.items() if "true" in tags["is_obsolete"]}
+    merged = {
+        old: term
+        for term, tags in terms.items()
+        for old in tags["alt_id"]
+        if old not in terms or old in obsolete
+    }
+    triples = []
+    for term, tags in terms.items():
+        for relation, upper in [*(("is_a", x) for x in tags["is_a"]), *map(str.split, tags["relationship"])]:
+            if obsolete.isdisjoint([term, upper := merged.get(upper, upper)]):
+                triples.append([term, spellings.get(relation, relation), upper])
     imported = [upper for _, relation, upper in triples if _counts(relation, options)]
-    ground = Ground(term for term in dict.fromkeys([*names, *imported]) if term not in obsolete)
+    ground = Ground(term for term in dict.fromkeys([*terms, *imported]) if term not in obsolete)
     document.findings["obsolete_terms"] = str(len(obsolete))
+    names = {term: tags["name"][-1] for term, tags in terms.items() if tags["name"]}
     return [_relation(document, ground.with_aliases(names), triples, options)]
 
 
-def _value(text: str) -> str:
-    bare = re.sub(r"(?<!\S)\{[^=]*=.*\}\s*$", "", _VALUE.findall(text)[0])
-    return clean(re.sub(r"\\(.)", lambda escape: " " if escape[1] in "ntW" else escape[1], bare))
+def _stanzas(document: Document) -> dict[str, dict[str, dict[str, list[str]]]]:
+    """For each kind of stanza and each id, the values of its tags."""
+    found: list[tuple[int, str, list[tuple[str, str]]]] = [(0, "", [])]
+    conditional = []
+    for number, line in enumerate(map(str.strip, document.lines), 1):
+        tag, colon, rest = line.partition(":")
+        if line.startswith("["):
+            found.append((number, line.partition("]")[0] + "]", []))
+        elif line and not line.startswith("!") and not colon:
+            raise at(number, f"expected a tag and a colon; found {quoted(line)}")
+        elif tag in _TAGS:
+            value, qualifiers = _VALUE.findall(rest)[0]
+            value = clean(re.sub(r"\\(.)", lambda escape: " " if escape[1] in "ntW" else escape[1], value))
+            if len(value.split()) != {"is_a": 1, "relationship": 2}.get(tag, len(value.split())):
+                raise at(
+                    number,
+                    f"expected is_a: ID, or relationship: TYPE ID; found {quoted(line)}",
+                )
+            if _CONDITION.search(qualifiers):
+                conditional.append(number)
+            elif value:
+                found[-1][2].append((tag, value))
+    if conditional:
+        document.note(f"lines that hold only under a condition, such as line {conditional[0]}, were left out")
+    stanzas: dict[str, dict[str, dict[str, list[str]]]] = {}
+    for number, kind, pairs in found[1:]:
+        if "id" not in dict(pairs):
+            raise at(number, "expected an id in this stanza; found none")
+        tags = stanzas.setdefault(kind, {}).setdefault(dict(pairs)["id"], defaultdict(list))
+        for tag, value in pairs:
+            tags[tag].append(value)
+    return stanzas
 
 
 def _counts(relation: str, options: PosetOptions) -> bool:

@@ -8,10 +8,19 @@ from closurekit.core.errors import plural, quoted
 from closurekit.formats.data import PosetOptions, Relation
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
-from closurekit.formats.labels import to_word
-from closurekit.formats.sets.lines import DECLARATION, as_sets
-from closurekit.formats.syntax.grid import Line
-from closurekit.formats.syntax.words import labelled_lines
+from closurekit.formats.labels import from_cell, is_decimal, is_numeric, to_word
+from closurekit.formats.sets.edges import has_dictionaries, without_dictionaries
+from closurekit.formats.sets.lines import as_sets
+from closurekit.formats.syntax.grid import Line, read_grid
+from closurekit.formats.syntax.headers import (
+    TITLE_LINES,
+    Evidence,
+    are_numbered,
+    evidence,
+    has_header,
+    stands_above_digits,
+)
+from closurekit.formats.syntax.words import DECLARATION, labelled_lines
 
 _RISING = ("<=", "->", "-->", "--->", "=>", "<", "≤", "→", "≺", "⋖")
 _FALLING = (">=", "<-", "<--", "<---", ">", "≥", "←", "≻", "⋗")
@@ -25,20 +34,24 @@ _HEADINGS = {  # each with the title of the lower elements first
     ("before", "after"),
     ("source", "target"),
     ("from", "to"),
+    ("src", "dst"),
+    ("source", "destination"),
 }
-_TITLE_LINES = 5  # more seldom stand above a header
 
 
 def read(document: Document, _: PosetOptions) -> list[Relation]:
+    if document.format != "lines" and has_dictionaries(document):
+        document = document.with_text("\n".join(without_dictionaries(document)))
     lines = labelled_lines(document)
     if re.match(DECLARATION, document.text):
         lines[1:] = (pair for line in lines[1:] for pair in _pairs_in(line, literal=True))
     elif document.format != "lines":
-        lines = _upwards(document, lines)
+        lines = _upwards(document, _arcs(document, lines))
         if (
             lines
             and any(map(_SIGN.search, lines[0].cells))
-            and not (document.header or document.findings.get("header"))
+            and not document.header
+            and document.findings.get("header", "none") == "none"
         ):
             document.header = False  # a line with a sign is data, however unlike the others
         lines = [p for line in lines for p in _pairs_in(line, '"' in document.lines[line.number - 1])]
@@ -47,17 +60,56 @@ def read(document: Document, _: PosetOptions) -> list[Relation]:
     for line, size in zip(lines[len(lines) - len(sets) :], sets.sizes, strict=True):
         if size > 2:
             found = f"{plural(size, 'label')}: {quoted(' '.join(line.cells))}"
-            raise at(line.number, f"expected a lower and an upper element, or a < b < c; found {found}")
+            raise at(
+                line.number,
+                f"expected a lower and an upper element, or a < b < c; found {found}. "
+                "Further columns need a header",
+            )
         end += size
         if size == 2:
             pairs.append((sets.items[end - 2], sets.items[end - 1]))
     return [Relation(name, ground, pairs)]
 
 
+def _arcs(document: Document, lines: list[Line]) -> list[Line]:
+    """Of a list of arcs with further columns, the two ends. A header names them, or they come first."""
+    if not lines or max(len(cells) for _, cells in lines) < 3 or any(map(_SIGN.search, lines[0].cells)):
+        return lines
+    top, *body = grid = read_grid(document)
+    if body and len(body[0].cells) == len(top.cells) + 1:  # a printed table has nothing above its index
+        grid[0] = top = Line(top.number, ["", *top.cells])
+    titles = [title.lower() for title in top.cells]
+    named = [sorted(map(titles.index, pair)) for pair in sorted(_HEADINGS) if set(pair) <= set(titles)]
+    if named and document.header is not False:
+        ends = named[0]
+    elif titles[0] and len(titles) > 2 and _start_with_ends(document, grid):
+        ends, grid = [0, 1], body if document.findings["header"] != "none" else grid
+    else:
+        return lines
+    document.note(f"only the columns {ends[0] + 1} and {ends[1] + 1} were read, as the ends of each arc")
+    rows = ((line.number, line.require(len(titles))) for line in grid)
+    return [Line(number, [from_cell(cells[end]) for end in ends if cells[end]]) for number, cells in rows]
+
+
+def _start_with_ends(document: Document, grid: list[Line]) -> bool:
+    """Whether the first two columns share labels, and what follows them is unlike those."""
+    rows = [cells for _, cells in grid]
+    if len(set(map(len, rows))) > 1:
+        return False
+    header = has_header(document, grid[0], stands_above_digits(rows) or evidence(rows) >= Evidence.APART)
+    lowers, uppers, *further = map(set, zip(*rows[header:], strict=True)) if rows[header:] else [set(), set()]
+    ends, others = lowers | uppers, set[str]().union(*further)
+    if all(map(is_numeric, ends | others)):
+        are_data = any(map(is_decimal, others)) or (header and not are_numbered(rows[0]))
+    else:
+        are_data = ends.isdisjoint(others) and (header or all(map(is_numeric, others)))
+    return bool(document.header) or (are_data and not lowers.isdisjoint(uppers))
+
+
 def _upwards(document: Document, lines: list[Line]) -> list[Line]:
     """The lines below a header that says which column is the lower. Its words are no labels of other
     lines."""
-    for place, header in enumerate(lines[:_TITLE_LINES] if document.header is not False else ()):
+    for place, header in enumerate(lines[:TITLE_LINES] if document.header is not False else ()):
         titles, body = tuple(map(str.lower, header.cells)), lines[place + 1 :]
         if _HEADINGS.isdisjoint([titles, titles[::-1]]):
             continue

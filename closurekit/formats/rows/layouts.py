@@ -105,7 +105,8 @@ def _table(document: Document) -> Saved:
         ]
         if cells and all(re.match(r"(?:\| )?\{", cell) for _, cell in cells):
             return _members([(number, _in_braces(cell)) for number, cell in cells])
-    if document.lines[header.number - 1].startswith('"') or header.cells not in _LAYOUT_HEADERS:
+    is_quoted = not document.container and document.lines[header.number - 1].startswith('"')
+    if is_quoted or header.cells not in _LAYOUT_HEADERS:
         return _matrix(_header(header), lines)
     sets: dict[object, tuple[int, list[str]]] = {}
     for line in lines:
@@ -221,13 +222,12 @@ def _of_lists(lists: Iterable[tuple[int, Value]]) -> Saved:
 
 
 def read_parquet(document: Document, _: None) -> list[Saved]:
-    from closurekit.formats.containers.parquet import list_column, opened_table
-
-    if (lists := list_column(document.data, _MEMBERS)) is not None:
-        return [_of_lists(enumerate(lists, 1))]
-    with opened_table(document.data) as (table, _index, columns):
-        ground = distinct(columns, repeat(1), "element")
-        batches = table.iter_batches(1 << 12, columns=columns)
+    parquet = document.parquet
+    with parquet.reading():
+        if _MEMBERS in parquet.names and parquet.is_nested(_MEMBERS):
+            return [_of_lists(enumerate(parquet.file.read([_MEMBERS])[0].to_pylist(), 1))]
+        ground = distinct(parquet.names, repeat(1), "element")
+        batches = parquet.file.iter_batches(1 << 12, columns=parquet.names)
         rows = (row for batch in batches for row in zip(*batch.to_pydict().values(), strict=True))
         found = list(chunks.encode(_row(map(str, row), ground, number) for number, row in enumerate(rows, 1)))
-    return [Saved(ground, found, range(1, table.metadata.num_rows + 1))]
+    return [Saved(ground, found, range(1, parquet.height + 1))]

@@ -3,14 +3,13 @@
 import re
 
 from closurekit.core.errors import InputError, quoted
-from closurekit.core.ground import Ground
 from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ambiguous, at
-from closurekit.formats.labels import STRING, from_word
-from closurekit.formats.sets.lines import whole_numbers, without_padding
-from closurekit.formats.sets.signs import is_decimal, is_numeric
+from closurekit.formats.labels import STRING, from_word, is_decimal, is_numeric
+from closurekit.formats.sets.lines import set_list, whole_numbers, without_padding
 from closurekit.formats.syntax.grid import Line
+from closurekit.formats.syntax.headers import has_header
 from closurekit.formats.syntax.named import named_lines, refuse_adjacency
 from closurekit.formats.syntax.words import data_lines, labelled_lines
 
@@ -20,9 +19,7 @@ _EDGE = re.compile(rf'\s*+({STRING}|[^\s(),"]++)\s*+\(((?:[\s,]*+(?:{_VERTEX}))*
 
 
 def _record(document: Document, lines: list[Line]) -> list[SetList]:
-    sets = [labels for _, labels in whole_numbers(document, lines)]
-    ground = Ground.of_sets(sets, "vertex")
-    return [SetList(document.stem, ground, ground.pack(sets))]
+    return [set_list(document.stem, [labels for _, labels in whole_numbers(document, lines)])]
 
 
 def read_named(document: Document, _: SetOptions) -> list[SetList]:
@@ -34,10 +31,8 @@ def read_named(document: Document, _: SetOptions) -> list[SetList]:
 
 def read_weighted(document: Document, _: SetOptions) -> list[SetList]:
     """The last thing on each line is a number, or a dictionary. A line of words may stand above them."""
-    lines = labelled_lines(document, [re.sub(_DATA, _as_weight, text) for text in data_lines(document)])
-    has_words = len(lines) > 1 and not any(map(is_numeric, lines[0].cells))
-    if lines and (has_words if document.header is None else document.header):
-        document.found_header(lines.pop(0).number)
+    lines = labelled_lines(document, without_dictionaries(document, "1"))
+    lines = lines[has_header(document, lines[0], _starts_with_words(lines)) :] if lines else lines
     if not lines:
         raise InputError("expected an edge and its weight on each line; found an empty file")
     for number, cells in lines:
@@ -46,18 +41,24 @@ def read_weighted(document: Document, _: SetOptions) -> list[SetList]:
     return _record(document, [Line(number, cells[:-1]) for number, cells in lines])
 
 
-def _as_weight(data: re.Match[str]) -> str:
-    return data[0].partition("{")[0] + "1"
+def without_dictionaries(document: Document, weight: str = "") -> list[str]:
+    """The lines of data, with this in the place of each dictionary."""
+    return [re.sub(_DATA, lambda data: data[0].partition("{")[0] + weight, x) for x in data_lines(document)]
+
+
+def _starts_with_words(lines: list[Line]) -> bool:
+    return len(lines) > 1 and not any(map(is_numeric, lines[0].cells))
+
+
+def has_dictionaries(document: Document) -> bool:
+    texts = [text for text in data_lines(document.sample) if text.strip()]
+    return bool(texts) and all(re.match(rf"\s*[^\s\[{{(].*[ \t,].*{_DATA}", text) for text in texts)
 
 
 def has_weights(document: Document) -> bool:
     """Whether the last column is unlike the others: decimals after whole numbers, or numbers after words."""
-    sample = document.sample
-    texts = [text for text in data_lines(sample) if text.strip()]
-    if texts and all(re.search(_DATA, text) and text.lstrip()[0] not in "[{(" for text in texts):
-        return True
-    lines = labelled_lines(sample)
-    header = lines.pop(0).cells if len(lines) > 1 and not any(map(is_numeric, lines[0].cells)) else []
+    lines = labelled_lines(document.sample)
+    header = lines.pop(0).cells if _starts_with_words(lines) else []
     sizes = [len(cells) for _, cells in lines]
     if min(sizes, default=0) < 2 or max(sizes) < 3 or not all(is_numeric(cells[-1]) for _, cells in lines):
         return False
@@ -106,6 +107,4 @@ def read_hyperbench(document: Document, _: SetOptions) -> list[SetList]:
         raise at(
             text.count("\n", 0, len(text) - len(rest)) + 1, f"expected an edge such as e1(a,b); found {seen}"
         )
-    sets = [list(map(from_word, re.findall(_VERTEX, edge[2]))) for edge in edges]
-    ground = Ground.of_sets(sets, "vertex")
-    return [SetList(document.stem, ground, ground.pack(sets))]
+    return [set_list(document.stem, [list(map(from_word, re.findall(_VERTEX, edge[2]))) for edge in edges])]

@@ -11,10 +11,11 @@ from closurekit.formats import rows
 from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ambiguous
-from closurekit.formats.labels import from_cell, is_number, without_decimals
+from closurekit.formats.labels import from_cell, is_number, is_numeric, without_decimals
 from closurekit.formats.sets import lines as plain
 from closurekit.formats.sets import signs
-from closurekit.formats.syntax.grid import HEADINGS, Line, read_grid
+from closurekit.formats.syntax.grid import Line, read_grid
+from closurekit.formats.syntax.headers import HEADINGS
 from closurekit.formats.syntax.named import list_in
 
 _INDEX = r"(?i)|unnamed: 0|index|name|id|(?:(?:hyper)?edge|facet|simplex)(?:[ _]?id)?|(?:face|set)[ _]?id"
@@ -57,15 +58,15 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
     lines = plain.whole_numbers(document, lines)
     if not document.stated:
         plain.heed(document, signs.of_values(lines))
-    sets = [labels for _, labels in lines]
-    ground = Ground.of_sets(sets, "vertex")
-    return [SetList(document.stem, ground, ground.pack(sets))]
+    return [plain.set_list(document.stem, [labels for _, labels in lines])]
 
 
 def _table(document: Document) -> list[Line]:
     """A DataFrame that was printed has nothing above its index."""
     lines = read_grid(document, titled=False)
-    while len(lines) > 1 and lines[0].cells[0].startswith("# "):
+    while (
+        len(lines) > 1 and lines[0].cells[0].startswith("# ") and not (document.header or document.container)
+    ):
         lines.pop(0)
     corner = next((i for i, (_, cells) in enumerate(lines[:5]) if len(cells) > 2 and not cells[0]), 0)
     if all(sum(map(bool, cells)) == 1 and not is_number(cells[0]) for _, cells in lines[:corner]):
@@ -106,13 +107,13 @@ def _counts(cells: Sequence[str], first: int = 0) -> bool:
 
 def is_saved(document: Document) -> bool:
     """The CSV layouts that `list` writes. A line of three cells or more, each 0 or 1, is no set."""
-    top, _, rest = re.sub(r"\Asep=,\n", "", document.text).partition("\n")
+    top, _, rest = document.text.partition("\n")
     matrix = top.count(",") > 1 and re.fullmatch(r"(?:[01](?:,[01]){2,}+(?:\n|\Z))++", rest)
     labelled = not top.startswith(",") and not set(top) <= set("01,")
     return bool(matrix and labelled) or top in ("size,members", "member,element")
 
 
-def has_header(document: Document) -> bool:
+def fits(document: Document) -> bool:
     """Whether the file is such a table. One that may as well be a plain list is refused."""
     sample = document.sample
     if document.container == "parquet":
@@ -127,7 +128,7 @@ def has_header(document: Document) -> bool:
     if document.header:
         return len(top) > 1
     named = len(_vertex_columns(top, body)) < len(top) or _is_long(top)
-    if named and below.isdisjoint(top) and not any(map(signs.is_numeric, top)):
+    if named and below.isdisjoint(top) and not any(map(is_numeric, top)):
         if all(len(cells) == len(top) for _, cells in body) or re.fullmatch(_INDEX, top[0]):
             document.note(f"line {number} was taken for a header; if not, give `header=False`")
             return True

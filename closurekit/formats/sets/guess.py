@@ -8,7 +8,9 @@ from closurekit.formats.data import SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError
 from closurekit.formats.other_kinds import table_kind
+from closurekit.formats.syntax import digits
 from closurekit.formats.syntax.grid import read_grid
+from closurekit.formats.syntax.words import DECLARATION
 
 
 def of_complex(document: Document, options: SetOptions) -> str:
@@ -25,10 +27,14 @@ def of_hypergraph(document: Document, options: SetOptions) -> str:
 
 def _format_of(document: Document, options: SetOptions, are_edges: bool) -> str:
     sample = document.sample
-    if re.match(sets.lines.DECLARATION, sample.text) or sample.text.startswith("{}\n"):
+    if re.match(DECLARATION, sample.text) or sample.text.startswith("{}\n"):
         return "lines"  # as we write them
     if are_edges and graphs.adjacency.fits(document, options.graph):
         return "adjacency"
+    if document.has_columns:
+        return _layout_of(document, are_edges)
+    if digits.packed_rows(document) is not None:
+        return "states"
     if document.header is None and re.match(
         r"(?:\s*+%.*+\n)*+\s*+\d+(?:[ \t]+\d+){1,3}[ \t]*\n", sample.text
     ):
@@ -60,9 +66,9 @@ def _layout_of(document: Document, are_edges: bool) -> str:
         return "frame"
     _refuse_table(document)
     try:
-        if document.header is not False and sets.frame.has_header(document):
+        if document.header is not False and sets.frame.fits(document):
             return "frame"
-        if are_edges and sets.edges.has_weights(document):
+        if sets.edges.has_dictionaries(document) or (are_edges and sets.edges.has_weights(document)):
             return "weighted"
     except ExplainedError:
         raise

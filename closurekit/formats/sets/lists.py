@@ -5,15 +5,15 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, repeat
 
-from closurekit.core.errors import InputError, quoted
+from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.ground import Ground
 from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at, count_at
-from closurekit.formats.labels import distinct, is_number, numbered, without_decimals
+from closurekit.formats.labels import distinct, is_decimal, is_number, numbered, without_decimals
 from closurekit.formats.sets import networks
-from closurekit.formats.sets.lines import heed
-from closurekit.formats.sets.signs import is_decimal, of_values
+from closurekit.formats.sets.lines import heed, set_list
+from closurekit.formats.sets.signs import of_values
 from closurekit.formats.syntax.brackets import Call, Named, Null, Value, labels_in, read_values, without_nulls
 from closurekit.formats.syntax.grid import Line
 from closurekit.formats.syntax.named import refuse_adjacency
@@ -84,6 +84,11 @@ def _records(document: Document, name: str, value: Value, line: int, nonfaces: b
         elif _are_sets(value.values()) and value.keys().isdisjoint(("vertices", "nodes", "source", "from")):
             refuse_adjacency({key: labels_in(item, line) for key, item in value.items()}, line)
             yield from _records(document, name, list(value.values()), line, nonfaces)
+        elif not any(value.values()) or any(isinstance(item, str) for item in value.values()):
+            found = (
+                f"an object with the keys {listed(list(value))}, as in a table or a graph of another program"
+            )
+            raise at(line, f"expected lists of sets; found {found}. List the sets or edges")
         else:
             for key, item in value.items():
                 yield from _records(document, key, item, line, nonfaces)
@@ -92,13 +97,12 @@ def _records(document: Document, name: str, value: Value, line: int, nonfaces: b
             yield from _records(document, f"{name} {number}", item, line, nonfaces)
     else:
         sets = _sets(value, line)
-        ground = Ground.of_sets(sets, "vertex")
-        if all(map(is_number, ground.names)) and not all(map(str.isdigit, ground.names)):
+        names = set(chain.from_iterable(sets))
+        if all(map(is_number, names)) and not all(map(str.isdigit, names)):
             sets = [list(map(without_decimals, labels)) for labels in sets]
-            ground = Ground.of_sets(sets, "vertex")
         if not document.stated:
             heed(document, of_values([Line(line, labels) for labels in sets[:1000] if labels]), "brackets")
-        yield SetList(name, ground, ground.pack(sets))
+        yield set_list(name, sets)
 
 
 def _holds_lists(value: Value) -> bool:

@@ -11,12 +11,18 @@ from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import distinct
-from closurekit.formats.syntax.logs import PROMPT
+from closurekit.formats.sets.lines import set_list
+from closurekit.formats.syntax.logs import PROMPT, parts_of_interest
 
 _VARIABLE = r"[^\W\d]\w*+'*"
 _MONOMIAL = rf"{_VARIABLE}(?:\^\d+)?(?: *\* *{_VARIABLE}(?:\^\d+)?)*+"
 # Macaulay2 and Sage put the generators in brackets, and Singular after a name.
 _IDEAL = r"\b(?:monomialI|[iI])deal(?: *[({][\s\[{]*+(?:R *, *\[)?([^()\[\]{}]*+)[]})]| +\w+ *=([^;]*+);)"
+_FACETS = r"\bsimplicialComplex *\(? *\{([^{}]*+)\}"
+_DEFINITION = re.compile(
+    rf"\s*(?:\w+ *:?= *)?(?:{_FACETS}|(?:simplicialComplex[ (]*|\w+\.)?{_IDEAL})"
+    r"[]\s)}]*(?:of Multi.*)?[;\s]*"
+)
 _RINGS = (
     r"\b(?:QQ|ZZ(?: */ *\d+)?|RR|CC|GF *\(? *\d+ *\)?|kk?|K) *\[([^\[\]]++)\]",
     r"\.<([^<>]++)> *=",
@@ -34,9 +40,12 @@ def _text(document: Document) -> str:
 
 
 def fits(document: Document) -> bool:
-    """Whether it has an ideal, or else products, each alone on its line or followed by a comma."""
+    """Whether it has an ideal, or a ring and facets, or else products, each alone on its line or followed by
+    a comma."""
     text = _text(document.sample).strip()
     if re.search(rf"(?m)(?:^|=|{PROMPT}|\w\.) *(?:monomialI|[iI])deal(?: *[({{\"]| +\w+ *=)", text):
+        return True
+    if re.search(_FACETS, text) and any(re.search(ring, text) for ring in _RINGS):
         return True
     one_a_line = rf"{_MONOMIAL}(?: *,?\s*\n\s*{_MONOMIAL})*+"
     listed = rf"[(<]?\s*{_MONOMIAL}(?: *,\s*{_MONOMIAL})*+\s*[)>]?"
@@ -44,7 +53,10 @@ def fits(document: Document) -> bool:
 
 
 def read_complex(document: Document, options: SetOptions) -> list[SetList]:
-    if not (options.nonfaces or options.graph or document.stated) and re.search(_IDEAL, _text(document)):
+    text = _definitions(_text(document))
+    if options.nonfaces and re.search(_FACETS, text):
+        raise InputError("the monomials of simplicialComplex are facets, so leave out `nonfaces`")
+    if not (options.nonfaces or options.graph or document.stated) and re.search(_IDEAL, text):
         raise InputError(
             "the generators of an ideal may be the non-faces of a complex (give `nonfaces`) "
             'or its facets (give `format="monomials"`)'
@@ -52,13 +64,23 @@ def read_complex(document: Document, options: SetOptions) -> list[SetList]:
     return read(document, options)
 
 
-def read(document: Document, _: SetOptions) -> list[SetList]:
-    """The variables of a ring are all vertices. A log may show an ideal twice: as typed, and as printed."""
-    text = _text(document)
-    ground, records = _ring(text), list[SetList]()
-    ideals = [(found.start(), found[1] or found[2] or "") for found in re.finditer(_IDEAL, text)]
-    if re.search(r"(?i)ideal[^\n]*[)}] *[-+*^:]|\b(?:intersect|radical|dual|saturate)\b", text):
+def _definitions(text: str) -> str:
+    """The statements of a script or a log that give monomials. Bare monomials are returned as they are."""
+    if not re.search(f"{_IDEAL}|{_FACETS}", text):
+        return text
+    if not (
+        found := parts_of_interest(text, _DEFINITION.fullmatch, commands_first=True, is_script=True)
+    ).strip():
         raise InputError("expected the generators of an ideal; found a computation with it. Give its result")
+    return found
+
+
+def read(document: Document, _: SetOptions) -> list[SetList]:
+    """The variables of a ring are all vertices."""
+    ground, text, records = _ring(_text(document)), _definitions(_text(document)), list[SetList]()
+    ideals = [
+        (found.start(), "".join(found.groups(""))) for found in re.finditer(f"{_IDEAL}|{_FACETS}", text)
+    ]
     bare = re.sub(r"\A\s*(?:\w+ *= *)?[(<]?|[)>]?[,;]?\s*\Z", "", text)
     for place, body in ideals or [(0, bare)]:
         line = text.count("\n", 0, place) + 1
@@ -70,13 +92,7 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
         sets = [_variables(word, ground, line) for word in words if word != "0"]
         if ground is None and "*" not in body and any(re.fullmatch("[a-zA-Z]{2,}", word) for word in words):
             raise at(line, "expected * between the variables of a monomial, or a ring that names them")
-        own = Ground.of_sets(sets, "vertex") if ground is None else ground
-        record = SetList(document.stem, own, own.pack(sets))
-        if not records or (own.labels, set(record.sets)) != (
-            records[-1].ground.labels,
-            set(records[-1].sets),
-        ):
-            records.append(record)
+        records.append(set_list(document.stem, sets, ground=ground))
     return records
 
 

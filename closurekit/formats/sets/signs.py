@@ -7,13 +7,12 @@ from itertools import chain
 from typing import NamedTuple
 
 from closurekit.core.errors import quoted
-from closurekit.formats.labels import STRING
+from closurekit.core.ground import in_natural_order
+from closurekit.formats.labels import STRING, is_decimal, is_numeric
 from closurekit.formats.syntax.grid import Line
-from closurekit.formats.syntax.logs import PROMPT
 from closurekit.formats.syntax.named import starts_with_ids
 
 _WHOLE = re.compile(r"[-+]?\d+")
-_NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]\d+)?")
 _OPERATORS = {"-", "--", "->", "-->", "<->", "=>", "→", "=", ":=", ":", "&", "<", "<=", ">", "≤"}
 _KEYWORDS = {"edge", "hyperedge", "face", "facet", "simplex", "triangle"}
 
@@ -27,21 +26,9 @@ class Sign(NamedTuple):
     strong: bool = True
 
 
-def is_decimal(label: str) -> bool:
-    """Whether it is a number with a point, a decimal comma or an exponent."""
-    return bool(_NUMBER.fullmatch(label)) and not _WHOLE.fullmatch(label)
-
-
-def is_numeric(label: str) -> bool:
-    """Whether it is a number, whole or not."""
-    return bool(_NUMBER.fullmatch(label))
-
-
 def of_brackets(texts: Sequence[str], lines: Sequence[Line]) -> Iterator[Sign]:
     """Lists in brackets that were not recognised as such must not pass for labels."""
     for number, line in enumerate(texts, 1):
-        if re.match(PROMPT, line):
-            yield Sign(number, f"the prompt of another program: {quoted(line.strip())}")
         if re.search(r"[][(){}|]", line):
             bare = whole = re.sub(rf"{STRING}|#.*", "", line)
             for _ in range(3):
@@ -61,10 +48,14 @@ def of_labels(lines: Sequence[Line], total: int) -> Iterator[Sign]:
     """`lines` are the first of `total` lines."""
     lines = [line for line in lines if line.cells]
     if lines:
-        if not all(map(str.isdigit, set(chain.from_iterable(line.cells for line in lines)))):
+        labels = set(chain.from_iterable(line.cells for line in lines))
+        padded = [label for label in labels if re.fullmatch("0[012]{2,}", label)]
+        if padded and all(len(line.cells) == 1 for line in lines):
+            yield Sign(lines[0].number, f"rows of digits such as {padded[0]}, which form no table of 0 and 1")
+        if not all(map(str.isdigit, labels)):
             for find in _keyword, _punctuation, _decimals, _lone_labels:
                 yield from find(lines)
-        for find in _matrix, _sizes, _ends:
+        for find in _matrix, _sizes, _columns, _neighbours:
             yield from find(lines)
         yield from _counts(lines, total)
 
@@ -93,8 +84,8 @@ def _punctuation(lines: Sequence[Line]) -> Iterator[Sign]:
     if 2 * len(marked) > len(lines):
         symbol = next(label for label in marked[0].cells if label in _OPERATORS)
         yield Sign(marked[0].number, f"the symbol {quoted(symbol)} between the labels of most lines")
-    odd = {label for line in lines for label in line.cells if label[-1:] in ":$" or label[:1] == "\\"}
-    if headings := {label for label in odd if re.fullmatch(r"\w.*:|\$.+\$|\\[a-zA-Z]+\{.*", label)}:
+    odd = {label for line in lines for label in line.cells if label[-1:] in ":$"}
+    if headings := {label for label in odd if re.fullmatch(r"\w.*:|\$.+\$", label)}:
         number, heading = next((n, label) for n, cells in lines for label in cells if label in headings)
         yield Sign(number, f"{quoted(heading)}, which looks like a heading or markup")
     if all(line.cells[-2:] == ["-1", "-2"] for line in lines):
@@ -103,7 +94,7 @@ def _punctuation(lines: Sequence[Line]) -> Iterator[Sign]:
 
 def of_values(lines: Sequence[Line]) -> Iterator[Sign]:
     """Weights, coordinates and the rows of a matrix."""
-    return chain(_decimals(lines), _matrix(lines))
+    return chain(_decimals(lines), _matrix(lines), _columns(lines)) if lines else iter(())
 
 
 def _decimals(lines: Sequence[Line]) -> Iterator[Sign]:
@@ -153,16 +144,54 @@ def _lone_labels(lines: Sequence[Line]) -> Iterator[Sign]:
             yield Sign(lines[0].number, "only one label on each line", strong=False)
 
 
-def _ends(lines: Sequence[Line]) -> Iterator[Sign]:
-    """What may be a footer or a mark that ends each line, and may as well be labels."""
-    if len(lines) < 4:
+def _columns(lines: Sequence[Line]) -> Iterator[Sign]:
+    """What stands in the same place on each line may be no vertex. In a sorted list that comes by itself."""
+    rows = [cells for _, cells in lines]
+    number, first = lines[0]
+    if len(rows) > 3 and all(row[-1] == "0" for row in rows):
+        yield Sign(number, "a 0 at the end of each line", strong=False)
+    if min(len(rows), *map(len, rows)) < 3 or all(row == in_natural_order(set(row)) for row in rows):
         return
-    if all(line.cells[-1] == "0" for line in lines):
-        yield Sign(lines[0].number, "a 0 at the end of each line", strong=False)
-    if not any(map(is_numeric, lines[-1].cells)) and all(
-        is_numeric(x) for _, cells in lines[:-1] for x in cells
+    if all(row[1] == first[1] and len(row) == 3 for row in rows):
+        yield Sign(number, f"{quoted(first[1])} in the middle of each line, like a relation", strong=False)
+    elif all(is_numeric(row[-1]) for row in rows):
+        if all(row[-1] == first[-1] != "0" for row in rows) or not any(is_numeric(row[-2]) for row in rows):
+            yield Sign(number, f"a number such as {first[-1]} after each set, like a weight", strong=False)
+    if _counts_rows(rows):
+        yield Sign(number, "first labels that count the lines, like an index", strong=False)
+
+
+def _counts_rows(rows: Sequence[Sequence[str]]) -> bool:
+    return any(all(row[0] == str(i) for i, row in enumerate(rows, first)) for first in (0, 1))
+
+
+def _neighbours(lines: Sequence[Line]) -> Iterator[Sign]:
+    """An adjacency list has a line for each vertex. Unless it is symmetric, some vertex stands alone."""
+    named = {cells[0]: cells[1:] for _, cells in lines}
+    if len(named) == len(lines) > 2 and all(x in named for others in named.values() for x in others):
+        is_symmetric = all(name in named[x] for name, others in named.items() for x in others)
+        if max(map(len, named.values())) > 1 and (
+            is_symmetric or (len(lines) > 3 and not all(named.values()))
+        ):
+            yield Sign(lines[0].number, "a line for each label, like an adjacency list", strong=False)
+    elif sum(cells[1:] == ["{}"] for _, cells in lines) > 1 and any(x[-1].isdigit() for _, x in lines):
+        yield Sign(lines[0].number, "counts and empty braces, like an adjacency list", strong=False)
+
+
+def of_strays(lines: Sequence[Line]) -> Iterator[Sign]:
+    """A few lines of words among lines of numbers are headings or footers rather than sets."""
+    if (
+        len(lines) == 1
+        and len(words := lines[0].cells) > 4
+        and sum(len(x) > 2 and x.isalpha() for x in words) > 2
     ):
-        yield Sign(lines[-1].number, "a line of words below the numbers", strong=False)
+        if any(map(is_numeric, words)) or len(set(words)) < len(words):
+            yield Sign(lines[0].number, "only one line, which reads like a sentence", strong=False)
+    worded = [line for line in lines if line.cells and not any(map(is_numeric, line.cells))]
+    if 0 < 4 * len(worded) <= len(lines):
+        numbers = {line.number for line in worded}
+        if all(map(is_numeric, {x for number, cells in lines if number not in numbers for x in cells})):
+            yield Sign(worded[0].number, f"words among the numbers, in line {worded[0].number}", strong=False)
 
 
 def _counts(lines: Sequence[Line], total: int) -> Iterator[Sign]:

@@ -93,6 +93,8 @@ def read_values(document: Document, wanted: str = r"[\[({]") -> list[Named]:
     """The values of a file. Of a log, only the parts that hold the `wanted` pattern are read."""
     text = parts_of_interest(latex_sets(document.text), re.compile(wanted).search)
     values = parse(re.sub(_JULIA, "", text))
+    if not values and re.search(f"(?m)^ *{PROMPT}", document.text):
+        raise InputError("expected a list in this log, as a definition or as an answer; found none")
     announced = re.findall(_JULIA, text)
     if len(announced) > 1 or announced not in ([], [str(len(values))]):
         raise InputError(

@@ -9,19 +9,11 @@ from typing import NamedTuple
 from closurekit.core import limits
 from closurekit.core.errors import InputError, plural
 from closurekit.formats.document import Document
-from closurekit.formats.errors import at
+from closurekit.formats.errors import ExplainedError, at
 from closurekit.formats.syntax import markup
 
 SEPARATORS = "\t;|,"
-RULE = re.compile(r"(?=[\s|+:=─━┼╋-]*?(?:---|===|─|━|-\+|\+-|-\||\|-))[\s|+:=─━┼╋-]*+")
-HEADINGS = {
-    ("object", "attribute"),
-    ("objects", "attributes"),
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("source", "destination"),
-}
+RULE = re.compile(r"(?=[\s|+:=─-╿-]*?(?:---|===|[─━═]|-\+|\+-|-\||\|-))[\s|+:=─-╿-]*+")
 _COMMENTS = re.compile(r"(?:\s*+((?:#+|%+|//)(?: [^\r\n]*+|[^\r\n\t,;|]*+)\r?\n))++(?=\s*\S)")
 _QUOTED = re.compile(r'"[^"]*"')
 
@@ -49,12 +41,13 @@ def read_grid(
     """With `titled`, a title may stand above the table, and with `commented` comments. Blank rows and margins
     are left out, unless they are asked for: where a table names no rows, or no columns, a blank one is
     data."""
-    is_parquet = document.container == "parquet"  # it has nothing above its header
-    everything = _cells(document, separator, commented and not is_parquet)
+    everything = _cells(document, separator, commented)
     lines = [line for line in everything if any(line.cells)]
     if not lines:
         raise InputError("expected a table; found an empty file")
-    lines = _without_title(lines) if titled and not is_parquet else lines
+    if document.container == "parquet":  # it has no title and no margins
+        return everything if blank_rows else lines
+    lines = _without_title(lines) if titled else lines
     start, end = _margins(lines)
     # A table that writes 0 or a dot for what is absent has no use for blanks.
     uses_blanks = not document.container and (blank_rows or blank_columns) and _uses_blanks(lines, start, end)
@@ -78,7 +71,7 @@ def read_grid(
 
 def declared_separator(document: Document) -> re.Match[str] | None:
     """Excel's first line, such as sep=;"""
-    return re.match(r'"?sep=(.)"?[,;\t]*(\r+\n?|\n)', document.raw_text)
+    return re.match(r'"?sep=(.)"?[,;\t]*(\r+\n?|\n)', document.raw_text[:1000])
 
 
 def separator_name(separator: str | None) -> str:
@@ -89,16 +82,21 @@ def separator_name(separator: str | None) -> str:
 
 
 def _cells(document: Document, separator: str | None, commented: bool) -> list[Line]:
+    if document.container:
+        return [Line(number, cells) for number, cells in enumerate(document.cells, 1)]
     text, first = document.raw_text, 1
     if rows := markup.latex_rows(document.text) or markup.markdown_rows(document.text):
         document.findings["separator"] = "ampersand" if "\\begin" in text else "pipe"
         return [Line(number, cells) for number, cells in rows]
     if declared := declared_separator(document):
-        text, separator, first = text[declared.end() :], declared[1], 1 if document.container else 2
+        text, separator, first = text[declared.end() :], declared[1], 2
     text = _without_comments(document, text) if commented else text
+    if document.kind in ("context", "table") and re.match(r"""\s*(?:\[\s*[\[{]|\{\s*(?:["']|\d+:))""", text):
+        raise ExplainedError("expected a table; found the brackets of JSON or Python. Save it as CSV")
+    if not text.isascii() and re.search("(?m)^[ ─-╿]*[─━═]{3}", text):  # a table in a box
+        text = re.sub("[│┃║]", "|", text)
     separator = (separator or find_separator(text) or "").strip(" ") or None
-    if not document.container:
-        document.findings["separator"] = separator_name(separator)
+    document.findings["separator"] = separator_name(separator)
     limits.check(text.count(separator or " ") + text.count("\n"), limits.TABLE_CELLS, "table cells")
     lines = (
         split_cells(text, separator, first)
@@ -109,21 +107,31 @@ def _cells(document: Document, separator: str | None, commented: bool) -> list[L
 
 
 def _without_comments(document: Document, text: str) -> str:
-    """Those above the table become empty lines. The last may be a header that has the table's cells: NumPy
-    writes one above numbers, and a heading such as "# rooms" is one if the user has asked for a header."""
-    if not (comments := _COMMENTS.match(text)):
-        return text
-    end, last = comments.end(), comments[1].strip()
-    below = text[end:].partition("\n")[0].strip()
-    cells_of_last, cells_below = (_QUOTED.sub("q", line) for line in (last, below))
-    if any(cells_of_last.count(mark) == cells_below.count(mark) > 0 for mark in SEPARATORS):
-        if re.fullmatch(r"[-+.eE\d\s,;|]+", below):
-            end = comments.start(1)
-        elif document.header:
-            end = comments.start(1)
-            number = text.count("\n", 0, end) + 1
-            document.note(f"line {number} starts like a comment, and was taken for the header")
+    """Those above the table become empty lines, but for one that is its header."""
+    comments = _COMMENTS.match(text)
+    end = header_among_comments(document, text) if comments else None
+    end = (comments.end() if comments else 0) if end is None else end
     return "\n" * text.count("\n", 0, end) + text[end:]
+
+
+def header_among_comments(document: Document, text: str) -> int | None:
+    """Where the last opening comment starts, if it has a cell for each of the next line's and is the header.
+    NumPy writes such a one above numbers, and "# rooms" is a heading if the user has asked for a header."""
+    if not (comments := _COMMENTS.match(text)):
+        return None
+    last, below = (
+        _QUOTED.sub("q", line.strip()) for line in (comments[1], text[comments.end() :].partition("\n")[0])
+    )
+    has_cells = any(last.count(mark) == below.count(mark) > 0 for mark in SEPARATORS)
+    are_numbers = re.fullmatch(r"[-+.eE\d\s,;|]+", below)
+    if has_cells and are_numbers:
+        return comments.start(1)
+    has_words = len(last.lstrip("#%/").split()) == len(below.split()) > 1
+    if document.header and (has_cells or (has_words and are_numbers)):
+        number = text.count("\n", 0, comments.start(1)) + 1
+        document.note(f"line {number} starts like a comment, and was taken for the header")
+        return comments.start(1)
+    return None
 
 
 def _uses_blanks(lines: list[Line], start: int, end: int) -> bool:
@@ -188,7 +196,7 @@ def _unquoted(word: str) -> str:
 
 
 def _is_rule(line: Line, separator: str | None) -> bool:
-    drawn = separator in (None, "|") and line.cells[0][:1] in "|+:=─━-"
+    drawn = separator in (None, "|") and re.match("[-|+:=─-╿]|$", line.cells[0]) is not None
     return drawn and all(len(cell) != 1 for cell in line.cells) and bool(RULE.fullmatch("|".join(line.cells)))
 
 

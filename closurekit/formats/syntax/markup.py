@@ -2,6 +2,8 @@
 
 import re
 
+from closurekit.formats.errors import ExplainedError
+
 Rows = list[tuple[int, list[str]]]
 
 _GROUP = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
@@ -9,7 +11,7 @@ _TABLE = (
     rf"(?s)\\begin\{{(?:(?:tabular|array|longtable)\}}(?:\[\w\])?\s*{_GROUP}|[pbv]?matrix\}})"
     r"(.*?)(?:\\end\{|\Z)"
 )
-_RULES = rf"\\(?:hline|(?:top|mid|bottom)rule)\b|\\(?:cline|hhline|rowcolor|cellcolor){_GROUP}"
+_RULES = rf"\\(?:hline|endhead|(?:top|mid|bottom)rule)\b|\\(?:cline|hhline|rowcolor|cellcolor){_GROUP}"
 _STYLE = rf"\\(?:math\w\w|text(?:\w\w)?|emph|bm|boldsymbol|multicolumn\{{1\}}{_GROUP})({_GROUP})"
 _SYMBOLS = {"ast": "*", "cdot": "·", "circ": "∘", "times": "×", "checkmark": "✓", "bullet": "•"}
 _SPACING = (
@@ -37,6 +39,10 @@ def latex_rows(text: str) -> Rows:
     if "\\begin{" not in text or not re.match(r"(?m)(?:.*+\n)*?[^\"\n]*\\begin\{", text):
         return rows
     text = _without_comments(text)
+    if re.search(r"\\end(?:firsthead|foot|lastfoot)", text):
+        raise ExplainedError(
+            "a longtable with heads and feet for its pages is not supported; write a tabular"
+        )
     line, counted = 1, 0
     for table in re.finditer(_TABLE, text):
         line, counted = line + text.count("\n", counted, table.start(1)), table.end(1)

@@ -9,6 +9,7 @@ from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import STRING, clean, from_word
 from closurekit.formats.syntax.grid import Line
+from closurekit.formats.syntax.headers import has_header
 from closurekit.formats.syntax.words import data_lines, labelled_lines
 
 _NAME = rf'\s*+({STRING}|[^:",;\t]*+)\s*+:'
@@ -27,10 +28,10 @@ def has_colons(document: Document) -> bool:
     lines = [line for line in data_lines(document) if line.strip()]
     heads = [head for line in lines if (head := re.match(_NAME, line))]
     names = {head[1].strip().lower() for head in heads}
-    if not heads or len(heads) < len(lines) or names & _PARTS:
+    if document.has_columns or not heads or len(heads) < len(lines) or names & _PARTS:
         return False
     rests = [head.string[head.end() :] for head in heads]
-    if any(rest.lstrip().startswith(("[", "{", "(", "=")) for rest in rests):
+    if any(rest.lstrip().startswith(("[", "{", "(", "=")) for rest in rests) or "{" in "".join(names):
         return False
     if all(not rest[:1].strip() for rest in rests):
         return True
@@ -52,14 +53,10 @@ def starts_with_ids(lines: Sequence[Line], stems: str = r"\D*") -> bool:
     return numbers == sorted(set(numbers)) and bool(others) and not any(map(alike.fullmatch, others))
 
 
-def below_header(document: Document, lines: list[Line]) -> list[Line]:
+def below_names_header(document: Document, lines: list[Line]) -> list[Line]:
     """Above names that count the lines, a header starts with a word or with an empty corner."""
-    if document.header is not None:
-        return lines[document.header :]
-    if len(lines) > 1 and starts_with_ids(lines[1:]):
-        if document.lines[lines[0].number - 1][0] in ",;\t" or not re.search(r"\d", lines[0].cells[0]):
-            return lines[1:]
-    return lines
+    is_evident = len(lines) > 1 and starts_with_ids(lines[1:]) and not starts_with_ids(lines)
+    return lines[has_header(document, lines[0], is_evident) :] if lines else lines
 
 
 def named_lines(document: Document) -> list[NamedLine]:
@@ -68,10 +65,8 @@ def named_lines(document: Document) -> list[NamedLine]:
     first = next((text for text in texts if text.strip()), None)
     if first is None:
         raise InputError("expected a name and its labels on each line; found an empty file")
-    if not re.match(_NAME, first):
-        lines = [line for line in labelled_lines(document, texts) if line.cells]
-        if len(body := below_header(document, lines)) < len(lines):
-            document.findings["header"], lines = f"line {lines[0].number}", body
+    if document.has_columns or not re.match(_NAME, first):
+        lines = below_names_header(document, [line for line in labelled_lines(document, texts) if line.cells])
         if all(len(line.cells) <= 2 for line in lines):
             lines = [Line(n, cells[:1] + list_in("".join(cells[1:]))) for n, cells in lines]
         return [NamedLine(number, cells[0], cells[1:]) for number, cells in lines]

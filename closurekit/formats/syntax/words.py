@@ -6,17 +6,30 @@ from collections import Counter
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import STRING, clean, from_cell, from_word
-from closurekit.formats.syntax.grid import Line, declared_separator, separator_name, split_cells
+from closurekit.formats.syntax.forms import refuse_markup
+from closurekit.formats.syntax.grid import (
+    Line,
+    declared_separator,
+    header_among_comments,
+    separator_name,
+    split_cells,
+)
 
+DECLARATION = r"(?:\s*+#.*+\n)*+\s*+(?:vertices|elements):(?![^\s,;])"
 _TAG = r"(?<![^\s,;|])#[^\s#,;]+"  # a # at the start of a word: a label, or a comment without a space
 
 
 def labelled_lines(document: Document, texts: list[str] | None = None) -> list[Line]:
     """The lines that hold labels, or {} for none. `texts` stands in for the lines of the file."""
+    if document.has_columns:
+        rows = enumerate(document.cells, 1)
+        return [Line(n, labels) for n, cells in rows if (labels := [from_cell(x) for x in cells if x])]
     if texts is None and not re.search(r"[^0-9 \t\n]", document.text):
         document.findings["separator"] = separator_name(None)
         return [Line(n, words) for n, line in enumerate(document.lines, 1) if (words := line.split())]
     texts = data_lines(document) if texts is None else texts
+    if not (document.stated or document.is_sample or re.match(DECLARATION, document.text)):
+        refuse_markup(texts, "lines")
     bare = re.sub(rf"{STRING}|(?<!\S)#\s.*|\([^()\s]*\)", "q", "\n".join(texts))
     numeric = not re.search(r"[^-0-9\s,;.q]", re.sub(r"\s#.*", "", bare.strip().partition("\n")[2]))
     if declared := declared_separator(document):
@@ -27,8 +40,7 @@ def labelled_lines(document: Document, texts: list[str] | None = None) -> list[L
         return _split_at_spaces(document, texts)
     else:
         separator = _separator(document, bare, ";\t" if numeric and _has_decimal_commas(bare) else ";\t,|")
-    if not document.container:
-        document.findings["separator"] = separator_name(separator)
+    document.findings["separator"] = separator_name(separator)
     if separator is None:
         return _split_at_spaces(document, texts)
     if separator != ";" and all(text.rstrip()[-1:] in ";" for text in texts):  # it ends each line
@@ -51,8 +63,11 @@ def data_lines(document: Document) -> list[str]:
     """The lines of the file, with those that are comments emptied."""
     comment = re.compile(r"\s*#(?![^\s#,;])" if document.stated else r"\s*(?:#(?![^\s#,;])|%(?![^\s%])|//)")
     lines = ["" if comment.match(line) else line for line in document.lines]
-    if declared_separator(document) and not document.container:
+    if declared_separator(document):
         lines[0] = ""
+    if document.header and (start := header_among_comments(document, document.text)) is not None:
+        place = document.text.count("\n", 0, start)
+        lines[place] = document.lines[place].lstrip("#%/ ")
     tagged = [i for i, line in enumerate(lines) if line.lstrip().startswith("#")]
     if not tagged:
         return lines

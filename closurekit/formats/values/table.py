@@ -1,80 +1,137 @@
-"""A table of values, whose first line names the columns."""
+"""The rows of a table, of which a reader wants some columns. Of a long file only the first lines are split
+in Python: they show the header and the layout, and the rest is parsed in bulk."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from itertools import repeat
+import re
+import sys
+from collections import Counter
+from collections.abc import Callable, Sequence
+from math import isclose
 from typing import Any
 
-from closurekit.core.errors import InputError, listed
-from closurekit.core.ground import Ground
-from closurekit.formats.columns import Columns
-from closurekit.formats.data import ValueTable
+from closurekit.core.errors import quoted
+from closurekit.core.lazy import lazy
 from closurekit.formats.document import Document
-from closurekit.formats.labels import DECIMAL, distinct, from_cell, numbered, to_cell, values_of
+from closurekit.formats.labels import is_numeric
 from closurekit.formats.syntax.grid import Line, read_grid
+from closurekit.formats.values.cells import Cells
+
+# From so many bytes on, parsing in bulk is quicker; and from so many it also repays the import of pandas.
+_FOR_BULK, _FOR_IMPORT = 1 << 16, 1 << 21
+_TOTAL = re.compile(r"(?i)(?:grand |overall )?(?:totals?|totale|totaal|sum|summe|suma|somme|gesamt\w*|all):?")
 
 
-def read(document: Document, chosen: Columns) -> list[ValueTable]:
-    if document.container == "parquet":
-        return [_of_parquet(document, chosen)]
-    header = document.header is not False
-    lines = read_grid(document, titled=header, blank_rows=True)
-    top, body = lines[0], lines[1:] if header else lines
-    document.found_header(top.number if header else None)
-    rows = [line.require(len(top.cells)) for line in body]
-    columns = [[row[place] for row in rows] for place in range(len(top.cells))]
-    titles = _titles(document, top, columns) if header else numbered(len(columns), "column")
-    values = _typed_values if document.container else _values
-    return [_table(document, titles, chosen, columns, values)]
+class Table:
+    """Its `lines` are all those of the file, or the first few hundred. The options are for `read_grid`."""
+
+    def __init__(self, document: Document, lines: list[Line] | None = None, **options: Any) -> None:
+        self._document, self._options = document, options
+        is_long = len(document.head) >= (_FOR_BULK if "pandas" in sys.modules else _FOR_IMPORT)
+        self._is_begun = lines is None and (
+            document.container == "parquet" or (is_long and not document.container)
+        )
+        self.lines = (
+            read_grid(document.sample if self._is_begun else document, **options) if lines is None else lines
+        )
+        if self._is_begun and not document.container:
+            document.findings["separator"] = document.sample.findings["separator"]
+        self._skipped = self.height = 0
+
+    def columns(self, skipped: int, width: int, places: Sequence[int]) -> list[Cells]:
+        """Below the `skipped` lines, each line must have `width` cells."""
+        self._skipped, places = skipped, places or [0]
+        columns = self._in_bulk(self.lines[skipped:], width, places) if self._is_begun else None
+        if columns is None:
+            self._finish()
+            rows = [line.require(width) for line in self.lines[skipped:]]
+            columns = [Cells.of([row[place] for row in rows]) for place in places]
+        self.height = len(columns[0].codes)
+        return columns
+
+    def line_of(self, row: int) -> int:
+        if self._document.container == "parquet":
+            return row + self._skipped + 1
+        if self._is_begun and self._document.utf8.rstrip().count(b"\n") == self._first_line + self.height - 2:
+            return self._first_line + row  # no line is empty, and no cell has several
+        self._finish()
+        return self.lines[self._skipped + row].number
+
+    @property
+    def _first_line(self) -> int:
+        return self.lines[self._skipped].number
+
+    def _finish(self) -> None:
+        if self._is_begun:
+            self.lines, self._is_begun = read_grid(self._document, **self._options), False
+
+    def _in_bulk(self, first: list[Line], width: int, places: Sequence[int]) -> list[Cells] | None:
+        """None unless it is sure to give what the lines would. They also name a fault."""
+        if self._document.container:
+            from closurekit.formats.containers.parquet import labels_of
+
+            return [Cells.of_series(series, labels_of) for series in self._document.parquet.columns(places)]
+        from closurekit.formats.values.bulk import parsed
+
+        columns = parsed(self._document, first[0].number, width, places) if first else None
+        if columns is None or len(columns[0].codes) < len(first):
+            return None
+        for row, line in enumerate(first):
+            cells = line.require(width)
+            if any(
+                own.distinct[own.codes[row]] != cells[place]
+                for place, own in zip(places, columns, strict=True)
+            ):
+                return None
+        return columns
+
+    def as_numbers(self, title: object, column: Cells) -> Cells:
+        """Beside decimal commas, the point in 1.200 groups thousands, and the other way round."""
+        if (marks := self._marks_in_numbers) is None:
+            return column
+        grouped = re.compile(rf"[-+]?[1-9]\d?\d?(?:[{marks[0]}]\d{{3}})+(?:[{marks[1]}]\d+)?")
+        if not any(map(grouped.fullmatch, column.distinct[:300])):
+            return column
+        names = [cell.replace(marks[0], "") if grouped.fullmatch(cell) else cell for cell in column.distinct]
+        if any(marks[0] in name and is_numeric(name) for name in names):
+            return column
+        example = next(filter(grouped.fullmatch, column.distinct))
+        self._document.note(
+            f"in the column {quoted(title)}, {example} was read as {example.replace(marks[0], '')}"
+        )
+        return column.renamed(names)
+
+    @lazy
+    def _marks_in_numbers(self) -> tuple[str, str] | None:
+        """Those of thousands and of decimals, if some number needs them and none needs the opposite."""
+        cells = "\n".join(cell for line in self.lines[:300] for cell in line.cells)
+        shown = []
+        for grouping, decimal in ".,", ",.":
+            group = rf"(?:[{grouping}]\d{{3}})"
+            if re.search(rf"(?m)^[-+]?\d+(?:{group}*[{decimal}](?:\d\d?|\d{{4,}})|{group}{{2,}})$", cells):
+                shown.append((grouping, decimal))
+        is_text = not self._document.container
+        has_commas = self._document.findings.get("separator") == "comma"  # then "1,5" is rather a list
+        return shown[0] if is_text and len(shown) == 1 and not (has_commas and shown[0][1] == ",") else None
 
 
-def _of_parquet(document: Document, chosen: Columns) -> ValueTable:
-    """It has types and a header of its own. The index that pandas stores is no column."""
-    from closurekit.formats.containers.parquet import typed_columns
-
-    names, columns = typed_columns(document.data)
-    if document.header is False:
-        return _table(document, numbered(len(names), "column"), chosen, columns, list)
-    document.found_header(1)
-    return _table(document, distinct(names, repeat(1), "column"), chosen, columns, list)
-
-
-def _table(
-    document: Document,
-    titles: Ground,
-    chosen: Columns,
-    cells: Sequence[Sequence[Any]],
-    values: Callable[[Sequence[Any]], list[Hashable]],
-) -> ValueTable:
-    _, data = chosen.places(titles)
-    ground = Ground((titles.labels[place] for place in data), "column")
-    columns = [values(cells[place]) for place in data]
-    return ValueTable(document.stem, ground, columns, dict(zip(titles.names, cells, strict=True)))
+def note_totals(names: Sequence[object], columns: Sequence[Cells], note: Callable[[str], None]) -> None:
+    """Of a last row that is called a total, or in which each column of numbers has the sum of the others.
+    With few numbers, that may be chance."""
+    columns = [column for column in columns if len(column.codes) > 2]
+    called = [x for x in columns if _TOTAL.fullmatch(str(x.distinct[x.codes[-1]]))]
+    is_called = any(x.codes.count(x.codes[-1]) == 1 for x in called)
+    numbers = [column for column in columns if is_numeric(str(column.distinct[column.codes[-1]]))]
+    is_sum = bool(numbers) and len(numbers) + len(numbers[0].codes) > 4 and all(map(_ends_in_sum, numbers))
+    if is_sum or is_called or any(_TOTAL.fullmatch(str(name)) for name in names[-1:]):
+        note("the last row looks like the totals of the others, and was read as data; if so, delete it")
 
 
-def _titles(document: Document, top: Line, columns: list[list[str]]) -> Ground:
-    advice = "if the first line is data, give `header=False`"
-    titles = [from_cell(cell) if cell else f"column {place}" for place, cell in enumerate(top.cells, 1)]
-    ground = distinct(titles, repeat(top.number), "column", f"; {advice}")
-    if document.header:
-        return ground
-    if any(DECIMAL.fullmatch(x) or x in column for x, column in zip(titles, columns, strict=True)):
-        document.note(f"line {top.number} was taken for the names of the columns; {advice}")
-    elif top.number > 1 or not all(top.cells):
-        document.note(f"the names of the columns were taken from line {top.number}: {listed(titles)}")
-    return ground
+def _ends_in_sum(column: Cells) -> bool:
+    def value(code: int) -> float:
+        text = str(column.distinct[code])
+        return float(text.replace(",", ".")) if is_numeric(text) else 0.0
 
-
-def _values(cells: Sequence[str]) -> list[Hashable]:
-    return list(map(values_of(set(cells) - {""}).get, cells))
-
-
-def _typed_values(cells: Sequence[str]) -> list[Hashable]:
-    """A workbook's numbers have one spelling each, so cells that differ are different values."""
-    return [cell or None for cell in cells]
-
-
-def write(table: ValueTable, separator: str) -> Iterator[str]:
-    if not len(table.ground):
-        raise InputError("a table needs a column, and the ground set is empty")
-    yield separator.join(map(to_cell, table.ground.names_to_write()))
-    yield from (separator.join(map(str, row)) for row in zip(*table.columns, strict=True))
+    total, others = value(column.codes[-1]), column.codes[:-1]
+    some = list(map(value, others[:: 1 + len(others) // 200]))  # which mostly show that it is no sum
+    if abs(total) <= 1 or (min(some) >= 0 and not (max(some) < total and sum(some) < total * 1.001)):
+        return False
+    return isclose(total, sum(value(code) * times for code, times in Counter(others).items()))
