@@ -420,7 +420,7 @@ class ClosureSystem(Record, Forgetful):
         2,2
         """
         from closurekit.adapters.writing import write_record
-        from closurekit.formats.values.cells import Cells
+        from closurekit.formats.cells import Cells
 
         rows = [set(range(len(self._ground))), *map(set, self._system.meet_irreducibles.objects)]
         columns = [

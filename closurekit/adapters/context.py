@@ -145,10 +145,10 @@ class Context(Record):
 
     @classmethod
     def _of_columns(cls, frame: "pd.DataFrame", scale: ScaleOption, chosen: Columns) -> CrossTable:
+        from closurekit.formats.cells import Cells
         from closurekit.formats.context.frames import of_series
         from closurekit.formats.context.pairs import of_pairs
         from closurekit.formats.context.scales import of_chosen
-        from closurekit.formats.values.cells import Cells
 
         keys, data = chosen.places(titles := Ground(frame.columns.tolist(), "column"))
         if keys and any(frame.iloc[:, keys].isna().any()):

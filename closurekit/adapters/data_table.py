@@ -9,10 +9,10 @@ from closurekit.core.errors import InputError, note, plural, quoted
 from closurekit.core.frames import as_pandas
 from closurekit.core.ground import Ground
 from closurekit.engine.systems.tables import CodedTable
+from closurekit.formats.cells import Cells
 from closurekit.formats.columns import Columns
 from closurekit.formats.data import ValueTable
-from closurekit.formats.values.cells import Cells
-from closurekit.formats.values.relation import note_oddities
+from closurekit.formats.values.oddities import note_oddities
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from closurekit.core import limits
 from closurekit.core.ground import Ground, Label
 from closurekit.core.operation import Operation
 from closurekit.core.rules import Rule
@@ -11,7 +12,7 @@ from closurekit.formats.columns import Columns
 
 if TYPE_CHECKING:
     from closurekit.core.weights import LiteralWeights
-    from closurekit.formats.values.cells import Cells
+    from closurekit.formats.cells import Cells
 
 
 class CayleyTables(NamedTuple):
@@ -58,6 +59,15 @@ class SetList(NamedTuple):
     name: str
     ground: Ground
     sets: Sets
+
+    @classmethod
+    def of(
+        cls, name: str, sets: Sequence[Sequence[str]], noun: str = "vertex", ground: Ground | None = None
+    ) -> "SetList":
+        """Without a `ground`, the labels are those of the sets, in natural order."""
+        ground = Ground.of_sets(sets, noun) if ground is None else ground
+        limits.check(len(ground), limits.ELEMENTS, f"{noun} labels")
+        return cls(name, ground, ground.pack(sets))
 
 
 class Relation(NamedTuple):

@@ -23,6 +23,7 @@ DECIMAL = re.compile(
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]\d+)?")
 _TRUE = {"x", "1", "true", "yes", "y", "t", "×", "✓", "✔", "•", "wahr", "vrai", "verdadero", "ja", "oui"}
 _FALSE = {"", "0", "false", "no", "n", "f", ".", "·", "-", "falsch", "faux", "falso", "nein", "non"}
+TOTAL = re.compile(r"(?i)(?:grand |overall )?(?:totals?|totale|totaal|sum|summe|suma|somme|gesamt\w*|all):?")
 _WHOLE = re.compile(r"(-?\d+)[.,]0+")
 
 

@@ -45,5 +45,6 @@ def likely_kind(document: Document, failed: str, error: InputError) -> str | Non
         sets = [re.findall(r"\d+", part) for part in re.findall(r"\d[\d, \t]*", document.text)]
         has_more_labels = len(set().union(*sets)) > max(map(len, sets), default=0)  # than a row of a table
         are_sets = all(len(set(x)) == len(x) for x in sets) and (failed != "algebra" or has_more_labels)
+        are_sets = are_sets and max(map(len, sets), default=0) > 1
         return "complex" if are_sets and re.fullmatch(r"[\s\d\[\]{},]+", document.text) else None
     return None

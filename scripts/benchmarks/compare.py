@@ -24,6 +24,7 @@ import groups
 import itemsets
 import losses
 import posets
+import reading
 import real_data
 import small
 import tables
@@ -287,6 +288,7 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
     **tables.GROUPS,
     **findings.GROUPS,
     **estimates.GROUPS,
+    **reading.GROUPS,
     "hierarchies": (posets.down_sets, "hierarchy2000.pairs hierarchy6000.pairs"),
     "features": (counts, "features2000.cnf"),
     "cluster": (cluster, "sumfree76.cnf I4.csv"),

@@ -19,6 +19,8 @@ from typing import Any, NamedTuple
 
 from contestants import CONTESTANTS
 
+LONG_SECONDS = 3  # such a run varies little beside a short one
+
 
 class Result(NamedTuple):
     seconds: float
@@ -49,9 +51,9 @@ class Bench(NamedTuple):
     gigabytes: float
 
     def process(self, command: Sequence[object], whole: bool = True) -> Result:
-        """The median of some runs; one that fails or is stopped is not repeated."""
+        """The median of some runs; one that fails, is stopped or is long is not repeated."""
         results = [self._once(command, whole)]
-        while len(results) < self.repeats and not results[-1].failure:
+        while len(results) < self.repeats and not results[-1].failure and results[0].seconds < LONG_SECONDS:
             results.append(self._once(command, whole))
         return results[-1]._replace(
             seconds=median(r.seconds for r in results),

@@ -7,7 +7,8 @@ import pytest
 from helpers.samples import as_file
 
 import closurekit as ck
-from closurekit.formats.values import bulk, cells, table
+from closurekit.formats import cells
+from closurekit.formats.values import bulk, table
 
 WORDS = ["jam", " tea", "crème", '"rye, dark"', '"a ""b"""', '"two\nlines"', "", "007", "7", "'=x"]
 NUMBERS = ["0.5", "0.50", "1", "1.0", "", "12345678901234567891", "12345678901234567892"]

@@ -8,6 +8,7 @@ from itertools import repeat
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.limits import OverLimitError
+from closurekit.formats.cells import Cells
 from closurekit.formats.context.scaling import of_table
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
@@ -23,7 +24,6 @@ from closurekit.formats.labels import (
 )
 from closurekit.formats.syntax.grid import Line, read_grid
 from closurekit.formats.syntax.headers import has_header
-from closurekit.formats.values.cells import Cells
 from closurekit.formats.values.table import Table
 
 _BOOLEANS = ({"0", "1"}, {"True", "False"}, {"TRUE", "FALSE"})
@@ -31,9 +31,9 @@ _BOOLEANS = ({"0", "1"}, {"True", "False"}, {"TRUE", "FALSE"})
 
 def read(document: Document, options: ContextOptions) -> list[CrossTable]:
     if document.container == "parquet":
-        from closurekit.formats.context.frames import of_parquet
+        from closurekit.formats.context import parquet
 
-        return [of_parquet(document, options)]
+        return [parquet.read(document, options)]
     scales, names, header = bool(options.scale), options.names, document.header is not False
     if options.chosen.objects or (header and options.chosen.mention(read_grid(document.sample)[0].cells[0])):
         names = False

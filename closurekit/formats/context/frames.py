@@ -1,6 +1,6 @@
-"""Contexts from pandas, Parquet and SciPy. What is sparse stays sparse."""
+"""Contexts from pandas and SciPy. What is sparse stays sparse."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,64 +9,12 @@ from closurekit.core.errors import InputError, note, quoted
 from closurekit.core.ground import Ground, Label, is_missing
 from closurekit.core.numbers import exact
 from closurekit.core.sets import Sets
-from closurekit.formats.containers.parquet import labels_of
-from closurekit.formats.context.scales import of_chosen
+from closurekit.formats.cells import Cells, as_array
 from closurekit.formats.context.scaling import scaled
 from closurekit.formats.context.values import Column
-from closurekit.formats.data import ContextOptions, CrossTable, ScaleOption, Scaling
-from closurekit.formats.document import Document
-from closurekit.formats.labels import made_distinct, numbered, one_spelling
-from closurekit.formats.values.cells import Cells, as_array
-from closurekit.formats.values.table import note_totals
-
-
-def of_parquet(document: Document, options: ContextOptions) -> CrossTable:
-    """As from its DataFrame, but that the names of the objects are text, and a first column may hold them."""
-    parquet, chosen = document.parquet, options.chosen
-    titles = numbered(len(parquet.names), "column").names if document.header is False else parquet.names
-    document.found_header(None if document.header is False else 1)
-    index = [x or f"level {place}" for place, x in enumerate(parquet.titles[: parquet.levels], 1)]
-    headings = (
-        Ground(index + titles, "column")
-        if set(index).isdisjoint(titles)
-        else Ground([*range(len(index)), *titles], "column")
-    )
-    keys, data = chosen.places(headings)
-    data = [place for place in data if place >= len(index) or chosen.keep is not None]
-    if not keys and options.names:
-        keys = [place for place in range(len(index)) if place not in data]
-    series = dict(zip(keys + data, parquet.columns(keys + data), strict=True))
-    if (
-        not (keys or index)
-        and options.names
-        and data[:1] == [0]
-        and _are_names(titles[0], series[0], options)
-    ):
-        document.note(f"{quoted(titles[0])} names the objects; if it is data, give `names=False`")
-        keys = [data.pop(0)]
-    labels = zip(*(labels_of(series[key]) for key in keys), strict=True)
-    objects = (
-        made_distinct(list(map(", ".join, labels)), "object", document.note)
-        if keys
-        else numbered(parquet.height, "object")
-    )
-    columns = [(headings.labels[place], series[place]) for place in data]
-    return of_series(objects, columns, of_chosen(options.scale, headings, data))._replace(name=document.stem)
-
-
-def _are_names(title: str, first: Any, options: ContextOptions) -> bool:
-    """Text that seldom repeats, or whole numbers that rise, unless the user has asked for the column."""
-    if options.chosen.mention(title) or (isinstance(options.scale, Mapping) and title in options.scale):
-        return False
-    if first.dtype.kind in "iu":
-        return bool(first.is_unique and (first.is_monotonic_increasing if options.scale else first.max() > 1))
-    labels = labels_of(first)
-    is_text = (
-        first.dtype.kind == "O"
-        and first.dtype != "category"
-        and isinstance(first.iloc[0] if labels else "", str)
-    )
-    return is_text and all(labels) and 3 * len(set(labels)) >= 2 * len(labels) and not one_spelling(labels)
+from closurekit.formats.data import CrossTable, ScaleOption, Scaling
+from closurekit.formats.labels import made_distinct
+from closurekit.formats.values.oddities import note_totals
 
 
 def of_series(objects: Ground, given: Sequence[tuple[Label, Any]], scale: ScaleOption) -> CrossTable:

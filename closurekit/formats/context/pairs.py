@@ -10,14 +10,15 @@ from itertools import chain, repeat
 from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Sets
+from closurekit.formats.cells import Cells, picked, transposed
 from closurekit.formats.data import ContextOptions, CrossTable
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError, ambiguous, at
 from closurekit.formats.labels import distinct, from_cell, made_distinct, one_spelling, to_cell, truth
 from closurekit.formats.syntax.grid import Line, read_grid
 from closurekit.formats.syntax.headers import HEADINGS, Evidence, evidence, has_header, stands_above_digits
-from closurekit.formats.values.cells import Cells, picked, transposed
-from closurekit.formats.values.table import Table, note_totals
+from closurekit.formats.values.oddities import note_totals
+from closurekit.formats.values.table import Table
 
 HEADER = "object,attribute"
 # The words of a heading. An earlier line is the likelier: with an order and a customer, baskets are orders.

@@ -8,14 +8,15 @@ from closurekit.core import limits
 from closurekit.core.errors import InputError, listed, quoted
 from closurekit.core.ground import Ground, Label
 from closurekit.core.sets import Sets
+from closurekit.formats.cells import Cells, transposed
 from closurekit.formats.context import scales
 from closurekit.formats.context.values import BadValueError, Column
 from closurekit.formats.data import Attribute, ContextOptions, CrossTable, ScaleOption, Scaling
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError
 from closurekit.formats.labels import made_distinct, numbered
-from closurekit.formats.values.cells import Cells, transposed
-from closurekit.formats.values.table import Table, note_totals
+from closurekit.formats.values.oddities import note_totals
+from closurekit.formats.values.table import Table
 
 
 def of_table(

@@ -10,7 +10,6 @@ from closurekit.formats.document import Document
 from closurekit.formats.errors import at, count_at
 from closurekit.formats.graphs.numbering import places_of
 from closurekit.formats.labels import numbered
-from closurekit.formats.sets.lines import set_list
 
 _DIMACS = ("edge", "edges", "col")
 _PROBLEMS = (*_DIMACS, "tw", "td", "tdp", "tww", "ds", "cep", "hs", "htd")
@@ -33,7 +32,7 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
         raise InputError("expected a line such as p edge 5 4, and then the edges; found none")
     number, header = lines[0]
     if header[0] != "p":
-        return [set_list(document.stem, [edge for n, words in lines if (edge := _edge("edge", words, n))])]
+        return [SetList.of(document.stem, [edge for n, words in lines if (edge := _edge("edge", words, n))])]
     if len(header) != 4 or header[1] not in _PROBLEMS:
         wanted = f"p, one of {listed(list(_PROBLEMS), len(_PROBLEMS))}, and two counts"
         raise at(number, f"expected {wanted}; found {quoted(' '.join(header))}")

@@ -39,7 +39,9 @@ def read_triples(document: Document, options: PosetOptions) -> list[Relation]:
     if any(map(_N_TRIPLE.fullmatch, document.sample.lines)):
         return [_of_n_triples(document, options)]
     lines = labelled_lines(document)
-    top, *body = [cells for _, cells in lines] or [[]]
+    if not lines:
+        raise InputError("expected a term, a relation and a term on each line; found an empty file")
+    top, *body = (cells for _, cells in lines)
     is_evident = (
         bool(body) and set(top).isdisjoint(chain(*body)) and not any(_counts(x, options) for x in top)
     )

@@ -7,7 +7,7 @@ from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ambiguous, at
 from closurekit.formats.labels import STRING, from_word, is_decimal, is_numeric
-from closurekit.formats.sets.lines import set_list, whole_numbers, without_padding
+from closurekit.formats.sets.lines import whole_numbers, without_padding
 from closurekit.formats.syntax.grid import Line
 from closurekit.formats.syntax.headers import has_header
 from closurekit.formats.syntax.named import named_lines, refuse_adjacency
@@ -19,7 +19,7 @@ _EDGE = re.compile(rf'\s*+({STRING}|[^\s(),"]++)\s*+\(((?:[\s,]*+(?:{_VERTEX}))*
 
 
 def _record(document: Document, lines: list[Line]) -> list[SetList]:
-    return [set_list(document.stem, [labels for _, labels in whole_numbers(document, lines)])]
+    return [SetList.of(document.stem, [labels for _, labels in whole_numbers(document, lines)])]
 
 
 def read_named(document: Document, _: SetOptions) -> list[SetList]:
@@ -107,4 +107,4 @@ def read_hyperbench(document: Document, _: SetOptions) -> list[SetList]:
         raise at(
             text.count("\n", 0, len(text) - len(rest)) + 1, f"expected an edge such as e1(a,b); found {seen}"
         )
-    return [set_list(document.stem, [list(map(from_word, re.findall(_VERTEX, edge[2]))) for edge in edges])]
+    return [SetList.of(document.stem, [list(map(from_word, re.findall(_VERTEX, edge[2]))) for edge in edges])]

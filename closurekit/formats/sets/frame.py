@@ -58,7 +58,7 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
     lines = plain.whole_numbers(document, lines)
     if not document.stated:
         plain.heed(document, signs.of_values(lines))
-    return [plain.set_list(document.stem, [labels for _, labels in lines])]
+    return [SetList.of(document.stem, [labels for _, labels in lines])]
 
 
 def _table(document: Document) -> list[Line]:

@@ -4,10 +4,9 @@ Nearly any text could be split like that, so unless the format is stated, a file
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import repeat
 
-from closurekit.core import limits
 from closurekit.core.errors import InputError, quoted
 from closurekit.core.ground import Ground
 from closurekit.core.sets import Sets
@@ -59,16 +58,7 @@ def as_sets(document: Document, lines: list[Line], noun: str, blank_is_empty: bo
         for number, labels in lines:
             if unknown := [label for label in labels if label not in declared.places]:
                 raise at(number, f"expected one of the labels of the first line; found {quoted(unknown[0])}")
-    return set_list(document.stem, [labels for _, labels in lines], noun, declared)
-
-
-def set_list(
-    name: str, sets: Sequence[Sequence[str]], noun: str = "vertex", ground: Ground | None = None
-) -> SetList:
-    """Without a `ground`, the labels are those of the sets, in natural order."""
-    ground = Ground.of_sets(sets, noun) if ground is None else ground
-    limits.check(len(ground), limits.ELEMENTS, f"{noun} labels")
-    return SetList(name, ground, ground.pack(sets))
+    return SetList.of(document.stem, [labels for _, labels in lines], noun, declared)
 
 
 def _plain(document: Document, lines: list[Line]) -> list[Line]:

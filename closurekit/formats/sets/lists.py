@@ -12,7 +12,7 @@ from closurekit.formats.document import Document
 from closurekit.formats.errors import at, count_at
 from closurekit.formats.labels import distinct, is_decimal, is_number, numbered, without_decimals
 from closurekit.formats.sets import networks
-from closurekit.formats.sets.lines import heed, set_list
+from closurekit.formats.sets.lines import heed
 from closurekit.formats.sets.signs import of_values
 from closurekit.formats.syntax.brackets import Call, Named, Null, Value, labels_in, read_values, without_nulls
 from closurekit.formats.syntax.grid import Line
@@ -102,7 +102,7 @@ def _records(document: Document, name: str, value: Value, line: int, nonfaces: b
             sets = [list(map(without_decimals, labels)) for labels in sets]
         if not document.stated:
             heed(document, of_values([Line(line, labels) for labels in sets[:1000] if labels]), "brackets")
-        yield set_list(name, sets)
+        yield SetList.of(name, sets)
 
 
 def _holds_lists(value: Value) -> bool:

@@ -11,7 +11,6 @@ from closurekit.formats.data import SetList, SetOptions
 from closurekit.formats.document import Document
 from closurekit.formats.errors import at
 from closurekit.formats.labels import distinct
-from closurekit.formats.sets.lines import set_list
 from closurekit.formats.syntax.logs import PROMPT, parts_of_interest
 
 _VARIABLE = r"[^\W\d]\w*+'*"
@@ -92,7 +91,7 @@ def read(document: Document, _: SetOptions) -> list[SetList]:
         sets = [_variables(word, ground, line) for word in words if word != "0"]
         if ground is None and "*" not in body and any(re.fullmatch("[a-zA-Z]{2,}", word) for word in words):
             raise at(line, "expected * between the variables of a monomial, or a ring that names them")
-        records.append(set_list(document.stem, sets, ground=ground))
+        records.append(SetList.of(document.stem, sets, ground=ground))
     return records
 
 

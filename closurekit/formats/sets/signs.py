@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from closurekit.core.errors import quoted
 from closurekit.core.ground import in_natural_order
-from closurekit.formats.labels import STRING, is_decimal, is_numeric
+from closurekit.formats.labels import STRING, TOTAL, is_decimal, is_numeric
 from closurekit.formats.syntax.grid import Line
 from closurekit.formats.syntax.named import starts_with_ids
 
@@ -179,7 +179,7 @@ def _neighbours(lines: Sequence[Line]) -> Iterator[Sign]:
 
 
 def of_strays(lines: Sequence[Line]) -> Iterator[Sign]:
-    """A few lines of words among lines of numbers are headings or footers rather than sets."""
+    """Single lines that are rather prose, totals, headings or footers than sets."""
     if (
         len(lines) == 1
         and len(words := lines[0].cells) > 4
@@ -187,6 +187,9 @@ def of_strays(lines: Sequence[Line]) -> Iterator[Sign]:
     ):
         if any(map(is_numeric, words)) or len(set(words)) < len(words):
             yield Sign(lines[0].number, "only one line, which reads like a sentence", strong=False)
+    for number, cells in lines[-1:]:
+        if cells and TOTAL.fullmatch(cells[0]) and not any(cells[0] in line.cells for line in lines[:-1]):
+            yield Sign(number, "a last line that looks like totals", strong=False)
     worded = [line for line in lines if line.cells and not any(map(is_numeric, line.cells))]
     if 0 < 4 * len(worded) <= len(lines):
         numbers = {line.number for line in worded}

@@ -8,47 +8,46 @@ basis, both 1 and 2 say that the state holds the item.
 import re
 
 from closurekit.core import limits
+from closurekit.core.errors import quoted
 from closurekit.formats.document import Document
 from closurekit.formats.errors import ExplainedError, at
 from closurekit.formats.syntax.grid import Line
 
 
-def _lines(document: Document) -> list[tuple[int, str]]:
-    texts = enumerate(map(str.strip, document.lines), 1)
-    return [(number, text) for number, text in texts if text and not text.startswith("#")]
-
-
 def packed_rows(document: Document) -> list[Line] | None:
     """A cell for each character; None unless the file has this form."""
-    if document.has_columns or not re.fullmatch(
-        "[012xX.]+", document.sample.text.strip().rpartition("\n")[2].strip()
-    ):
+    last = "" if document.has_columns else document.sample.text.strip().rpartition("\n")[2].strip()
+    if not re.fullmatch("[012xX.]+", last):
         return None
-    lines = _lines(document)
+    lines = [(n, text) for n, text in enumerate(map(str.strip, document.lines), 1) if text and text[0] != "#"]
     texts = [text for _, text in lines]
-    width = len(texts[-1])
-    is_announced = width > 1 and texts[:2] == [str(width), str(len(texts) - 2)]
+    width, start = len(texts[-1]), _announcing_lines(document, texts)
+    is_announced = start > 0
     is_row = re.compile(f"[{'012' if is_announced else '01xX.'}]{{{width}}}").fullmatch
-    start = 2 if is_announced else next((i for i, text in enumerate(texts[:4]) if is_row(text)), 0)
-    if is_srbt(document) and not is_announced:
-        start, is_row = 1 if "relation" in document.lines[0] else 2, re.compile(f"[012]{{{width}}}").fullmatch
-    if stray := next((line for line in lines[start:] if not is_row(line[1])), None):
-        if not (is_announced or is_srbt(document)) or width < 3:
-            return None
-        raise at(
-            stray[0], f"expected {width} digits, each 0 or 1; found {stray[1][:60]}", kind=ExplainedError
-        )
-    has_title = start > 0 and not texts[0][0].isdigit()
-    sizes, height = " ".join(texts[has_title:start]).split(), len(texts) - start
-    if not all(map(str.isdigit, sizes)) or not (
-        is_announced or is_srbt(document) or _are_no_labels(texts[start:])
-    ):
+    start = start or next((i for i, text in enumerate(texts[:4]) if is_row(text)), 0)
+    for number, text in lines[start:]:
+        if not is_row(text):
+            if not is_announced or width < 3:
+                return None
+            raise at(
+                number, f"expected {width} digits, each 0 or 1; found {quoted(text)}", kind=ExplainedError
+            )
+    above = texts[:start] if texts[0][0].isdigit() else texts[1:start]  # without a title
+    sizes, height = " ".join(above).split(), len(texts) - start
+    if not all(map(str.isdigit, sizes)) or not (is_announced or _are_no_labels(texts[start:])):
         return None
-    if sizes and (len(sizes) > 2 or set(sizes) != {str(width), str(height)}):
+    if not height or (sizes and (len(sizes) > 2 or set(sizes) != {str(width), str(height)})):
         found = f"{height:,} rows of {width:,} digits"
         raise at(lines[0][0], f"expected the sizes {' and '.join(sizes)}; found {found}", kind=ExplainedError)
     limits.check(height * width, limits.TABLE_CELLS, "table cells")
     return [Line(number, list(text.replace("2", "1"))) for number, text in lines[start:]]
+
+
+def _announcing_lines(document: Document, texts: list[str]) -> int:
+    """How many lines plainly give the sizes, as those of knowledge spaces do."""
+    if is_srbt(document):
+        return 1 if "relation" in document.lines[0] else 2
+    return 2 if len(texts[-1]) > 1 and texts[:2] == [str(len(texts[-1])), str(len(texts) - 2)] else 0
 
 
 def is_srbt(document: Document) -> bool:

@@ -10,12 +10,12 @@ from closurekit.formats.syntax.logs import PROMPT
 
 _ON_ANY_LINE = {
     "the prompt of another program": rf"^{PROMPT}",
-    "the tags of XML or HTML": r"</[a-zA-Z][\w:.-]*>|<[a-zA-Z][^<>\n]*/>",
-    "a drawn table or tree": r"[─-╿]|^[-=+|:~_ \t]*(?:---|===|~~~|___)[-=+|:~_ \t]*$|^ *\|.*\| *$"
+    "the tags of XML or HTML": r"^[ \t]*(?=<).*(?:</[a-zA-Z][\w:.-]*>|/>)[ \t]*$",
+    "a drawn table or tree": r"(?<!\S)[─-╿]|^[-=+|:~_ \t]*(?:---|===|~~~|___)[-=+|:~_ \t]*$|^ *\|.*\| *$"
     r"|^ *(?:-+(?: +-+)+|=+(?: +=+)+) *$",
     "the description of a Python object": r"^<[\w.]+ object at ",
     "LaTeX": r"\\(?:[a-zA-Z]+\{|hline|\\ *$)",
-    "a table that was cut short for printing": r"(?<!\S)(?:\.\.\.|…)(?!\S)",
+    "a table that was cut short for printing": r"^[^,;\t\n]*(?<!\S)(?:\.\.\.|…)(?!\S)[^,;\t\n]*$",
 }
 _ON_MOST_LINES = {
     "a list with bullets": r"^[ \t]*[-*+•◦‣▪·–—>][ \t]+\S",

@@ -59,6 +59,13 @@ class Part(NamedTuple):
         return bool(re.match(_QUESTION, assignment[2] if assignment else self.outline))
 
     @property
+    def may_give_data(self) -> bool:
+        """Whether it is a command that may spell out a structure, and does not just ask about or change
+        one."""
+        is_method = re.search(r"\.\w+\(\)", self.code)
+        return self.is_command and not (self.is_question or is_method or re.search(_CHANGE, self.outline))
+
+    @property
     def may_define(self) -> bool:
         """Whether it may define a structure, or change one."""
         if re.search(_CHANGE, self.outline):
@@ -83,10 +90,7 @@ def parts_of_interest(
     if not (has_prompts or is_script):
         return text
     parts = list(_parts(text, has_prompts))
-    commands = [x for x in parts if x.is_command and wanted(x.text) and not x.is_question]
-    commands = [
-        x for x in commands if not re.search(_CHANGE, x.outline) and not re.search(r"\.\w+\(\)", x.code)
-    ]
+    commands = [part for part in parts if part.may_give_data and wanted(part.text)]
     answers = _answers(parts, wanted, any(re.search(r"[\[{]\s*[\[{(]", command.code) for command in commands))
     if commands and (commands_first or not answers):
         kept = set(commands)
@@ -103,13 +107,12 @@ def parts_of_interest(
 
 
 def _parts(text: str, has_prompts: bool) -> Iterator[Part]:
+    """A command goes on while its brackets are open, and a semicolon ends each of its statements."""
     blocks: list[tuple[bool, int, list[str]]] = [(False, 1, [])]
-    depth = 0
+    depth, code = 0, ""
     for number, line in enumerate(text.split("\n"), 1):
         is_command, _, lines = blocks[-1]
-        is_open = is_command and (
-            depth > 0 or re.sub(_COMMENT, "", lines[-1]).rstrip().endswith((",", "*", "="))
-        )
+        is_open = is_command and (depth > 0 or code.rstrip().endswith((",", "*", "=")))
         prompt = re.match(f" *{PROMPT}", line)
         if prompt or not (has_prompts or is_open):
             blocks.append((True, number, [line[prompt.end() :] if prompt else line]))

@@ -12,9 +12,9 @@ import numpy as np
 
 from closurekit.core import limits
 from closurekit.engine.runtime import settings
+from closurekit.formats.cells import Cells, as_array
 from closurekit.formats.document import Document
 from closurekit.formats.syntax.grid import SEPARATORS, separator_name, split_cells
-from closurekit.formats.values.cells import Cells, as_array
 
 _MANY = 1000  # distinct numbers, from which on it pays to compare them here
 

@@ -1,17 +1,18 @@
 """A table of values, whose first line names the columns."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from itertools import repeat
 
 from closurekit.core.errors import InputError, listed
 from closurekit.core.ground import Ground
+from closurekit.formats.cells import Cells
 from closurekit.formats.columns import Columns
 from closurekit.formats.data import ValueTable
 from closurekit.formats.document import Document
-from closurekit.formats.labels import DECIMAL, distinct, from_cell, note_twins, numbered, to_cell, values_of
+from closurekit.formats.labels import DECIMAL, distinct, from_cell, numbered, to_cell, values_of
 from closurekit.formats.syntax.headers import has_header
-from closurekit.formats.values.cells import Cells
-from closurekit.formats.values.table import Table, note_totals
+from closurekit.formats.values.oddities import note_oddities
+from closurekit.formats.values.table import Table
 
 
 def read(document: Document, chosen: Columns) -> list[ValueTable]:
@@ -47,14 +48,6 @@ def _of_parquet(document: Document, chosen: Columns) -> ValueTable:
     return ValueTable(
         document.stem, ground, [cells[x] for x in data], {titles.names[x]: cells[x] for x in cells}
     )
-
-
-def note_oddities(columns: Sequence[Cells], note: Callable[[str], None]) -> None:
-    """What is allowed, and seldom meant."""
-    note_totals((), columns, note)
-    for column in columns:
-        if not column.are_apart and any(isinstance(cell, str) for cell in column.distinct[:2]):
-            note_twins(column.distinct, note)
 
 
 def _titles(document: Document, table: Table) -> Ground:

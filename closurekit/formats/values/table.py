@@ -3,21 +3,18 @@ in Python: they show the header and the layout, and the rest is parsed in bulk."
 
 import re
 import sys
-from collections import Counter
-from collections.abc import Callable, Sequence
-from math import isclose
+from collections.abc import Sequence
 from typing import Any
 
 from closurekit.core.errors import quoted
 from closurekit.core.lazy import lazy
+from closurekit.formats.cells import Cells
 from closurekit.formats.document import Document
 from closurekit.formats.labels import is_numeric
 from closurekit.formats.syntax.grid import Line, read_grid
-from closurekit.formats.values.cells import Cells
 
 # From so many bytes on, parsing in bulk is quicker; and from so many it also repays the import of pandas.
 _FOR_BULK, _FOR_IMPORT = 1 << 16, 1 << 21
-_TOTAL = re.compile(r"(?i)(?:grand |overall )?(?:totals?|totale|totaal|sum|summe|suma|somme|gesamt\w*|all):?")
 
 
 class Table:
@@ -26,13 +23,12 @@ class Table:
     def __init__(self, document: Document, lines: list[Line] | None = None, **options: Any) -> None:
         self._document, self._options = document, options
         is_long = len(document.head) >= (_FOR_BULK if "pandas" in sys.modules else _FOR_IMPORT)
-        self._is_begun = lines is None and (
-            document.container == "parquet" or (is_long and not document.container)
-        )
-        self.lines = (
-            read_grid(document.sample if self._is_begun else document, **options) if lines is None else lines
-        )
-        if self._is_begun and not document.container:
+        is_typed = bool(document.container)
+        self._is_begun = lines is None and (document.container == "parquet" if is_typed else is_long)
+        if lines is None:
+            lines = read_grid(document.sample if self._is_begun else document, **options)
+        self.lines = lines
+        if self._is_begun and not is_typed:
             document.findings["separator"] = document.sample.findings["separator"]
         self._skipped = self.height = 0
 
@@ -74,12 +70,9 @@ class Table:
         columns = parsed(self._document, first[0].number, width, places) if first else None
         if columns is None or len(columns[0].codes) < len(first):
             return None
-        for row, line in enumerate(first):
-            cells = line.require(width)
-            if any(
-                own.distinct[own.codes[row]] != cells[place]
-                for place, own in zip(places, columns, strict=True)
-            ):
+        rows = [line.require(width) for line in first]
+        for place, column in zip(places, columns, strict=True):
+            if column.at(range(len(rows))) != [row[place] for row in rows]:
                 return None
         return columns
 
@@ -111,27 +104,3 @@ class Table:
         is_text = not self._document.container
         has_commas = self._document.findings.get("separator") == "comma"  # then "1,5" is rather a list
         return shown[0] if is_text and len(shown) == 1 and not (has_commas and shown[0][1] == ",") else None
-
-
-def note_totals(names: Sequence[object], columns: Sequence[Cells], note: Callable[[str], None]) -> None:
-    """Of a last row that is called a total, or in which each column of numbers has the sum of the others.
-    With few numbers, that may be chance."""
-    columns = [column for column in columns if len(column.codes) > 2]
-    called = [x for x in columns if _TOTAL.fullmatch(str(x.distinct[x.codes[-1]]))]
-    is_called = any(x.codes.count(x.codes[-1]) == 1 for x in called)
-    numbers = [column for column in columns if is_numeric(str(column.distinct[column.codes[-1]]))]
-    is_sum = bool(numbers) and len(numbers) + len(numbers[0].codes) > 4 and all(map(_ends_in_sum, numbers))
-    if is_sum or is_called or any(_TOTAL.fullmatch(str(name)) for name in names[-1:]):
-        note("the last row looks like the totals of the others, and was read as data; if so, delete it")
-
-
-def _ends_in_sum(column: Cells) -> bool:
-    def value(code: int) -> float:
-        text = str(column.distinct[code])
-        return float(text.replace(",", ".")) if is_numeric(text) else 0.0
-
-    total, others = value(column.codes[-1]), column.codes[:-1]
-    some = list(map(value, others[:: 1 + len(others) // 200]))  # which mostly show that it is no sum
-    if abs(total) <= 1 or (min(some) >= 0 and not (max(some) < total and sum(some) < total * 1.001)):
-        return False
-    return isclose(total, sum(value(code) * times for code, times in Counter(others).items()))
