@@ -31,7 +31,7 @@ class Cells(NamedTuple):
         if spelled and series.dtype == object:  # its values may be of any type, and pandas takes True for 1
             return cls.of(spelled(series))
         codes, found = pd.factorize(series, use_na_sentinel=False)
-        values = pd.Series(found, dtype=series.dtype if series.dtype.kind in "fO" else None)
+        values = pd.Series(found.array, dtype=series.dtype if series.dtype.kind in "fO" else None)
         if spelled:
             return cls([], as_array(codes)).renamed(spelled(values))
         distinct = values.tolist()
@@ -52,9 +52,10 @@ class Cells(NamedTuple):
         return Cells(merged.distinct, picked(merged.codes, self.codes))
 
     def as_labels(self) -> "Cells":
-        """Of cells of text, what `from_cell` makes of them."""
-        text = "".join(cells := list(self.distinct))
-        return self.renamed(cells if text.isascii() and "'" not in text else list(map(from_cell, cells)))
+        """Of cells of text, what `from_cell` makes of them. None stays."""
+        text = "".join(filter(None, cells := list(self.distinct)))
+        is_plain = text.isascii() and "'" not in text
+        return self.renamed(cells if is_plain else [cell and from_cell(cell) for cell in cells])
 
     def without_blank(self) -> "Cells":
         """With None in its place."""

@@ -1,5 +1,5 @@
-"""An attribute exploration in a file: where it started, and every answer since. docs/context.md has the
-layout. Labels are stored as text."""
+"""An attribute exploration in a file: where it started, and every answer since.
+docs/contributors/stored-files.md has the layout. Labels are stored as text."""
 
 import json
 import os

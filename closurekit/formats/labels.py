@@ -123,7 +123,11 @@ def guarded(label: str) -> str:
 
 
 def csv_quoted(text: str, always: bool = False) -> str:
-    return '"' + text.replace('"', '""') + '"' if always or re.search(r'[\s,;|"#]|^[\[{<(`]', text) else text
+    return (
+        '"' + text.replace('"', '""') + '"'
+        if always or re.search(r'[\s,;|"#]|^[\[{<(`%]|^//', text)
+        else text
+    )
 
 
 def from_cell(cell: str) -> str:

@@ -218,7 +218,7 @@ def test_numbered_elements(text):
         ("a <\nb c\n", "line 1: expected a < b"),
         ("0 1\n0 0\n", "two pairs .* or a matrix"),
         ("1 0 1\n0 1 1\n", "expected a square matrix"),
-        ("1 2 0.5\n2 3 1.5\n", "like a weight"),
+        ("1 2 0.5\n3 4 1.5\n", "like a weight"),
         ("4 4\n1 2\n1 3\n2 4\n3 4\n", "may count the other lines"),
         ("[[2, 3], [4], [4], []]", "expected a pair"),
         ("graph { a -- b }", "does not say which end is lower"),

@@ -2,7 +2,7 @@
 
 import io
 import random
-from itertools import combinations
+from itertools import combinations, product
 
 import pandas as pd
 import pytest
@@ -69,10 +69,25 @@ def test_formulas_read_back(folder, formula):
 
 @pytest.mark.parametrize("name", ["1.0", "1", "X"])
 def test_a_drawn_table_whose_names_look_like_marks(name, tmp_path):
-    for rows in {}, {name: []}:
-        ck.Context(rows, [name]).write(tmp_path / "c.txt")
-        back = ck.Context.read(tmp_path / "c.txt")
-        assert (back.objects, back.attributes) == (tuple(rows), (name,))
+    for rows, title, file in product([{}, {name: []}], [name, "", "a"], ["c.txt", "c.csv"]):
+        ck.Context(rows, [title]).write(tmp_path / file)
+        back = ck.Context.read(tmp_path / file)
+        assert (back.objects, back.attributes) == (tuple(rows), (title,))
+
+
+@pytest.mark.parametrize("label", ["%", "%rate", "//a"])
+def test_a_lone_label_is_no_comment(label, tmp_path):
+    ck.HornFormula([label]).models().write(tmp_path / "quoted.csv")
+    (tmp_path / "bare.csv").write_text(f"{label}\n0\n1\n")  # as earlier releases wrote it
+    for name in "quoted.csv", "bare.csv":
+        assert set(ck.Family.read(tmp_path / name)) == {frozenset(), frozenset([label])}
+
+
+@pytest.mark.filterwarnings("ignore::closurekit.Note")
+def test_an_empty_label_is_no_blank_cell(tmp_path):
+    ck.Context({"": ["", "a"], "g": []}).write(tmp_path / "pairs.csv", format="pairs")
+    back = ck.Context.read(tmp_path / "pairs.csv")
+    assert {g: back.intent([g]) for g in back.objects} == {"": {"", "a"}, "g": set()}
 
 
 @pytest.mark.filterwarnings("ignore::closurekit.Note")

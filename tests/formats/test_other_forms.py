@@ -142,3 +142,9 @@ def test_cayley_tables(names):
     counts = ck.Algebra.integers_mod(4, "*").subalgebras().count_by_size()
     forms = forms_of_table(frame.rename(columns=str))
     assert misread(forms, lambda file: ck.Algebra.read(file).subalgebras().count_by_size(), counts) == []
+
+
+@pytest.mark.filterwarnings("ignore::closurekit.Note")
+def test_an_edge_without_vertices_in_a_long_table():
+    text = "edge,node\ne0,\ne1,2\ne2,3\ne2,4\ne3,\ne4,5\n"
+    assert frozenset("34") in map(frozenset, ck.Hypergraph.read(io.StringIO(text)).edges)

@@ -40,6 +40,13 @@ def _counts(above: list[Line]) -> list[str] | None:
     return words if len(words) in (0, 2) and all(map(str.isdigit, words)) else None
 
 
+def _has_names(rows: list[list[str]], is_drawn: bool) -> bool:
+    """Whether distinct titles and names meet in a blank corner."""
+    titles, names = rows[0][1 : -1 if is_drawn else None], [row[0] for row in rows[1:]]
+    are_distinct = len(set(titles)) == len(titles) and len(set(names)) == len(names)
+    return not rows[0][0] and all(titles + names) and are_distinct
+
+
 def fits(document: Document) -> bool:
     """Whether the file has only marks, and these are not the names of a small table or the items 0 and 1."""
     lines = packed_rows(document) or _without_comments(read_grid(document.sample, None, **_GRID))
@@ -49,16 +56,9 @@ def fits(document: Document) -> bool:
         return False
     if len(rows[0]) < 2 or not one_spelling(cell for row in rows for cell in row):
         return False
-    titles, names = rows[0][1:], [row[0] for row in rows[1:]]
-    if "|" in document.sample.text and not any(row[-1] for row in rows):
-        titles = titles[:-1]  # a drawn table closes each line with a bar
-    named = (
-        not rows[0][0]
-        and all(titles + names)
-        and len(set(titles)) == len(titles)
-        and len(set(names)) == len(names)
-    )
-    if named or all(row == ["0", "1"] for row in rows):
+    is_drawn = "|" in document.sample.text and not any(row[-1] for row in rows)  # a bar closes each line
+    has_names = any(_has_names([line.cells for line in lines[top:]], is_drawn) for top in {0, start})
+    if has_names or all(row == ["0", "1"] for row in rows):
         return False
     document.note(
         f"read as a matrix without names: each row is an object, and there are {len(rows[0])} attributes"

@@ -113,7 +113,7 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
         raise _undecided(top)
     note_totals(cells[columns[0]].distinct[-1:], [], document.note)
     marks = _marks(top.cells, {i: cells[i] for i in others if i in cells}, columns, len(others))
-    *parts, items = (cells[place].as_labels().without_blank() for place in columns)
+    *parts, items = (cells[place].without_blank().as_labels() for place in columns)
     names = Cells.together(parts)
     if len(parts) > 1:
         keyed = [", ".join(x or "" for x in key) for key in names.distinct if set(key) != {None}]

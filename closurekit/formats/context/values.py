@@ -85,8 +85,7 @@ class Column:
     def values(self) -> dict[str, list[str]]:
         """The cells of each value, under its shortest spelling."""
         if self.is_typed:
-            missing = self.missing_cells()
-            return {cell: [cell] for cell in in_natural_order(x for x in self.holders if x not in missing)}
+            return {cell: [cell] for cell in in_natural_order(x for x in self.holders if x not in ("", "?"))}
         names = {cell: without_decimals(from_cell(cell)) for cell in self.holders if cell not in self.missing}
         value_of, groups = values_of(names.values()), dict[Hashable, list[str]]()
         for cell, name in names.items():

@@ -94,6 +94,7 @@ def _punctuation(lines: Sequence[Line]) -> Iterator[Sign]:
 
 def of_values(lines: Sequence[Line]) -> Iterator[Sign]:
     """Weights, coordinates and the rows of a matrix."""
+    lines = [line for line in lines if line.cells]
     return chain(_decimals(lines), _matrix(lines), _columns(lines)) if lines else iter(())
 
 

@@ -124,7 +124,8 @@ def header_among_comments(document: Document, text: str) -> int | None:
     )
     has_cells = any(last.count(mark) == below.count(mark) > 0 for mark in SEPARATORS)
     are_numbers = re.fullmatch(r"[-+.eE\d\s,;|]+", below)
-    if has_cells and are_numbers:
+    is_one_element = document.kind == "rows" and " " not in last and below in ("0", "1", "2")
+    if (has_cells and are_numbers) or is_one_element:
         return comments.start(1)
     has_words = len(last.lstrip("#%/").split()) == len(below.split()) > 1
     if document.header and (has_cells or (has_words and are_numbers)):
