@@ -688,7 +688,11 @@ class Family(Forgetful):
         from closurekit.draw.families import hasse_of_family
         from closurekit.draw.picture import draw
 
-        draw(lambda: hasse_of_family(self._selection, self._noun, labels), target, format)
+        draw(
+            lambda: hasse_of_family(self._selection, self._noun, labels, self._provenance.name),
+            target,
+            format,
+        )
 
     def plot(
         self,

@@ -176,7 +176,7 @@ class ClosureSystem(Record, Forgetful):
         >>> diamond.closed_sets().count_by_size()
         [1, 3, 0, 1]
         """
-        return family_of(self._ground, self._system.closed_sets, "closed sets")
+        return family_of(self._ground, self._system.closed_sets, "closed sets", name=self.name)
 
     def meet_irreducibles(self) -> Family:
         """The closed sets that are no intersection of larger ones. There may be exponentially many.

@@ -342,7 +342,9 @@ class Context(Record):
         [frozenset({2})]
         """
         extents = Intents.of(self._incidence.transposed)
-        family = family_of(self._table.objects, extents, "extents", automorphisms=self._on_objects)
+        family = family_of(
+            self._table.objects, extents, "extents", automorphisms=self._on_objects, name=self.name
+        )
         return family.where(min_size=least_support(min_support, len(self.objects)))
 
     def frequent_sets(self, *, min_support: Support = 1) -> Family:

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
     import pandas as pd
 
+    from closurekit.draw.hasse import Hasse
     from closurekit.export.output import Target
     from closurekit.export.tables.table import Table
 
@@ -313,11 +314,20 @@ class ConceptLattice:
             table = self._table(columns, intents)
         write_table(table, target, format)
 
-    def draw(self, target: "Target", *, format: str | None = None, labels: str = "reduced") -> None:
+    def draw(
+        self,
+        target: "Target",
+        *,
+        format: str | None = None,
+        labels: str = "reduced",
+        most_stable: int | None = None,
+    ) -> None:
         """Draws the line diagram, as svg, png, pdf, dot, tex or html.
 
         With "reduced" `labels` each name stands once, and with "full" ones each concept shows its extent and
-        intent.
+        intent. Beyond 48 objects, both give the support in place of their names, and size the nodes by it.
+        "names", "counts" and "shares" are reduced labels that show just that, however many the objects are.
+        With `most_stable`, only so many concepts are drawn, as the method of that name chooses them.
 
         >>> import closurekit as ck
         >>> ck.Context({"dove": ["flies"], "seal": ["swims"]}).lattice().draw("lattice.svg")
@@ -325,15 +335,12 @@ class ConceptLattice:
         from closurekit.draw.families import hasse_of_concepts
         from closurekit.draw.picture import draw
 
-        if labels not in ("reduced", "full"):
-            raise InputError(f"labels: expected reduced or full; found {quoted(labels)}")
-        draw(
-            lambda: hasse_of_concepts(
-                selection_of(self._intents), self._objects, self._extent, labels == "reduced"
-            ),
-            target,
-            format,
-        )
+        def hasse() -> "Hasse":
+            drawn = self if most_stable is None else only(self, (x for x, _ in self.most_stable(most_stable)))
+            name = provenance_of(self._intents).name
+            return hasse_of_concepts(drawn._selection, self._objects, self._extent, labels, name)
+
+        draw(hasse, target, format)
 
     def __repr__(self) -> str:
         return (

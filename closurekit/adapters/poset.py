@@ -344,10 +344,10 @@ class Poset(Record):
         >>> import closurekit as ck
         >>> ck.Poset.divisor_lattice(6).draw("divisors.svg")
         """
-        from closurekit.draw.hasse import labelled_hasse
+        from closurekit.draw.hasse import labelled_hasse, title_of
         from closurekit.draw.picture import draw
 
-        title = self.name or "poset"
+        title = title_of(self.name, len(self._ground), "elements")
         draw(lambda: labelled_hasse(title, self._ground.names, self._order.covers()), target, format)
 
     def write(self, target: "Target", *, format: str | None = None) -> None:

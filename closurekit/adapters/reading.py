@@ -54,7 +54,7 @@ class Record:
 
     def _family(self, ground: Ground, problem: Problem, noun: str, **known: Any) -> Family:
         """One that its automorphisms keep."""
-        return family_of(ground, problem, noun, automorphisms=self.automorphisms, **known)
+        return family_of(ground, problem, noun, automorphisms=self.automorphisms, name=self.name, **known)
 
     def _facts(self) -> dict[str, Any]:
         raise NotImplementedError

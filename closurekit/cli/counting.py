@@ -7,7 +7,7 @@ import closurekit as ck
 from closurekit.cli.census import Row
 from closurekit.cli.inputs import Families
 from closurekit.cli.kind import FAMILIES
-from closurekit.cli.numbers import Tally
+from closurekit.cli.numbers import Found, Tally
 from closurekit.cli.options import READ, WRITTEN, Option
 from closurekit.cli.outputs import Cluster
 from closurekit.cli.running import files_of
@@ -39,36 +39,39 @@ class Counting(Products):
             raise InputError("--verify takes none of --by, --checkpoint and --cluster")
         self.beside["given"].wants_digest = self.verify
 
-    def number(self, given: Families[Any]) -> Number:
+    def number(self, given: Families[Any]) -> Found[Number]:
         if self.verify:
-            return int(self._verified(given, by_size=False)["count"])
+            details = self._verified(given, by_size=False)
+            return Found(details["count"], details)
         family = given.family()
         if not self.are_given(given):
-            return family.count(checkpoint=self.checkpoint, cluster=self.cluster)
+            return Found(family.count(checkpoint=self.checkpoint, cluster=self.cluster))
         if self.checkpoint or self.cluster:
             self._refuse_weights()
-        return family.weighted_count(self.of(family, given) or {})
+        return Found(family.weighted_count(self.of(family, given) or {}))
 
-    def tally(self, given: Families[Any]) -> Tally:
+    def tally(self, given: Families[Any]) -> Found[Tally]:
         if self.verify:
-            return dict(enumerate(self._verified(given, by_size=True)["by_size"]))
+            details = self._verified(given, by_size=True)
+            return Found(dict(enumerate(details["by_size"])), details)
         if self.are_given(given):
             self._refuse_weights()
         if self.by:
-            return given.family().count_by(self.by)
-        return dict(enumerate(given.family().count_by_size(checkpoint=self.checkpoint, cluster=self.cluster)))
+            return Found(given.family().count_by(self.by))
+        counts = given.family().count_by_size(checkpoint=self.checkpoint, cluster=self.cluster)
+        return Found(dict(enumerate(counts)))
 
     def _verified(self, given: Families[Any], by_size: bool) -> Row:
-        """It leaves in the output what a reader needs to judge the count and to repeat it."""
+        """The count, with what a reader needs to judge it and to repeat it."""
         from closurekit.cli.digests import digest_of
 
         if self.are_given(given):
             self._refuse_weights()
         found, out = given.family().verify(by_size=by_size), self.beside["out"]
         others = [path for path in files_of(READ) if path not in (self.beside["given"].file, *out.more_files)]
-        out.details = found | {"arguments": sys.argv[1:], "input_sha256": given.digest}
+        found |= {"arguments": sys.argv[1:], "input_sha256": given.digest}
         if digests := {path: digest for path in others if (digest := digest_of(path))}:
-            out.details["other_sha256"] = digests
+            found["other_sha256"] = digests
         if out.format != "jsonl":
             first, second = (
                 " and ".join(found[key]) or "no route" for key in ("first_routes", "second_routes")

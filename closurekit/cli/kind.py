@@ -1,6 +1,7 @@
 """A kind of input as a group of click commands, one for each of its verbs."""
 
 import inspect
+import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Annotated, Any, NamedTuple, TypeVar, get_origin
 
@@ -49,6 +50,8 @@ class Kind(WithExample, click.Group):
     """`example` is a bundled dataset, and `elements` are some of its elements. A verb that asks for `Records`
     or `Families` gets this kind's subclass, and `own` may replace other options."""
 
+    everyday = "count list sample best info"  # the verbs that its help shows first
+
     def __init__(
         self,
         name: str,
@@ -67,6 +70,15 @@ class Kind(WithExample, click.Group):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.verbs)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        first = self.everyday.split()
+        others = [name for name in self.verbs if name not in first]
+        for heading, names in ("Everyday verbs", first), ("Other verbs", others):
+            texts = (inspect.getdoc(self.verbs[name].function) or "" for name in names)
+            sentences = (" ".join(re.split(r"(?<=\.)\s", text)[0].split()) for text in texts)
+            with formatter.section(heading):
+                formatter.write_dl(list(zip(names, sentences, strict=True)))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         """A command is made only when it is used, which keeps start-up short."""

@@ -20,7 +20,6 @@ from closurekit.core.errors import (
     LimitError,
     MissingExtraError,
     Note,
-    TimeLimitError,
     is_lack_of_memory,
     listed,
     quoted,
@@ -95,8 +94,8 @@ def example(name: str | None, output: str | None) -> None:
         )
 
 
-def _fail(message: str, status: int, error: BaseException | None = None, advice: str = "") -> NoReturn:
-    terminal.say(terminal.with_lower_bound(message, error) + advice)
+def _fail(message: str, status: int, error: BaseException | None = None) -> NoReturn:
+    terminal.say("; ".join([terminal.with_lower_bound(message, error), *getattr(error, "__notes__", ())]))
     sys.exit(status)
 
 
@@ -133,9 +132,7 @@ def main() -> None:
     except (InputError, MissingExtraError) as error:
         _fail(str(error), 2)
     except LimitError as error:
-        was_counting = isinstance(error, TimeLimitError) and error.lower_bound is not None
-        is_count = was_counting and sys.argv[2:3] in (["count"], ["fvector"])
-        _fail(str(error), 3, error, "; the verb estimate gives the rough number" if is_count else "")
+        _fail(str(error), 3, error)
     except DisagreementError as error:
         _fail(str(error), 4)
     except MemoryError:

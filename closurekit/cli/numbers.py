@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, Generic, NamedTuple, TypeVar
 
 from closurekit.adapters import presenting
 from closurekit.cli import terminal
@@ -10,7 +10,7 @@ from closurekit.cli.census import Census, Given, Row
 from closurekit.cli.inputs import Families, Words
 from closurekit.cli.options import READ, WRITTEN, Option
 from closurekit.cli.outputs import Output, Show, column_names, formats
-from closurekit.core.errors import InputError, note, printable
+from closurekit.core.errors import InputError, TimeLimitError, note, printable
 from closurekit.core.files import check_writable
 from closurekit.core.numbers import Number, decimal, fraction
 from closurekit.export.output import format_for, write_lines
@@ -26,6 +26,12 @@ _OFFERED = ("text", "json", *(format for format in FORMATS if format != "text"))
 
 
 Tally = dict[int, int]
+T = TypeVar("T")
+
+
+class Found(NamedTuple, Generic[T]):
+    value: T
+    details: Mapping[str, Any] = {}  # further keys of its JSON object
 
 
 class Report(NamedTuple):
@@ -119,10 +125,12 @@ class Facts(Answers):
 
 
 class Totals(Answers):
-    details: Mapping[str, Any] = {}  # further keys of the JSON object, which finding an answer may leave here
-
-    def write_numbers(self, given: Given, find: Callable[[Given], Number], key: str = "count") -> None:
+    def write_numbers(self, given: Given, find: Callable[[Given], Found[Number]], key: str = "count") -> None:
         """As text, one file gets the bare numbers, unless a person reads those of several records."""
+
+        def row(one: Given) -> Row:
+            number, details = find(one)
+            return {"name": one.name_of(one.only), key: number, **details}
 
         def shown(answer: Row) -> str:
             return readable([answer[key]])[0] if self.for_reading else fraction(answer[key])
@@ -134,7 +142,7 @@ class Totals(Answers):
         report = Report(
             [key], lambda x: [{key: shown(x) if self.for_reading else x[key]}], None if is_table else bare
         )
-        self.write(given, lambda one: {"name": one.name_of(one.only), key: find(one), **self.details}, report)
+        self.write(given, row, report)
 
 
 def readable(numbers: Sequence[Number]) -> list[str]:
@@ -193,8 +201,16 @@ class Frequencies(Charted):
 
 
 class Counts(Charted, Totals):
+    def write(self, given: Given, find: Callable[[Given], Row], report: Report) -> None:
+        try:
+            super().write(given, find, report)
+        except TimeLimitError as error:
+            if error.lower_bound is not None:  # so the time went into counting, and not into reading
+                error.add_note("the verb estimate gives the rough number")
+            raise
+
     def write_tallies(
-        self, given: Families[Any], count: Callable[[Families[Any]], Tally], column: str
+        self, given: Families[Any], count: Callable[[Families[Any]], Found[Tally]], column: str
     ) -> None:
         """The number of members for each value of a column. In JSON, those by size or dimension are a list.
 
@@ -204,15 +220,10 @@ class Counts(Charted, Totals):
         is_dense, latest = column in ("size", "dimension"), dict[int, int]()
 
         def find(one: Families[Any]) -> Row:
-            latest.clear()
-            latest.update(count(one))
-            numbers = list(latest.values()) if is_dense else dict(latest)
-            return {
-                "name": one.name_of(one.only),
-                "count": sum(latest.values()),
-                key: numbers,
-                **self.details,
-            }
+            nonlocal latest
+            latest, details = count(one)
+            numbers = list(latest.values()) if is_dense else latest
+            return {"name": one.name_of(one.only), "count": sum(latest.values()), key: numbers, **details}
 
         def pairs(answer: Row) -> list[tuple[int, int]]:
             return list(

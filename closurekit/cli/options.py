@@ -6,6 +6,7 @@ type is a subclass of `Options` stands for all the options that the class declar
 """
 
 import inspect
+import textwrap
 from collections.abc import Mapping
 from typing import Any, Literal, get_args, get_origin
 
@@ -18,11 +19,24 @@ READ, WRITTEN = click.Path(readable=False), click.Path(readable=False)
 """The types of the files that a command reads, and of those that it writes."""
 
 
+_HELP_WIDTH = 50  # what a terminal of 80 columns has left beside the flags
+
+
 class Option:
     """What a parameter's type does not say. The flags are by default its name; the settings are click's."""
 
     def __init__(self, help: str = "", metavar: str | None = None, *flags: str, **settings: Any) -> None:
         self.help, self.flags, self.settings = help, flags, {"metavar": metavar, **settings}
+
+
+def family_option(meanings: Mapping[str, str]) -> Option:
+    """The option --of, whose help has a line for each family. After \\b, click keeps the lines."""
+    lines = (
+        textwrap.fill(f"{name}: {meaning}", _HELP_WIDTH, subsequent_indent="  ")
+        for name, meaning in meanings.items()
+    )
+    text = "\n".join(["\b", "The members; by default the first.", *lines])
+    return Option(text, "FAMILY", type=click.Choice(list(meanings)))
 
 
 class Options:

@@ -17,7 +17,10 @@ from closurekit.cli.options import READ, WRITTEN, Option, Options
 from closurekit.core.errors import InputError, Note
 from closurekit.formats.document import Readable, name_of, naming
 
-_ENGINE = Option("The reference engine is the paper's algorithm in Python.")
+_ENGINE = Option(
+    "The reference engine is the algorithm of Marcel Wild's paper "
+    '"Compactly generating all satisfying truth assignments of a Horn formula", in Python.'
+)
 _THREADS = Option("By default, the cores that are available.", "N", type=click.IntRange(min=1))
 _MEMORY = Option(
     "For caches, tables and diagrams: 500M, 4G or megabytes. Too little stops a search.", "AMOUNT"

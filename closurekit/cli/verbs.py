@@ -10,7 +10,7 @@ from closurekit.cli.counting import Counting, explain_count
 from closurekit.cli.estimates import Estimates
 from closurekit.cli.inputs import Families, Records, Words, elements_in
 from closurekit.cli.kind import FAMILIES, Asks, Verbs
-from closurekit.cli.numbers import Counts, Facts, Frequencies, Report, Totals, readable_total
+from closurekit.cli.numbers import Counts, Facts, Found, Frequencies, Report, Totals, readable_total
 from closurekit.cli.options import COUNT, READ, Option
 from closurekit.cli.outputs import MemberParts, Members, Picture, RowParts, Rules
 from closurekit.cli.weights import Products, WeightsFile, numbers_in
@@ -99,7 +99,7 @@ def probability(
         family = one.family()
         return family.probability(_chances(family, chance, chances))
 
-    out.write_numbers(given, find, "probability")
+    out.write_numbers(given, lambda one: Found(find(one)), "probability")
 
 
 @COMMON.add("--max-size 3 -o small.csv", asks="members")

@@ -8,7 +8,7 @@ from html import escape
 
 from closurekit.core.errors import require
 from closurekit.draw.hasse import Hasse
-from closurekit.draw.scene import EDGE_INK, FONT_SIZE, INK, RADIUS, Line, Scene
+from closurekit.draw.scene import EDGE_INK, FONT_SIZE, INK, Line, Scene
 
 _INCH = 72
 
@@ -32,9 +32,15 @@ def painted(scene: Scene, format: str) -> bytes:
     for number, label in enumerate(scene.labels()):
         size = {"width": label.width / _INCH, "height": label.height / _INCH}
         graph.add_node(f"label {number}", pos=at(label.x, label.y), label=_html(label.lines), **size)
-    for number, spot in enumerate(scene.spots if scene.dots else ()):
-        look = {"shape": "circle", "width": 2 * RADIUS / _INCH, "color": INK, "fillcolor": "white"}
-        graph.add_node(f"dot {number}", pos=at(spot.x, spot.y), **look)
+    for number, spot in enumerate(scene.spots):
+        if spot.radius:
+            look = {
+                "shape": "circle",
+                "width": 2 * spot.radius / _INCH,
+                "color": INK,
+                "fillcolor": scene.dot_fill,
+            }
+            graph.add_node(f"dot {number}", pos=at(spot.x, spot.y), **look)
     with _hushed():
         return bytes(graph.draw(format=format, prog="nop2"))
 

@@ -11,11 +11,18 @@ _MOST_LINES, _LONGEST_WORD = 6, 60
 
 
 class Node(NamedTuple):
-    """A label is lines of text. `details` are headings with their whole text, which a click shows."""
+    """A label is lines of text. `details` are headings with their whole text, which a click shows.
+
+    A search finds the node if one of its `groups` has all that was typed, and it comes first if its `own`
+    label has. Both hold places in the `names` of the diagram.
+    """
 
     above: list[str]
     below: list[str]
     details: list[tuple[str, str]]
+    groups: Sequence[Sequence[int]] = ()
+    own: Sequence[int] = ()
+    share: float | None = None  # of the area of the largest dot, if the dots differ in size
 
 
 class Hasse(NamedTuple):
@@ -26,6 +33,12 @@ class Hasse(NamedTuple):
     covers: list[tuple[int, int]]  # (lower, upper), as places in `nodes`
     dots: bool = False
     legend: str = ""
+    names: Sequence[str] = ()  # of the elements; or of the attributes, and then of the objects
+    objects: int = 0  # so many of the last names
+
+    @property
+    def shows_supports(self) -> bool:
+        return any(node.share is not None for node in self.nodes)
 
 
 def labelled_hasse(title: str, labels: Sequence[str], covers: Iterable[tuple[int, int]]) -> Hasse:
@@ -34,8 +47,16 @@ def labelled_hasse(title: str, labels: Sequence[str], covers: Iterable[tuple[int
     >>> labelled_hasse("a chain", ["top", "bottom"], [(1, 0)]).nodes[0].above
     ['top']
     """
-    nodes = [Node(wrapped(label.split(" "), " "), [], [("element", label)]) for label in labels]
-    return Hasse(title, nodes, list(covers))
+    nodes = [
+        Node(wrapped(label.split(" "), " "), [], [("element", label)], [[place]], [place])
+        for place, label in enumerate(labels)
+    ]
+    return Hasse(title, nodes, list(covers), names=labels)
+
+
+def title_of(name: str, count: int, noun: str) -> str:
+    """`name` is that of the data, if it has one."""
+    return f"{name}: {count:,} {noun}" if name else f"{count:,} {noun}"
 
 
 def check_size(nodes: int, edges: int = 0, advice: str = "") -> None:

@@ -23,20 +23,22 @@ _OVERLAP, _EDGE_THROUGH_NODE = 200, 30
 _SKEW = 1.5  # a diamond that is no parallelogram
 _SLANT = 0.5  # an edge that leans as far as the widest level's nodes lie apart, squared
 _STRAY = 4  # a node as far from the middle as the widest level is long, squared
+_STRAY_IF_NARROW = 80  # it makes the lattice of a survey up to a quarter narrower
 # These keep a layout to a few seconds. Larger diagrams are a thicket whatever is done.
 _MOST_ANNEALED_EDGES, _MOST_CROSSING_EDGES, _MOST_CHAINS = 500, 200, 7
 _STEPS_A_NODE, _STEPS_TIMES_EDGES = 25, 60_000
 
 
-def levels_of(count: int, covers: Sequence[tuple[int, int]]) -> list[int]:
-    """Each node's height, except that one with more edges above than below rises as far as it can."""
+def levels_of(count: int, covers: Sequence[tuple[int, int]], hangs: bool = False) -> list[int]:
+    """Each node's height, except that one with more edges above than below rises as far as it can. If the
+    diagram `hangs`, as the top of a lattice does, all nodes rise."""
     lowers, uppers = _neighbours(count, covers)
     order, levels = list(TopologicalSorter(dict(enumerate(lowers))).static_order()), [0] * count
     for node in order:
         levels[node] = max((levels[lower] + 1 for lower in lowers[node]), default=0)
     for node in reversed(order):
-        if len(uppers[node]) > len(lowers[node]):
-            levels[node] = min(levels[upper] for upper in uppers[node]) - 1
+        if hangs or len(uppers[node]) > len(lowers[node]):
+            levels[node] = min((levels[upper] - 1 for upper in uppers[node]), default=max(levels))
     return levels
 
 
@@ -60,7 +62,9 @@ class Layout:
         widths: Sequence[float],
         clearances: Sequence[float],
         thickness: float,
+        is_narrow: bool = False,
     ) -> None:
+        self.stray = _STRAY_IF_NARROW if is_narrow else _STRAY
         self.levels, self.widths, self.clearances = np.array(levels), np.array(widths), np.array(clearances)
         self.thickness, self.random = thickness, Random(0)
         self.lowers, self.uppers = _neighbours(len(levels), covers)
@@ -162,7 +166,7 @@ class Layout:
             return np.asarray(x[:, self.lower[edges]] + slope[:, edges] * (levels - foot[edges]))
 
         cost = _SLANT * (run * slope).sum(axis=1) / (self.span * self.widths.mean() / 2)
-        cost += _STRAY * x.var(axis=1) * len(moved) / self.span**2
+        cost += self.stray * x.var(axis=1) * len(moved) / self.span**2
         bottom, left, right, top = (
             x[:, corners] for corners in self.diamonds[:, moved[self.diamonds].any(axis=0)]
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from closurekit.draw import graphviz, svg, tex
+from closurekit.draw import graphviz, page, svg, tex
 from closurekit.draw.hasse import Hasse, check_size
 from closurekit.draw.scene import scene_of
 from closurekit.export.output import Target, binary, prepare, write_lines
@@ -18,7 +18,7 @@ def draw(make: Callable[[], Hasse], target: Target, format: str | None) -> None:
         with binary(target) as file:
             file.write(graphviz.painted(scene, format))
     elif format == "html":
-        write_lines(target, [svg.page(hasse, scene)])
+        write_lines(target, [page.html(hasse, scene)])
     elif format == "dot":
         write_lines(target, graphviz.dot(hasse, scene))
     else:

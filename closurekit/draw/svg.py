@@ -1,13 +1,9 @@
-"""A scene as SVG, alone or in a page that makes it interactive."""
+"""A scene as SVG."""
 
-import json
-import re
 from collections.abc import Iterator
 from html import escape
-from importlib.resources import files
 
-from closurekit.draw.hasse import Hasse
-from closurekit.draw.scene import EDGE_INK, FONT_SIZE, INK, LINE_HEIGHT, RADIUS, Label, Scene
+from closurekit.draw.scene import EDGE_INK, FONT_SIZE, INK, LINE_HEIGHT, Label, Scene
 
 
 def svg(scene: Scene) -> Iterator[str]:
@@ -22,9 +18,9 @@ def svg(scene: Scene) -> Iterator[str]:
     for x1, y1, x2, y2 in scene.edges:
         yield f'<line x1="{x1:.1f}" y1="{y1:.1f}" x2="{x2:.1f}" y2="{y2:.1f}"/>'
     yield "</g>"
-    dot = f'<circle r="{RADIUS if scene.dots else 0}" fill="white" stroke="{INK}"/>'
     for spot in scene.spots:
         labels = "".join(map(_label, spot.labels))
+        dot = f'<circle r="{spot.radius:.3g}" fill="{scene.dot_fill}" stroke="{INK}"/>'
         yield f'<g class="node" transform="translate({spot.x:.1f} {spot.y:.1f})">{labels}{dot}</g>'
     if scene.legend.lines:
         yield _label(scene.legend)
@@ -42,14 +38,3 @@ def _label(label: Label) -> str:
         look = f'x="{label.x:.1f}" y="{baseline:.1f}" fill="{line.colour}"{style}'
         parts.append(f"<text {look}>{escape(line.text)}</text>")
     return f'<g class="label">{"".join(parts)}</g>'
-
-
-def page(hasse: Hasse, scene: Scene) -> str:
-    nodes = [
-        {"x": round(spot.x, 1), "y": round(spot.y, 1), "reach": spot.reach, "details": node.details}
-        for spot, node in zip(scene.spots, hasse.nodes, strict=True)
-    ]
-    data = json.dumps({"nodes": nodes, "covers": hasse.covers}).replace("<", "\\u003c")
-    parts = {"TITLE": escape(hasse.title), "DATA": data, "SVG": "\n".join(svg(scene))}
-    template = files("closurekit.draw").joinpath("page.html").read_text("utf-8")
-    return re.sub("@([A-Z]+)@", lambda mark: parts[mark[1]], template)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from closurekit.core.errors import listed, note
-from closurekit.draw.scene import EDGE_INK, FONT_SIZE, LINE_HEIGHT, RADIUS, Line, Scene
+from closurekit.draw.scene import EDGE_INK, FONT_SIZE, LINE_HEIGHT, Line, Scene
 from closurekit.export.latex import escaped
 
 _LAST_LATIN = "\u017f"  # LaTeX itself knows nearly all letters up to here
@@ -22,15 +22,17 @@ def tikz(scene: Scene) -> Iterator[str]:
     yield from _declarations("".join(texts))
     yield r"\begin{document}"
     yield rf"\definecolor{{cover}}{{HTML}}{{{EDGE_INK[1:].upper()}}}"
+    yield rf"\definecolor{{concept}}{{HTML}}{{{scene.dot_fill[1:].upper()}}}"
     yield r"\begin{tikzpicture}[x=1bp,y=1bp,line width=0.8bp,"
-    yield rf"  dot/.style={{circle,draw,fill=white,inner sep=0,minimum size={2 * RADIUS * scale:.1f}bp}},"
+    yield r"  dot/.style={circle,draw,fill=concept,inner sep=0,minimum size=#1bp},"
     yield r"  name tag/.style={align=center,inner sep=1bp,fill=white,fill opacity=0.75,text opacity=1,"
     yield rf"    scale={scale:.3f},font=\sffamily\fontsize{{{FONT_SIZE}}}{{{LINE_HEIGHT}}}\selectfont}}]"
     yield from (rf"\draw[cover] {at(x1, y1)} -- {at(x2, y2)};" for x1, y1, x2, y2 in scene.edges)
     for label, text in zip(labels, texts, strict=True):
         yield rf"\node[name tag] at {at(label.x, label.y)} {{{text}}};"
-    if scene.dots:
-        yield from (rf"\node[dot] at {at(spot.x, spot.y)} {{}};" for spot in scene.spots)
+    for spot in scene.spots:
+        if spot.radius:
+            yield rf"\node[dot={2 * spot.radius * scale:.1f}] at {at(spot.x, spot.y)} {{}};"
     yield r"\end{tikzpicture}" + "\n" + r"\end{document}"
 
 

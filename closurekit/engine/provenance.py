@@ -28,6 +28,7 @@ class Provenance(NamedTuple):
     operations: Sequence[Operation] | None = None  # if that is an algebra
     context: "Incidence | None" = None  # if the members are sets of its attributes
     classes: Classes | None = None  # if the family is a plain list of members that stand for classes
+    name: str = ""  # of the data, for the title of a picture
 
     def combined(self, others: Sequence["Provenance"], **made: Any) -> "Provenance":
         """It keeps what the others agree with, or are silent about. `made` are the remaining fields."""
@@ -36,6 +37,7 @@ class Provenance(NamedTuple):
         return self._replace(
             whole_is_maximal=all(own.whole_is_maximal for own in every),
             automorphisms=self.automorphisms if is_one_object else None,
+            name=self.name if is_one_object else "",
             operations=self.operations
             if all(x.operations in (None, self.operations) for x in others)
             else None,

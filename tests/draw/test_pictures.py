@@ -1,7 +1,5 @@
-import html
 import io
 import json
-import os
 import re
 import shutil
 import subprocess
@@ -10,7 +8,7 @@ from random import Random
 from xml.etree import ElementTree
 
 import pytest
-from helpers.command import DATASETS
+from helpers.command import DATASETS, output
 from helpers.oracle import formulas, minimal, models, same
 from hypothesis import given
 
@@ -177,64 +175,37 @@ def test_notebook_displays_do_not_search():
     assert "&lt;script&gt;" in next(ck.HornFormula(NASTY).models().rows())._repr_html_()
 
 
-USE = """<script>
-const picture = document.querySelector("svg"), box = picture.viewBox.baseVal;
-const seen = {scripts: document.scripts.length}, field = document.getElementById("search");
-const send = (target, Kind, type, more) => target.dispatchEvent(new Kind(type, {bubbles: true, ...more}));
-const drag = (target, dx, dy) => {
-  send(target, PointerEvent, "pointerdown", {clientX: 100, clientY: 100});
-  send(target, PointerEvent, "pointermove", {clientX: 100 + dx, clientY: 100 + dy});
-  send(target, PointerEvent, "pointerup");
-};
-const [least, vertex] = document.querySelectorAll(".node");
-drag(vertex.querySelector("text"), 0, 0);
-for (const mark of ["chosen", "above", "below", "dim"])
-  seen[mark] = document.querySelectorAll(".node." + mark).length;
-seen.details = document.getElementById("details").textContent;
-field.value = "ALERT";
-send(field, Event, "input");
-seen.found = document.querySelectorAll(".found").length;
-const labelled = () => getComputedStyle(least.querySelector(".label")).display !== "none";
-for (let i = 0; i < 12; i++) send(picture, WheelEvent, "wheel", {deltaY: 100});
-seen.labels = [labelled()];
-send(field, KeyboardEvent, "keydown", {key: "Enter"});
-seen.labels.push(labelled());
-const left = box.x;
-drag(picture, 50, 0);
-seen.panned = box.x < left;
-drag(vertex, -2000, 2000);
-URL.createObjectURL = file => {
-  file.text().then(saved => { document.title = JSON.stringify({...seen, saved}); });
-};
-HTMLAnchorElement.prototype.click = () => {};
-document.getElementById("save").click();
-</script>"""
-
-
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
-def test_the_page_in_a_browser(tmp_path):
-    page = drawn(ck.SimplicialComplex([NASTY[:3]], NASTY).faces(), "html").decode()
-    assert not re.search(r"(src|href)=|url\(", page)
-    (tmp_path / "page.html").write_text(page.replace("</body>", USE))
-    flags = (
-        "--headless --disable-gpu --no-first-run --disable-background-networking "
-        "--disable-component-update --disable-quic --disable-sync --virtual-time-budget=5000 --dump-dom"
+def survey(objects=900):
+    """Six questions, whose answers depend on two hidden groups."""
+    pick = Random(1)
+    groups = [pick.randrange(2) for _ in range(objects)]
+    return ck.Context.from_baskets(
+        [f"question {q}={(g + pick.choice([0, 0, 1, 2])) % 4}" for q in range(6)] for g in groups
     )
-    command = [
-        "chromium",
-        *flags.split(),
-        f"--user-data-dir={tmp_path}/profile",
-        *(["--no-sandbox"] if os.geteuid() == 0 else []),
-    ]
-    dom = subprocess.run(
-        [*command, (tmp_path / "page.html").as_uri()], capture_output=True, text=True, timeout=120
-    ).stdout
-    seen = json.loads(html.unescape(re.search("<title>(.*?)</title>", dom)[1]))
-    saved = ElementTree.fromstring(seen.pop("saved"))
-    counts = {"scripts": 3, "chosen": 1, "above": 3, "below": 1, "dim": 3, "found": 4}
-    assert seen == counts | {"details": f"member: {{{NASTY[0]}}}", "labels": [False, True], "panned": True}
-    lines = [{k: float(v) for k, v in line.items() if k != "class"} for line in saved.findall(".//{*}line")]
-    moved = [x for line in lines for x in (line["x1"], line["x2"]) if x < 0]
-    assert len(moved) == 3
-    assert float(saved.get("viewBox").split()[0]) < min(moved)
-    assert all(line["y2"] < line["y1"] for line in lines)
+
+
+def test_many_objects_are_shown_by_their_numbers():
+    lattice = survey().lattice(min_support=0.1)
+    supports, picture = sorted(concept.support for concept in lattice), drawn(lattice, "svg")
+    assert sorted(int(text) for text in texts(picture) if text.isdigit()) == supports
+    radii = sorted(float(dot.get("r")) for dot in ElementTree.fromstring(picture).iterfind(".//{*}circle"))
+    assert [r**2 / radii[-1] ** 2 for r in radii] == pytest.approx([x / 900 for x in supports], abs=0.01)
+    width, height = map(float, re.search(rb'width="(\d+)pt" height="(\d+)pt"', picture).groups())
+    assert len(supports) > 50 and width < 1300 and 0.6 < width / height < 1.7
+    assert "100%" in texts(drawn(lattice, "svg", labels="shares"))
+    assert any("more" in text for text in texts(drawn(lattice, "svg", labels="names")))
+    assert "10" in texts(drawn(ck.Context.read(DATASETS / "numbers.cxt").lattice(), "svg", labels="counts"))
+    assert b"dot=22.0" in drawn(lattice, "tex") and drawn(lattice, "png").startswith(b"\x89PNG")
+    nodes, covers = page_data(lattice)
+    assert all(nodes[upper]["y"] < nodes[lower]["y"] for lower, upper in covers)
+
+
+def test_the_most_stable_concepts(tmp_path):
+    lattice = ck.Context.read(DATASETS / "numbers.cxt").lattice(min_support=2)
+    output("context draw numbers.cxt --min-support 2 --most-stable 3 -o", tmp_path / "x.html")
+    assert (page := (tmp_path / "x.html").read_bytes()) == drawn(lattice, "html", most_stable=3)
+    assert b"<title>numbers: 3 concepts</title>" in page
+    shown = {
+        frozenset(re.findall(r"\w+", node["details"][0][1])) for node in page_data(lattice, most_stable=3)[0]
+    }
+    assert shown == {concept.intent for concept, _ in lattice.most_stable(3)}

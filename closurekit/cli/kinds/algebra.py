@@ -13,27 +13,29 @@ from closurekit.cli.counting import Counting, explain_count
 from closurekit.cli.inputs import Records, Unions, Words, labels_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Counts
-from closurekit.cli.options import READ, Option
+from closurekit.cli.options import READ, Option, family_option
 from closurekit.cli.outputs import MemberParts, Output, Picture, formats
 from closurekit.core.errors import note
 from closurekit.formats.document import Readable
 
-Of = Literal[
-    "subalgebras",
-    "subsemigroups",
-    "submonoids",
-    "subgroups",
-    "normal-subgroups",
-    "ideals",
-    "left-ideals",
-    "right-ideals",
-    "ring-ideals",
-    "left-ring-ideals",
-    "right-ring-ideals",
-    "congruences",
-    "left-congruences",
-    "right-congruences",
-]
+_OF = family_option(
+    {
+        "subalgebras": "the sets that are closed under every operation",
+        "subsemigroups": "the same",
+        "submonoids": "those that hold the identity",
+        "subgroups": "those that are groups, with any idempotent as identity",
+        "normal-subgroups": "the subgroups of a group that conjugation keeps",
+        "ideals": "the sets I of a semigroup S with SI and IS inside I",
+        "left-ideals": "those with SI inside I; in a table, the row is the left factor",
+        "right-ideals": "those with IS inside I",
+        "ring-ideals": "the additive subgroups I of a ring R with RI and IR inside I",
+        "left-ring-ideals": "those with RI inside I",
+        "right-ring-ideals": "those with IR inside I",
+        "congruences": "the equivalence relations that all operations respect",
+        "left-congruences": "those in which a ~ b gives ca ~ cb",
+        "right-congruences": "those in which a ~ b gives ac ~ bc",
+    }
+)
 _NUMBERED_FROM = Option("The first element of a table that names none: mostly 0 or 1.", "N", type=int)
 _UP_TO = Option(
     "One member a class. FILE has a permutation a line, as cycles.",
@@ -60,7 +62,7 @@ class Algebras(Records[Algebra]):
 
 
 class Substructures(Unions[Algebra], Algebras):
-    of: Annotated[Of, Option("The family. In a table, the row is the left factor.")] = "subalgebras"
+    of: Annotated[str, _OF] = "subalgebras"
     up_to: Annotated[str | None, _UP_TO] = None
 
     def family_of(self, record: Algebra) -> Family:
@@ -103,6 +105,7 @@ def _sided(name: str, family: Callable[..., Family]) -> dict[str, Callable[[], F
 
 
 KIND = Kind("algebra", __doc__, "T3.csv", "213 112", Algebras, Substructures, verbs.COMMON)
+KIND.everyday = "count list maximal closure draw structure info"
 
 
 @KIND.verbs.add("--by-size", asks=explain_count)

@@ -1,24 +1,30 @@
 """Faces and face numbers, from facets or non-faces."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from closurekit import Family, SimplicialComplex
 from closurekit.cli import verbs
 from closurekit.cli.inputs import Classes, Families, Records, Unions, Vertices, vertices_in
 from closurekit.cli.kind import Kind
-from closurekit.cli.numbers import Counts
-from closurekit.cli.options import Option
+from closurekit.cli.numbers import Counts, Found, Tally
+from closurekit.cli.options import Option, family_option
 from closurekit.cli.outputs import Members
 from closurekit.core.errors import listed, note
 from closurekit.formats.document import Readable
 
-_OF = Option("With the last two, the file holds the edges of a graph.")
+_OF = family_option(
+    {
+        "faces": "the subsets of the facets, or the sets that hold no non-face",
+        "cliques": "the cliques of the graph whose edges the file holds",
+        "independent-sets": "the sets that hold no edge of that graph",
+    }
+)
 
 
 class Complexes(Records[SimplicialComplex]):
     nonfaces: Annotated[bool, Option("The file holds non-faces.")] = False
     vertices: Vertices = ()
-    of: Annotated[Literal["faces", "cliques", "independent-sets"], _OF] = "faces"
+    of: Annotated[str, _OF] = "faces"
 
     def read(self, source: Readable, **how: Any) -> list[SimplicialComplex]:
         vertices = vertices_in(self.vertices)
@@ -38,16 +44,17 @@ class Nonfaces(Classes[SimplicialComplex], Complexes):
 
 
 KIND = Kind("complex", __doc__, "torus.txt", "1 2", Complexes, Faces, verbs.COMMON)
+KIND.everyday = "fvector count list maximal nonfaces dual info"
 
 
 @KIND.verbs.add(asks="count_by_size")
 def fvector(given: Faces, out: Counts) -> None:
     """Count the faces of each dimension, from -1 on."""
 
-    def f_vector(one: Families[Any]) -> dict[int, int]:
+    def f_vector(one: Families[Any]) -> Found[Tally]:
         counts = one.family().count_by_size()
         end = max((size + 1 for size, count in enumerate(counts) if count), default=0)
-        return dict(enumerate(counts[:end], -1))
+        return Found(dict(enumerate(counts[:end], -1)))
 
     out.write_tallies(given, f_vector, "dimension")
 

@@ -11,7 +11,7 @@ from closurekit.cli import lattices, verbs
 from closurekit.cli.inputs import Families, Tabular, Unions, Words, elements_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Facts
-from closurekit.cli.options import COUNT, READ, WRITTEN, Option, Options
+from closurekit.cli.options import COUNT, READ, WRITTEN, Option, Options, family_option
 from closurekit.cli.outputs import TABLES, Columns, MemberParts, Members, Output, Picture, Rules, formats
 from closurekit.core.errors import InputError, note
 from closurekit.core.ground import Label
@@ -26,6 +26,16 @@ _SCALE = Option(
     "[COLUMN=]SCALE[:CUTS]",
 )
 _LIKE = Option("Fit the scales to this file, and give FILE the same attributes.", "OTHER", type=READ)
+_LABELS = Option(
+    "Each name once, or whole intents and extents; beyond 48 objects, both give their number in place of "
+    "their names. The other three are reduced, and say how to show the objects."
+)
+_MEANINGS = {
+    "intents": "the sets of all attributes that some objects share; the closed itemsets",
+    "extents": "the sets of all objects that have some attributes",
+    "frequent-sets": "the sets of attributes that --min-support objects have",
+    "free-sets": "those whose proper subsets all have more objects",
+}
 
 
 class Contexts(Tabular[Context]):
@@ -74,9 +84,7 @@ class SomeConcepts(Concepts):
 
 
 class IntentsOrExtents(Unions[Context], Concepts):
-    of: Annotated[Literal["intents", "extents", "frequent-sets", "free-sets"], Option("The family.")] = (
-        "intents"
-    )
+    of: Annotated[str, family_option(_MEANINGS)] = "intents"
 
     def acted_on(self, record: Context) -> Context:
         return record.transposed() if self.of == "extents" else record
@@ -113,7 +121,7 @@ class IntentsOrExtents(Unions[Context], Concepts):
 
 
 class ExtentsOrIntents(IntentsOrExtents):
-    of: Annotated[Literal["intents", "extents"], Option("The family.")] = "extents"
+    of: Annotated[str, family_option({name: _MEANINGS[name] for name in ("extents", "intents")})] = "extents"
 
 
 class ContextFile(Output):
@@ -156,6 +164,7 @@ class ItemsetParts(Itemsets, MemberParts):
 
 _OWN: dict[type[Options], type[Options]] = {Members: Itemsets, MemberParts: ItemsetParts}
 KIND = Kind("context", __doc__, "numbers.cxt", "even square", Contexts, IntentsOrExtents, verbs.COMMON, _OWN)
+KIND.everyday = "concepts rules base draw count list convert info"
 
 
 @KIND.verbs.add("--min-support 25%", asks="members")
@@ -187,12 +196,11 @@ def concepts(
 def draw(
     given: SomeConcepts,
     out: Picture,
-    labels: Annotated[
-        Literal["reduced", "full"], Option("Each name once, or whole extents and intents.")
-    ] = "reduced",
+    labels: Annotated[Literal["reduced", "full", "names", "counts", "shares"], _LABELS] = "reduced",
+    most_stable: Annotated[int | None, Option("Only the K most stable concepts.", "K", type=COUNT)] = None,
 ) -> None:
     """Draw the concept lattice. Filters apply to the intents."""
-    given.lattice().draw(out.target, format=out.format, labels=labels)
+    given.lattice().draw(out.target, format=out.format, labels=labels, most_stable=most_stable)
 
 
 @KIND.verbs.add("even")

@@ -28,6 +28,7 @@ class Models(Unions[HornFormula], Formulas):
 
 
 KIND = Kind("horn", __doc__, "paper.horn", "3 4 5", Formulas, Models, verbs.COMMON)
+KIND.everyday = "count list frequencies sample best implies compress info"
 
 
 @KIND.verbs.add("{elements}")

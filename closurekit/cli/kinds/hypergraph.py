@@ -1,16 +1,24 @@
 """Transversals, independent sets and unions, from edges."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from closurekit import Family, Hypergraph
 from closurekit.cli import verbs
 from closurekit.cli.inputs import Records, Unions, Vertices, vertices_in
 from closurekit.cli.kind import Kind
 from closurekit.cli.numbers import Numbers
-from closurekit.cli.options import Option
+from closurekit.cli.options import family_option
 from closurekit.export.tables.cells import EXACT, INTEGERS
 from closurekit.export.tables.table import Table
 from closurekit.formats.document import Readable
+
+_OF = family_option(
+    {
+        "transversals": "the sets that meet every edge",
+        "independent-sets": "the sets that contain no edge",
+        "unions": "the unions of edges, as the states of a knowledge space are",
+    }
+)
 
 
 class Hypergraphs(Records[Hypergraph]):
@@ -21,9 +29,7 @@ class Hypergraphs(Records[Hypergraph]):
 
 
 class VertexSets(Unions[Hypergraph], Hypergraphs):
-    of: Annotated[Literal["transversals", "independent-sets", "unions"], Option("The family.")] = (
-        "transversals"
-    )
+    of: Annotated[str, _OF] = "transversals"
 
     def family_of(self, record: Hypergraph) -> Family:
         made = {
@@ -37,6 +43,7 @@ class VertexSets(Unions[Hypergraph], Hypergraphs):
 KIND = Kind(
     "hypergraph", __doc__, "fano.txt", "1 2 --of independent-sets", Hypergraphs, VertexSets, verbs.COMMON
 )
+KIND.everyday = "count minimal best probability list info"
 for _verb in verbs.LATTICE_VERBS:  # transversals are seldom closed under intersection
     KIND.verbs.add("--of independent-sets")(_verb)
 

@@ -1,17 +1,27 @@
 """Down-sets, antichains and more, from pairs with the lower element first."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import closurekit as ck
 from closurekit import Family, Poset
 from closurekit.cli import verbs
 from closurekit.cli.inputs import Names, Records, Unions
 from closurekit.cli.kind import Kind
-from closurekit.cli.options import Option
+from closurekit.cli.options import Option, family_option
 from closurekit.cli.outputs import Picture
 from closurekit.formats.document import Readable
 
-Of = Literal["down-sets", "up-sets", "antichains", "chains", "convex-sets", "completion", "transfer-systems"]
+_OF = family_option(
+    {
+        "down-sets": "the sets that hold all that lies below their elements",
+        "up-sets": "the sets that hold all that lies above their elements",
+        "antichains": "the sets with no comparable pair",
+        "chains": "the sets with no incomparable pair",
+        "convex-sets": "the sets that hold all that lies between two of their elements",
+        "completion": "the lower halves of the cuts of the Dedekind-MacNeille completion",
+        "transfer-systems": "the transitive sets of pairs a<b that are closed under restriction",
+    }
+)
 _SUBGROUPS = Option("The file holds a group; take its lattice of subgroups, with conjugation.")
 
 
@@ -29,7 +39,7 @@ class Posets(Records[Poset]):
 
 
 class Subsets(Unions[Poset], Posets):
-    of: Annotated[Of, Option("The family.")] = "down-sets"
+    of: Annotated[str, _OF] = "down-sets"
 
     def family_of(self, record: Poset) -> Family:
         return {
@@ -44,6 +54,7 @@ class Subsets(Unions[Poset], Posets):
 
 
 KIND = Kind("poset", __doc__, "tamari.txt", "1 2", Posets, Subsets, verbs.COMMON)
+KIND.everyday = "count list hasse best structure info"
 
 
 @KIND.verbs.add("-o hasse.svg")

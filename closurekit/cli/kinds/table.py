@@ -53,6 +53,7 @@ class ClosedColumns(Unions[ClosureSystem], Tables):
 
 
 KIND = Kind("table", __doc__, "solids.csv", "vertices", Tables, ClosedColumns, verbs.COMMON)
+KIND.everyday = "keys dependencies violations base info"
 
 
 @KIND.verbs.add("--max-premise 1 --max-error 20%")

@@ -1,1 +1,1 @@
-"""Counts that can be resumed from a file. docs/large-runs.md describes the formats."""
+"""Counts that can be resumed from a file. docs/contributors/stored-files.md describes the formats."""

@@ -51,46 +51,58 @@ class Meter:
         return state
 
 
+Aside = Callable[[float], str | None]
+"""Works for the given seconds on a part of the answer, and words it."""
+
+
+class _Prospects:
+    """What is done about a count that may not end: it gets advice, and a part of the answer is found."""
+
+    def __init__(self, aside: Aside | None) -> None:
+        self._aside, self._started, self._settings = aside, time.monotonic(), settings.current()
+        deadline = self._settings.deadline
+        self._halfway = inf if deadline is None else (self._started + deadline) / 2
+        self._is_advised = False
+        self.part: str | None = None
+
+    def watch_the_time_limit(self) -> None:
+        if time.monotonic() > self._halfway:
+            self.part = self._step_aside()
+
+    def advise(self, state: Progress) -> None:
+        seems_endless = (state.seconds_left or inf) > tuning.LONG_RUN_SECONDS
+        if seems_endless and state.seconds > tuning.ADVICE_SECONDS and not self._is_advised:
+            self._is_advised = True
+            note(_ADVICE)
+            if part := self.part or self._step_aside():
+                note(part)
+
+    def _step_aside(self) -> str | None:
+        self._halfway = inf
+        seconds = tuning.ASIDE_SHARE * (time.monotonic() - self._started)
+        with settings.applied(self._settings._replace(progress=None)):
+            return self._aside(seconds) if self._aside else None
+
+
 @contextmanager
-def reporting(aside: Callable[[float], str | None] | None = None) -> Iterator[Report]:
-    """For a count. If it is cut short, the error carries the best lower bound.
-
-    `aside` works for the given seconds on a part of the answer, and words it. That is done if the count
-    has used half of its time limit or seems unlikely to end. Only an unfinished count mentions the result.
-    """
-    meter, started, chosen = Meter(), time.monotonic(), settings.current()
-    known, is_advised, part = 0, False, None
-    halfway = inf if chosen.deadline is None else (started + chosen.deadline) / 2
-
-    def step_aside() -> str | None:
-        nonlocal halfway
-        halfway = inf
-        with settings.applied(chosen._replace(progress=None)):
-            return aside(tuning.ASIDE_SHARE * (time.monotonic() - started)) if aside else None
+def reporting(aside: Aside | None = None) -> Iterator[Report]:
+    """For a count. If it is cut short, the error carries the best lower bound, and a note what `aside` has
+    found."""
+    meter, prospects, known = Meter(), _Prospects(aside), 0
 
     def report(found: int, share: float) -> None:
-        nonlocal known, is_advised, part
+        nonlocal known
         known = max(known, found)
-        if time.monotonic() > halfway:
-            part = step_aside()
-        if not meter.due():
-            return
-        state = meter.report(share, known)
-        is_long = (
-            state.seconds > tuning.ADVICE_SECONDS and (state.seconds_left or inf) > tuning.LONG_RUN_SECONDS
-        )
-        if is_long and not is_advised:
-            is_advised = True
-            note(_ADVICE)
-            if early := part or step_aside():
-                note(early)
+        prospects.watch_the_time_limit()
+        if meter.due():
+            prospects.advise(meter.report(share, known))
 
     try:
         yield report
     except LimitError as error:
         error.lower_bound = known
-        if part:
-            note(part)
+        if prospects.part:
+            note(prospects.part)
         raise
     except KeyboardInterrupt:
         raise InterruptedCount(known) from None
