@@ -29,12 +29,17 @@ nav:
       - Pictures: pictures.md
       - Large runs: large-runs.md
       - Estimates: estimates.md
-  - Background:
-      - Results: results.md
       - Performance: performance.md
-      - Algorithms: algorithms.md
-      - Architecture: architecture.md
-      - Contributing: contributing.md
+      - Every class and method: reference.md
+  - For contributors:
+      - Contributing: contributors/contributing.md
+      - Architecture: contributors/architecture.md
+      - Algorithms: contributors/algorithms.md
+      - The sampler: contributors/sampler.md
+      - How files are read: contributors/readers.md
+      - Stored files and old releases: contributors/stored-files.md
+      - The benchmark: contributors/benchmarks.md
+      - Results: contributors/results.md
 
 validation:
   omitted_files: warn

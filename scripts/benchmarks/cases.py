@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import cliffs
+import real_data
 import workloads
 from cliffs import cubic_graph, grid, implied, independent, random_sets
 
@@ -202,6 +203,15 @@ def _faces(seed: int) -> ck.Family:
     return ck.SimplicialComplex(random_sets(90 + seed, 60, 30), range(99)).faces()
 
 
+def _failing_events(leaves: int) -> ck.Family:
+    """A fault tree, projected to its basic events. A gate comes first in the clauses that define it."""
+    text = real_data.fault_tree(leaves, seed=45)
+    header, *clauses = (line.split() for line in text.splitlines())
+    events = set(range(1, int(header[2]) + 1)) - {abs(int(clause[0])) for clause in clauses}
+    shown = f"c p show {' '.join(map(str, sorted(events)))} 0\n"
+    return ck.HornFormula.read(io.StringIO(text + shown)).models()
+
+
 def _near_best(family: ck.Family, slack: int) -> ck.Family:
     weights = cliffs.some_weights(family)
     best = sum(weights[x] for x in family.best(weights) or ())
@@ -287,6 +297,7 @@ STRUCTURED = [
         lambda: _cliques(2000, 0.03).maximal(),
     ),
     Case("maximal cliques of a dense graph on 70 vertices", "count", lambda: _cliques(70, 0.93).maximal()),
+    Case("a fault tree on its basic events", "count", lambda: _failing_events(400)),
     Case("a difference of two complexes", "count", lambda: _faces(0) - _faces(1)),
     Case("facets of a complex", "members", lambda: _faces(0).maximal()),
     Case("necklaces of 18 beads", "members", lambda: cliffs.up_to_rotation(18)),

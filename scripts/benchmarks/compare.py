@@ -12,7 +12,6 @@ from contextlib import suppress
 from importlib import metadata
 from itertools import product
 from pathlib import Path
-from statistics import geometric_mean
 
 import cliffs
 import closure_systems
@@ -23,6 +22,7 @@ import graphs
 import groups
 import itemsets
 import losses
+import pages
 import posets
 import reading
 import real_data
@@ -69,7 +69,6 @@ def counts(bench: Bench, paths: list[Path]) -> Table:
         "MB",
         "Ganak MB",
     )
-    ratios, stopped = [], False
     for path in paths:
         one, ours = count(bench, path, threads=1), count(bench, path)
         clauses = as_clauses(bench, path)
@@ -78,9 +77,6 @@ def counts(bench: Bench, paths: list[Path]) -> Table:
         mixed.write_text(workloads.shuffled(re.sub("(?m)^c .*\n", "", source.read_text()), 1))
         other, peer = count(bench, mixed), bench.contestant("ganak_count", clauses, whole=True)
         agreed(path.name, one, ours, other, peer)
-        if peer.seconds > 1 and peer.failure in ("", "stopped"):
-            ratios.append((peer.seconds / one.seconds, peer.seconds / ours.seconds))
-            stopped = stopped or bool(peer.failure)
         yield (
             path.name,
             peer,
@@ -92,18 +88,6 @@ def counts(bench: Bench, paths: list[Path]) -> Table:
             other.over(ours),
             ours.megabytes,
             peer.megabytes or "",
-        )
-    if ratios:
-        yield (
-            "geometric mean",
-            "",
-            "",
-            "",
-            *(f"{'> ' * stopped}{geometric_mean(column):.1f}" for column in zip(*ratios, strict=True)),
-            "",
-            "",
-            "",
-            "",
         )
 
 
@@ -299,17 +283,13 @@ GROUPS: dict[str, tuple[Callable[[Bench, list[Path]], Table], str]] = {
 def show(group: str, table: Table, page: Path | None) -> None:
     """On the page, it replaces the table below the group's comment."""
     text = ""
-    for row in table:
-        lines = f"| {' | '.join(map(str, row))} |\n" + ("" if text else f"|---{'|--:' * (len(row) - 1)}|\n")
-        print(lines, end="", flush=True)
-        text += lines
+    for cells in table:
+        line = pages.line(cells, is_header=not text)
+        print(line, end="", flush=True)
+        text += line
     if page:
-        marked = re.compile(rf"(<!-- scripts/benchmark {group} -->\n\n)(?:\|.*\n)*")
-        written, places = marked.subn(lambda found: found[1] + text, page.read_text())
-        if places:
-            page.write_text(written)
-        else:
-            print(f"\n{page.name} has no place for this table.")
+        pages.put(page, group, text)
+        pages.put(pages.PERFORMANCE, "headlines", pages.headlines())
 
 
 _GROUP_OF_SUFFIX = {".cxt": "concepts", ".dat": "baskets", ".pairs": "hierarchies", ".txt": "faces"}
@@ -335,7 +315,7 @@ def main() -> None:
         "files, or all those of a folder, are added to the group before them, or else go by their suffix",
     )
     parser.add_argument("--only", action="store_true", help="run the given files or workloads alone")
-    parser.add_argument("--write", action="store_true", help="put the tables into docs/performance.md")
+    parser.add_argument("--write", action="store_true", help="put the tables into the manual")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument(
         "--time-limit", type=float, default=80, help="seconds for a process; some groups use a part of it"
@@ -351,12 +331,13 @@ def main() -> None:
     )
     options = parser.parse_intermixed_args()
     sys.set_int_max_str_digits(0)
-    page = Path(__file__).parents[2] / "docs" / "performance.md" if options.write else None
+    page = pages.BENCHMARKS if options.write else None
     if options.cliffs:
         return show("--cliffs", cliffs.table(options.time_limit / 8, options.words), page)
     if options.losses:
-        contributing = page and page.with_name("contributing.md")
-        return show("--losses", losses.table(options.time_limit / 8, options.words), contributing)
+        return show(
+            "--losses", losses.table(options.time_limit / 8, options.words), page and pages.CONTRIBUTING
+        )
     chosen: dict[str, list[str]] = {}
     named = None
     for word in options.words or GROUPS:

@@ -1,6 +1,6 @@
 """Puts the kernel into the wheel that hatchling builds or, if it cannot be built, the reason and the remedy.
 
-The variables of the environment that steer it are listed in docs/contributing.md.
+The variables of the environment that steer it are listed in docs/contributors/contributing.md.
 """
 
 import os

@@ -131,7 +131,7 @@ def term_of(name: str, file: str, n: int) -> Known:
 
 
 def subsemigroups_by_size(column: str) -> list[int]:
-    with open(ROOT / "docs" / "subsemigroups-by-size.csv") as file:
+    with open(ROOT / "docs" / "contributors" / "subsemigroups-by-size.csv") as file:
         return [int(row[column] or 0) for row in csv.DictReader(file)]
 
 

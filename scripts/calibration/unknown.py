@@ -1,4 +1,4 @@
-"""Estimates of counts that nobody knows, as the rows of the table in docs/results.md."""
+"""Estimates of counts that nobody knows, as the rows of the table in docs/contributors/results.md."""
 
 import sys
 from collections.abc import Callable

@@ -125,7 +125,7 @@ def test_a_route_plays_a_role_and_stands_in_the_manual(route):
     assert issubclass(kind, Shortcut | Maker | Rewrite)
     assert kind.__module__.endswith(route.name.replace("-", "_"))
     for page in ("algorithms.md", "contributing.md"):
-        assert f"`{route.name}`" in (ROOT / "docs" / page).read_text()
+        assert f"`{route.name}`" in (ROOT / "docs" / "contributors" / page).read_text()
 
 
 def test_each_route_is_registered_for_the_problems_that_it_is_written_for():

@@ -3,6 +3,7 @@
 import doctest
 import importlib
 import inspect
+import re
 import shutil
 
 import pytest
@@ -47,8 +48,16 @@ def test_every_public_function_has_an_example():
 
 
 def test_the_reference_has_every_public_name():
-    lines = (ROOT / "docs" / "library.md").read_text(encoding="utf-8").splitlines()
+    lines = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8").splitlines()
     assert [name for name in ck.__all__ if f"::: closurekit.{name}" not in lines] == []
+
+
+def test_the_overview_has_every_public_name():
+    """It leaves the standard algebras to their own page."""
+    text = "".join(
+        (ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("library.md", "algebra.md")
+    )
+    assert [name for name in public() if not re.search(rf"`{name.rpartition('.')[2]}[`(]", text)] == []
 
 
 @pytest.mark.parametrize("module", WITH_EXAMPLES)

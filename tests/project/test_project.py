@@ -18,7 +18,7 @@ from helpers.command import DATASETS, ROOT
 
 from closurekit.cli.main import command
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 @pytest.fixture
@@ -60,6 +60,15 @@ def test_the_manual(page, clone):
             assert not runner.run(examples, clear_globs=False).failed
             names = examples.globs
     assert all((page.parent / link).exists() for link in re.findall(r"\]\((?!http|#)([^)#]+)", text))
+
+
+def test_the_headlines_follow_from_the_benchmark(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "scripts" / "benchmarks")
+    headlines = importlib.import_module("pages").headlines()
+    assert headlines in (ROOT / "docs" / "performance.md").read_text(encoding="utf-8")
+    repeated = (ROOT / "README.md").read_text(encoding="utf-8").partition("## Speed")[2].partition("## ")[0]
+    lines = [line for line in repeated.splitlines() if line.startswith("|")]
+    assert lines and set(lines) <= set(headlines.splitlines())
 
 
 def test_the_notebook(clone):
