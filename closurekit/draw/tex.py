@@ -24,7 +24,7 @@ def tikz(scene: Scene) -> Iterator[str]:
     yield rf"\definecolor{{cover}}{{HTML}}{{{EDGE_INK[1:].upper()}}}"
     yield rf"\definecolor{{concept}}{{HTML}}{{{scene.dot_fill[1:].upper()}}}"
     yield r"\begin{tikzpicture}[x=1bp,y=1bp,line width=0.8bp,"
-    yield r"  dot/.style={circle,draw,fill=concept,inner sep=0,minimum size=#1bp},"
+    yield r"  dot/.style={circle,draw,fill=concept,inner sep=0},"
     yield r"  name tag/.style={align=center,inner sep=1bp,fill=white,fill opacity=0.75,text opacity=1,"
     yield rf"    scale={scale:.3f},font=\sffamily\fontsize{{{FONT_SIZE}}}{{{LINE_HEIGHT}}}\selectfont}}]"
     yield from (rf"\draw[cover] {at(x1, y1)} -- {at(x2, y2)};" for x1, y1, x2, y2 in scene.edges)
@@ -32,7 +32,7 @@ def tikz(scene: Scene) -> Iterator[str]:
         yield rf"\node[name tag] at {at(label.x, label.y)} {{{text}}};"
     for spot in scene.spots:
         if spot.radius:
-            yield rf"\node[dot={2 * spot.radius * scale:.1f}] at {at(spot.x, spot.y)} {{}};"
+            yield rf"\node[dot,minimum size={2 * spot.radius * scale:.1f}bp] at {at(spot.x, spot.y)} {{}};"
     yield r"\end{tikzpicture}" + "\n" + r"\end{document}"
 
 

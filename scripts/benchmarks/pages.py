@@ -50,6 +50,7 @@ HEADLINES = [
     Headline("List them in Python, with their supports", "pyfim", "supports", "pyfim / all"),
     Headline("Count free sets", "pyfim", "free-sets", "pyfim / closurekit"),
     Headline("Association rules, from and to a DataFrame", "mlxtend", "frames", "mlxtend / all"),
+    Headline("Rules with one conclusion", "pyfim", "rules", "pyfim / all"),
     Headline("The best rules for a target column", "pysubgroup", "best-rules", "pysubgroup / closurekit"),
     Headline("Keys and dependencies", "Desbordante", "tables", "Desbordante / closurekit"),
     Headline("Dependencies that nearly hold", "Desbordante", "near-dependencies", "Desbordante / closurekit"),

@@ -195,7 +195,7 @@ def test_many_objects_are_shown_by_their_numbers():
     assert "100%" in texts(drawn(lattice, "svg", labels="shares"))
     assert any("more" in text for text in texts(drawn(lattice, "svg", labels="names")))
     assert "10" in texts(drawn(ck.Context.read(DATASETS / "numbers.cxt").lattice(), "svg", labels="counts"))
-    assert b"dot=22.0" in drawn(lattice, "tex") and drawn(lattice, "png").startswith(b"\x89PNG")
+    assert b"size=22.0bp" in drawn(lattice, "tex") and drawn(lattice, "png").startswith(b"\x89PNG")
     nodes, covers = page_data(lattice)
     assert all(nodes[upper]["y"] < nodes[lower]["y"] for lower, upper in covers)
 
