@@ -47,7 +47,7 @@ HEADLINES = [
     Headline("Canonical bases", "odis", "odis", "Best peer / all"),
     Headline("Count closed and maximal itemsets", "pyfim", "baskets", "pyfim / closurekit"),
     Headline("Count frequent itemsets", "pyfim", "frequent", "pyfim / all"),
-    Headline("List them in Python, with their supports", "pyfim", "supports", "pyfim / all"),
+    Headline("List frequent itemsets in Python, with supports", "pyfim", "supports", "pyfim / all"),
     Headline("Count free sets", "pyfim", "free-sets", "pyfim / closurekit"),
     Headline("Association rules, from and to a DataFrame", "mlxtend", "frames", "mlxtend / all"),
     Headline("Rules with one conclusion", "pyfim", "rules", "pyfim / all"),
