@@ -295,6 +295,10 @@ class Document:
     def found_header(self, line: int | None) -> None:
         self.findings["header"] = "none" if line is None else f"line {line}"
 
+    @property
+    def has_found_header(self) -> bool:
+        return self.findings.get("header", "none") != "none"
+
     @lazy
     def utf8(self) -> bytes:
         return self.data if self._is_plain and self.data.isascii() else self.raw_text.encode(errors="replace")

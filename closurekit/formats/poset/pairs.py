@@ -13,6 +13,7 @@ from closurekit.formats.sets.edges import has_dictionaries, without_dictionaries
 from closurekit.formats.sets.lines import as_sets
 from closurekit.formats.syntax.grid import Line, read_grid
 from closurekit.formats.syntax.headers import (
+    ARC_HEADINGS,
     TITLE_LINES,
     Evidence,
     are_numbered,
@@ -32,10 +33,7 @@ _HEADINGS = {  # each with the title of the lower elements first
     ("less", "greater"),
     ("child", "parent"),
     ("before", "after"),
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("source", "destination"),
+    *ARC_HEADINGS,
 }
 
 
@@ -51,7 +49,7 @@ def read(document: Document, _: PosetOptions) -> list[Relation]:
             lines
             and any(map(_SIGN.search, lines[0].cells))
             and not document.header
-            and document.findings.get("header", "none") == "none"
+            and not document.has_found_header
         ):
             document.header = False  # a line with a sign is data, however unlike the others
         lines = [p for line in lines for p in _pairs_in(line, '"' in document.lines[line.number - 1])]
@@ -83,7 +81,7 @@ def _arcs(document: Document, lines: list[Line]) -> list[Line]:
     if named and document.header is not False:
         ends = named[0]
     elif titles[0] and len(titles) > 2 and _start_with_ends(document, grid):
-        ends, grid = [0, 1], body if document.findings["header"] != "none" else grid
+        ends, grid = [0, 1], body if document.has_found_header else grid
     else:
         return lines
     document.note(f"only the columns {ends[0] + 1} and {ends[1] + 1} were read, as the ends of each arc")

@@ -101,7 +101,7 @@ def _records(document: Document, name: str, value: Value, line: int, nonfaces: b
         if all(map(is_number, names)) and not all(map(str.isdigit, names)):
             sets = [list(map(without_decimals, labels)) for labels in sets]
         if not document.stated:
-            heed(document, of_values([Line(line, labels) for labels in sets[:1000] if labels]), "brackets")
+            heed(document, of_values([Line(line, labels) for labels in sets[:1000]]), "brackets")
         yield SetList.of(name, sets)
 
 

@@ -12,14 +12,8 @@ from closurekit.formats.labels import DECIMAL, is_integer, is_numeric
 from closurekit.formats.syntax.grid import Line
 
 Rows = Sequence[Sequence[str]]
-HEADINGS = {
-    ("object", "attribute"),
-    ("objects", "attributes"),
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("source", "destination"),
-}
+ARC_HEADINGS = {("source", "target"), ("from", "to"), ("src", "dst"), ("source", "destination")}
+HEADINGS = {("object", "attribute"), ("objects", "attributes"), *ARC_HEADINGS}
 TITLE_LINES = 5  # more seldom stand above the data
 _MOST_APART = 0.1  # the share of the other lines that may stand apart too, as the lone edges of a graph do
 
@@ -34,13 +28,13 @@ class Evidence(IntEnum):
 def has_header(document: Document, top: Line, is_evident: bool) -> bool:
     """Whether this line is the header. `is_evident` is what a format with a shape of its own makes of it."""
     is_header = is_evident or document.container == "parquet" if document.header is None else document.header
-    document.findings["header"] = f"line {top.number}" if is_header else "none"
+    document.found_header(top.number if is_header else None)
     return is_header
 
 
 def below_header(document: Document, lines: list[Line], is_evident: bool = False) -> list[Line]:
     """The data of a list, below its header and any titles. In the format `lines`, nothing is guessed."""
-    if not lines or document.findings.get("header", "none") != "none":
+    if not lines or document.has_found_header:
         return lines
     count = 0
     if document.header is None and document.container != "parquet" and not document.is_literal:
