@@ -102,6 +102,7 @@ class Handle {
  public:
   template <class... Arguments>
   static Handle make(Arguments&&... arguments) {
+    claim_thread_storage();  // the calling thread will throw again what the search throws
     return Handle(std::make_unique<Threaded>(std::forward<Arguments>(arguments)...));
   }
   Handle(Handle&&) = default;

@@ -22,6 +22,7 @@ nb::class_<Bound> bind_signal(nb::module_& module, const char* name) {
 
 NB_MODULE(CK_MODULE, module) {
   using namespace ck;
+  claim_thread_storage();
   nb::set_leak_warnings(false);  // a diagram in a cycle may outlive the interpreter, which harms nothing
   module.def("has_avx2", has_avx2);
   bind_signal<PythonJob>(module, "Job")

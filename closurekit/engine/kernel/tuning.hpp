@@ -34,6 +34,8 @@ constexpr int always_room_for_dense = 256;
 constexpr std::size_t stack_bytes = std::size_t{32} << 20;
 // The frames of one branch of the counter, with room to spare.
 constexpr std::size_t stack_bytes_per_element = 4096;
+// A thread's own variables need three allocations, which take a page each when the address space is short.
+constexpr std::size_t thread_storage_bytes = 64 << 10;
 // An idle worker looks so often into each queue before it sleeps; most forks come sooner.
 constexpr std::size_t idle_rounds = 64;
 // About what waking a thread costs.

@@ -136,6 +136,7 @@ class Stream {
   static bool is_taken(const Task& task) { return !task.node; }
 
   void start() {
+    std::lock_guard lock(mutex_);  // no thread takes memory for its work before all have their storage
     try {
       for (int i = 0; i < wanted_threads_; ++i) threads_.emplace_back(0, [this] { work_or_fail(); });
     } catch (const std::bad_alloc&) {  // the system has no more threads; those that started do the work

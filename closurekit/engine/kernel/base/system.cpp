@@ -2,7 +2,13 @@
 #include "base/system.hpp"
 
 #include <algorithm>
+#include <condition_variable>
+#include <cstdlib>
+#include <exception>
+#include <mutex>
 #include <new>
+#include <optional>
+#include <vector>
 
 #include "tuning.hpp"
 
@@ -27,61 +33,116 @@ std::size_t stack_bytes(std::size_t depth) {
   return (tuning::stack_bytes + depth * tuning::stack_bytes_per_element + page - 1) / page * page;
 }
 
+std::vector<std::shared_ptr<void>>& kept_values() {
+  static thread_local std::vector<std::shared_ptr<void>> values;
+  return values;
+}
+
+bool has_room_for_thread_storage() {
+  void* volatile room = std::malloc(tuning::thread_storage_bytes);
+  const bool found = room != nullptr;
+  std::free(room);
+  return found;
+}
+
+// A new thread without room for its storage could not even throw, so it tells the thread that made it.
+class Launch {
+ public:
+  explicit Launch(std::function<void()> body) : body_(std::move(body)) {}
+
+  void run() {
+    const bool has_room = has_room_for_thread_storage();
+    if (has_room) claim_thread_storage();
+    report(has_room);
+    if (has_room) body_();
+  }
+  bool succeeds() {
+    std::unique_lock lock(mutex_);
+    reported_.wait(lock, [this] { return has_room_.has_value(); });
+    return *has_room_;
+  }
+
+ private:
+  void report(bool has_room) {
+    std::lock_guard lock(mutex_);
+    has_room_ = has_room;
+    reported_.notify_one();
+  }
+
+  std::function<void()> body_;
+  std::mutex mutex_;
+  std::condition_variable reported_;
+  std::optional<bool> has_room_;
+};
+
 }  // namespace
+
+void claim_thread_storage() {
+  [[maybe_unused]] const volatile int in_the_runtime = std::uncaught_exceptions();
+  [[maybe_unused]] const volatile bool in_the_kernel = kept_values().empty();
+}
+
+void keep_for_thread(std::shared_ptr<void> value) {
+  claim_thread_storage();
+  kept_values().push_back(std::move(value));
+}
 
 #ifdef _WIN32
 
 std::int64_t process_id() { return GetCurrentProcessId(); }
 
 struct Thread::Running {
-  std::function<void()> body;
-  HANDLE handle{};
-
+  Running(std::size_t depth, std::function<void()> body) : launch(std::move(body)) {
+    const unsigned bytes = unsigned(std::min<std::size_t>(stack_bytes(depth), 0xFFFF0000));
+    const auto begun =
+        _beginthreadex(nullptr, bytes, run, &launch, STACK_SIZE_PARAM_IS_A_RESERVATION, nullptr);
+    if (!begun) throw std::bad_alloc();
+    handle = reinterpret_cast<HANDLE>(begun);
+  }
+  ~Running() {
+    WaitForSingleObject(handle, INFINITE);
+    CloseHandle(handle);
+  }
   static unsigned __stdcall run(void* self) {
-    static_cast<Running*>(self)->body();
+    static_cast<Launch*>(self)->run();
     return 0;
   }
+
+  Launch launch;
+  HANDLE handle{};
 };
-
-Thread::Thread(std::size_t depth, std::function<void()> body) : running_(new Running{std::move(body)}) {
-  const unsigned bytes = unsigned(std::min<std::size_t>(stack_bytes(depth), 0xFFFF0000));
-  const auto handle = _beginthreadex(nullptr, bytes, Running::run, running_.get(),
-                                     STACK_SIZE_PARAM_IS_A_RESERVATION, nullptr);
-  if (!handle) throw std::bad_alloc();
-  running_->handle = reinterpret_cast<HANDLE>(handle);
-}
-
-Thread::~Thread() {
-  WaitForSingleObject(running_->handle, INFINITE);
-  CloseHandle(running_->handle);
-}
 
 #else
 
 std::int64_t process_id() { return getpid(); }
 
 struct Thread::Running {
-  std::function<void()> body;
-  pthread_t handle{};
-
+  Running(std::size_t depth, std::function<void()> body) : launch(std::move(body)) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, stack_bytes(depth));
+    const int error = pthread_create(&handle, &attributes, run, &launch);
+    pthread_attr_destroy(&attributes);
+    if (error) throw std::bad_alloc();
+  }
+  ~Running() { pthread_join(handle, nullptr); }
   static void* run(void* self) {
-    static_cast<Running*>(self)->body();
+    static_cast<Launch*>(self)->run();
     return nullptr;
   }
+
+  Launch launch;
+  pthread_t handle{};
 };
 
-Thread::Thread(std::size_t depth, std::function<void()> body) : running_(new Running{std::move(body)}) {
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, stack_bytes(depth));
-  const int error = pthread_create(&running_->handle, &attributes, Running::run, running_.get());
-  pthread_attr_destroy(&attributes);
-  if (error) throw std::bad_alloc();
+#endif
+
+Thread::Thread(std::size_t depth, std::function<void()> body)
+    : running_(std::make_unique<Running>(depth, std::move(body))) {
+  if (!running_->launch.succeeds()) throw std::bad_alloc();
 }
 
-Thread::~Thread() { pthread_join(running_->handle, nullptr); }
-
-#endif
+Thread::~Thread() = default;
 
 #ifdef __x86_64__
 

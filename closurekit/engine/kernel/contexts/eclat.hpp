@@ -1,6 +1,7 @@
 // The frequent sets of attributes, by Zaki's Eclat.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "base/squeezer.hpp"
 #include "contexts/incidence.hpp"
 #include "rows/request.hpp"
@@ -77,8 +78,8 @@ class Extensions {
 
   // The same, with the objects numbered anew, so that the columns are shorter.
   void fill_squeezed(Subcontext& son, const Word* extent) const {
-    static thread_local WideSqueezer scratch;
-    WideSqueezer& squeezed = scratch;
+    static thread_local Scratch<WideSqueezer> scratch;
+    WideSqueezer& squeezed = scratch.get();
     squeezed.prepare(extent, part_.words());
     son.take_all_objects();
     son.cells.resize(son.columns.size() * son.words());

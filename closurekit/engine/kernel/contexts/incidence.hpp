@@ -4,6 +4,7 @@
 #include <functional>
 #include <utility>
 
+#include "base/scratch.hpp"
 #include "base/sets.hpp"
 
 namespace ck {
@@ -122,8 +123,9 @@ class Incidence {
   }
 
   Subcontext from_rows(const Indices& objects, Index least, const Wanted& wanted) const {
-    static thread_local Indices scratch;
-    Indices& note = scratch;  // first an attribute's support, then one more than the place of its column
+    static thread_local Scratch<Indices> scratch;
+    // First an attribute's support, then one more than the place of its column.
+    Indices& note = scratch.get();
     note.resize(std::max(note.size(), columns.size()));
     Indices met;
     for (Index g : objects)

@@ -2,6 +2,7 @@
 // transversals of a hypergraph with few edges and many vertices, so inclusion and exclusion suits them.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "base/signal.hpp"
 #include "base/squeezer.hpp"
 #include "contexts/memo.hpp"
@@ -75,7 +76,8 @@ class Stability {
     const int vertices = size_of(covered);
     assert(vertices > 0);
     Hypergraph part{vertices, words_for(vertices), Words(edges.size() * words_for(vertices))};
-    static thread_local WideSqueezer onto_component;
+    static thread_local Scratch<WideSqueezer> scratch;
+    WideSqueezer& onto_component = scratch.get();
     onto_component.prepare(covered.data(), graph.words);
     std::size_t taken = 0;
     std::erase_if(edges, [&](Index e) {

@@ -1,6 +1,7 @@
 // The models of clauses and the subsets that are closed under Cayley tables, with unit propagation.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "estimates/occurrences.hpp"
 #include "formulas/sweep/orders.hpp"
 
@@ -38,8 +39,8 @@ class RuleSpace : public Space {
   }
 
   bool decide(Partial node, Literal decision) const override {
-    static thread_local Indices scratch;
-    Indices& forced = scratch;
+    static thread_local Scratch<Indices> scratch;
+    Indices& forced = scratch.get();
     forced.assign(1, decision);
     std::array<float, 3> change{};
     const auto tally = [&](int length, int positives, float times) {

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "base/scratch.hpp"
 #include "base/squeezer.hpp"
 #include "formulas/cnf.hpp"
 
@@ -182,8 +183,8 @@ class Dense {
       const Set zeros = news.zeros, touched = news.ones | news.relinked | zeros;
       const int room = max_ones - ones.size();
       news = {};
-      static thread_local std::vector<Rule<W>> scratch;
-      auto& revisit = scratch;
+      static thread_local Scratch<std::vector<Rule<W>>> scratch;
+      auto& revisit = scratch.get();
       if (revisit.size() < rules.size()) revisit.resize(rules.size());
       std::size_t kept = 0, moved = 0;
       const auto sift = [&](std::size_t begin, std::size_t end) {
@@ -339,8 +340,8 @@ class Dense {
   // Sorts the rules from place `sorted` on into the others, and joins those with equal premises.
   void merge_rules(std::size_t sorted) {
     if (sorted == rules.size()) return;
-    static thread_local std::vector<Rule<W>> scratch;
-    auto& merged = scratch;
+    static thread_local Scratch<std::vector<Rule<W>>> scratch;
+    auto& merged = scratch.get();
     std::sort(rules.begin() + sorted, rules.end());
     merged.resize(rules.size());
     std::merge(rules.begin(), rules.begin() + sorted, rules.begin() + sorted, rules.end(), merged.begin());

@@ -1,4 +1,5 @@
 // Chunks of rows: their members, shapes and text.
+#include "base/scratch.hpp"
 #include "binding.hpp"
 #include "rows/disjointness.hpp"
 #include "rows/members.hpp"
@@ -11,7 +12,8 @@ namespace {
 
 template <class Write>
 nb::bytes text_of(const nb::bytes& chunk, Write write) {
-  static thread_local std::string text;
+  static thread_local Scratch<std::string> scratch;
+  std::string& text = scratch.get();
   text.clear();
   const IndexSpan rows = span_of(chunk);
   {

@@ -2,6 +2,7 @@
 // contributes its subsets less those of its intersections with the earlier ones.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "base/squeezer.hpp"
 #include "base/stream.hpp"
 #include "complexes/facets_to_faces/truth_table.hpp"
@@ -152,8 +153,8 @@ class FaceNumberNode : public Node {
 
   void count(const Sets& sets, Term term, Search& search) const {
     if (!sets.size()) return;
-    static thread_local Indices scratch;
-    auto& rank = scratch;  // one more than a vertex's new number
+    static thread_local Scratch<Indices> scratch;
+    auto& rank = scratch.get();  // one more than a vertex's new number
     Indices vertices;
     for (Index v : sets.items()) {
       if (rank.size() <= v) rank.resize(v + 1);

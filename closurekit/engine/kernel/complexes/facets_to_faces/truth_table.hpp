@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/bits.hpp"
+#include "base/scratch.hpp"
 
 namespace ck {
 
@@ -12,7 +13,9 @@ class TruthTable {
   using Sizes = std::array<Word, capacity + 9>;
 
   explicit TruthTable(int width) : width_(width), count_(std::size_t{1} << std::max(0, width - 8)) {
-    static thread_local std::vector<Block> storage(std::size_t{1} << (capacity - 8));
+    static thread_local Scratch<std::vector<Block>> scratch;
+    std::vector<Block>& storage = scratch.get();
+    storage.resize(std::size_t{1} << (capacity - 8));
     assert(width <= capacity);
     blocks_ = storage.data();
     std::fill_n(blocks_, count_, Block{});

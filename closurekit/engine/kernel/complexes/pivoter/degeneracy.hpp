@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "base/scratch.hpp"
 #include "base/sets.hpp"
 
 namespace ck {
@@ -83,7 +84,8 @@ class Neighbourhood {
         rows(columns + Index(graph.earlier.size() ? graph.earlier[vertex].size() : 0)),
         words(words_for(columns)),
         bits_(rows * words) {
-    static thread_local Indices column_after;  // one more than a vertex's column; all zero between calls
+    static thread_local Scratch<Indices> scratch;
+    Indices& column_after = scratch.get();  // one more than a vertex's column; all zero between calls
     column_after.resize(std::max(column_after.size(), graph.names.size()));
     const IndexSpan later = graph.later[vertex];
     names.reserve(columns);

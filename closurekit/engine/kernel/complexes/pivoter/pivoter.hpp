@@ -6,6 +6,7 @@
 // ones and twos of a leaf make a maximal clique, unless such a rival could still join them.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "base/squeezer.hpp"
 #include "complexes/pivoter/degeneracy.hpp"
 #include "formulas/row_splitting/goal.hpp"
@@ -62,7 +63,8 @@ class FewCandidates {
   FewCandidates(const Neighbourhood& graph, const Words& candidates, const Indices& rivals, CliqueRow& row,
                 Search& search)
       : row_(row), search_(search) {
-    static thread_local WideSqueezer onto_candidates;
+    static thread_local Scratch<WideSqueezer> scratch;
+    WideSqueezer& onto_candidates = scratch.get();
     onto_candidates.prepare(candidates.data(), graph.words);
     const auto among_candidates = [&](Index v) {
       std::array<Word, 2> bits{};  // the compiler cannot see that the second word stays untouched

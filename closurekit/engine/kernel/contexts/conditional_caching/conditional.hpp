@@ -1,6 +1,7 @@
 // What is left of a context once some attributes are in the intent and others are forbidden.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "base/squeezer.hpp"
 
 namespace ck {
@@ -156,10 +157,11 @@ struct Conditional {
   // Objects that lack the same candidates are in the same extents. Those that lack none are in every extent,
   // so they lower the need, and what they lack can never return.
   void merge() {
-    static thread_local Indices scratch;
+    static thread_local Scratch<Indices> scratch;
+    Indices& table = scratch.get();
     const int bits = std::bit_width(4 * objects.size() + 1);
-    scratch.assign(std::size_t{1} << bits, 0);
-    Index* const slots = scratch.data();  // one more than the place of an object
+    table.assign(std::size_t{1} << bits, 0);
+    Index* const slots = table.data();  // one more than the place of an object
     Index kept = 0;
     for (const Object& object : objects) {
       const Set lacked = object.lacks & candidates;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/pool.hpp"
+#include "base/scratch.hpp"
 #include "contexts/conditional_caching/intent_truth_table.hpp"
 #include "contexts/memo.hpp"
 
@@ -91,8 +92,8 @@ class IntentCounts {
   }
 
   static IntentTruthTable& truth_table() {
-    static thread_local IntentTruthTable truth_table;
-    return truth_table;
+    static thread_local Scratch<IntentTruthTable> scratch;
+    return scratch.get();
   }
 
  private:

@@ -1,6 +1,7 @@
 // The intents of a context, by Close-by-One on a table of bits that shrinks with the extent.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "base/squeezer.hpp"
 #include "contexts/lcm/one_word.hpp"
 
@@ -87,8 +88,8 @@ class ConceptNode : public Node {
     auto son = std::make_unique<ConceptNode>(shared_, intent_, columns_[candidate].support);
     son->bits_.resize(columns_.size() * son->words());
     son->columns_.reserve(columns_.size());
-    static thread_local WideSqueezer squeezer;
-    WideSqueezer& onto_extent = squeezer;
+    static thread_local Scratch<WideSqueezer> squeezer;
+    WideSqueezer& onto_extent = squeezer.get();
     onto_extent.prepare(extent, words());
     std::size_t used = 0;
     for (std::size_t c = 0; c < columns_.size(); ++c) {

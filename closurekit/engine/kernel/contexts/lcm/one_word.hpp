@@ -1,6 +1,7 @@
 // What a search for intents is asked, and its small subtrees, in which a column is one word.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "rows/request.hpp"
 
 namespace ck {
@@ -43,7 +44,8 @@ class OneWordSearch {
 
   // For so many columns, and for those of a subtree that is at most `one_word_depth` deep.
   static Column* room_for(std::size_t columns) {
-    static thread_local std::vector<Column> room;
+    static thread_local Scratch<std::vector<Column>> scratch;
+    std::vector<Column>& room = scratch.get();
     room.resize(std::max(room.size(), (tuning::one_word_depth + 3) * columns));
     return room.data();
   }

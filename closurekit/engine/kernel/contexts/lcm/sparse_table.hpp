@@ -2,6 +2,7 @@
 // objects. Once a table is small and dense, the search goes on with bits.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "contexts/lcm/dense_table.hpp"
 
 namespace ck {
@@ -61,9 +62,10 @@ class SparseConceptNode : public Node {
 
   // A number for each column, which is zero between uses.
   std::span<Index> notes() const {
-    static thread_local Indices scratch;
-    scratch.resize(std::max(scratch.size(), attributes_.size()));
-    return scratch;
+    static thread_local Scratch<Indices> scratch;
+    Indices& room = scratch.get();
+    room.resize(std::max(room.size(), attributes_.size()));
+    return room;
   }
 
   void finish_in_one_word(Index candidate, Search& search) {

@@ -1,6 +1,7 @@
 // Cache keys under which formulas that differ only in the names of their elements mostly agree.
 #pragma once
 
+#include "base/scratch.hpp"
 #include "formulas/component_caching/cache.hpp"
 #include "formulas/dense.hpp"
 
@@ -47,14 +48,14 @@ class ColourRefinement {
       for (Index v : set) result.insert(name[v]);
       return result;
     };
-    static thread_local std::vector<Rule<W>> scratch;
-    auto& rules = scratch;
+    static thread_local Scratch<std::vector<Rule<W>>> scratch;
+    auto& rules = scratch.get();
     rules.clear();
     for (const auto& rule : formula_.rules)
       rules.push_back({renamed(rule.premise), renamed(rule.conclusion), rule.choice});
     // Any order that depends on the renamed rules alone will do, and words sort faster than rules.
-    static thread_local Words order_scratch;
-    Words& order = order_scratch;
+    static thread_local Scratch<Words> order_scratch;
+    Words& order = order_scratch.get();
     order.clear();
     for (const auto& rule : rules) {
       Word place = rule.choice;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "base/measure.hpp"
+#include "base/scratch.hpp"
 #include "formulas/dense.hpp"
 
 namespace ck {
@@ -77,7 +78,9 @@ class CoverTable {
         alive_(low_bits(1 << std::max(0, covering_ - 8))),
         squeeze_((low_bits(formula.width()) & ~independent) * (1 + bit(32))) {
     assert(covering_ <= most_covering && outside_ <= most_independent);
-    static thread_local std::vector<Block> storage(64 * (1 + 2 * most_independent));
+    static thread_local Scratch<std::vector<Block>> scratch;
+    std::vector<Block>& storage = scratch.get();
+    storage.resize(64 * (1 + 2 * most_independent));
     cells_ = storage.data();
     mark_violations(formula);
     mark_impossible_values(formula);

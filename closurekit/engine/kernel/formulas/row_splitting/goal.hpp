@@ -8,6 +8,7 @@
 #include <optional>
 #include <queue>
 
+#include "base/scratch.hpp"
 #include "formulas/component_caching/cache.hpp"
 #include "formulas/dense.hpp"
 #include "rows/row.hpp"
@@ -39,7 +40,8 @@ struct Goal {
   // Keeps the row that starts at `start`, the last in `out`, only if it has a wanted member.
   bool judge(Indices& out, std::size_t start) {
     if (weights.empty() && window.everything()) return true;
-    static thread_local RowView row;
+    static thread_local Scratch<RowView> scratch;
+    RowView& row = scratch.get();
     [[maybe_unused]] const Index* end = row.read(&out[start]);
     assert(end == out.data() + out.size());
     const Weight best = weights.empty() ? (has_size(row) ? 0 : no_weight) : best_weight(row);
