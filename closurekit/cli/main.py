@@ -7,6 +7,7 @@ import io
 import os
 import sys
 import warnings
+from contextlib import suppress
 from typing import NoReturn
 
 import click
@@ -99,6 +100,14 @@ def _fail(message: str, status: int, error: BaseException | None = None) -> NoRe
     sys.exit(status)
 
 
+def _fail_for_lack_of_memory() -> NoReturn:
+    """A library that is half loaded may crash when Python shuts down, so that is left out."""
+    terminal.say("out of memory")
+    with suppress(OSError):
+        sys.stdout.flush()
+    os._exit(3)
+
+
 def _is_closed_pipe(error: OSError) -> bool:
     """Windows calls a write to one an invalid argument."""
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
@@ -135,17 +144,17 @@ def main() -> None:
         _fail(str(error), 3, error)
     except DisagreementError as error:
         _fail(str(error), 4)
-    except MemoryError:
-        _fail("out of memory", 3)
-    except ImportError as error:
-        if not is_lack_of_memory(error):
-            raise
-        _fail("out of memory", 3)
     except KeyboardInterrupt as error:
         _fail("interrupted", 130, error)
     except OSError as error:
         if _is_closed_pipe(error):
             os._exit(0)
+        if error.errno == errno.ENOMEM:
+            _fail_for_lack_of_memory()
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # the flush at exit would fail again
         full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
         _fail(f"{error.filename or 'the output'}: cannot be written ({error.strerror})", 3 if full else 2)
+    except Exception as error:
+        if not is_lack_of_memory(error):
+            raise
+        _fail_for_lack_of_memory()

@@ -90,10 +90,16 @@ def without_notes() -> Iterator[None]:
         _quiet.reset(before)
 
 
+# What the system's loader, Python and Arrow say when the address space is used up.
+_SIGNS_OF_NO_ROOM = ("failed to map segment", "can't start new thread", "Failed to launch worker thread")
+
+
 def is_lack_of_memory(error: BaseException) -> bool:
-    """Under a limit on the address space, the import of a large library fails as if it were broken."""
+    """Under a limit on the address space, a library or a thread fails to start as if it were broken."""
+    if isinstance(error, MemoryError) or any(sign in str(error) for sign in _SIGNS_OF_NO_ROOM):
+        return True
     cause = error.__cause__ or error.__context__
-    return "failed to map segment" in str(error) or (cause is not None and is_lack_of_memory(cause))
+    return cause is not None and is_lack_of_memory(cause)
 
 
 def require(module: str, extra: str) -> ModuleType:

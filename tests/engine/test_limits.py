@@ -8,10 +8,12 @@ import threading
 import time
 from contextlib import suppress
 from random import Random
+from unittest.mock import Mock
 
+import pyarrow.parquet
 import pytest
 from helpers import peaks
-from helpers.command import COMMAND, limited, run
+from helpers.command import COMMAND, ROOT, limited, run
 
 import closurekit as ck
 from closurekit.engine.runtime import settings
@@ -57,11 +59,78 @@ def test_a_lack_of_memory_is_status_3(megabytes):
 
 
 @on_linux
+def test_a_thread_that_starts_without_memory_does_not_abort():
+    script = ROOT / "tests" / "helpers" / "starved.py"
+    done = subprocess.run([sys.executable, "-P", script], capture_output=True, text=True, timeout=300)
+    assert set(done.stdout.split()) == {"3"}, done.stderr
+
+
+WITHOUT_THREADS = """
+import threading
+from closurekit.cli.main import main
+threading.stack_size(1 << 40)
+main()
+"""
+
+
+@on_linux
+def test_no_room_for_a_thread_of_python_is_status_3(tmp_path):
+    """A long list is spelled on several threads."""
+    line = [
+        "hypergraph",
+        "list",
+        "-",
+        "--of",
+        "independent-sets",
+        "--threads",
+        "2",
+        "-o",
+        tmp_path / "sets.txt",
+    ]
+    done = subprocess.run(
+        [sys.executable, "-P", "-c", WITHOUT_THREADS, *line],
+        input="".join(f"{v} {v + 1}\n" for v in range(27)),
+        capture_output=True,
+        text=True,
+        timeout=120,
+        preexec_fn=limited("RLIMIT_AS", 8 << 30),
+    )
+    assert (done.returncode, done.stderr) == (3, "closurekit: out of memory\n")
+    assert not list(tmp_path.iterdir())
+
+
+@on_linux
+@pytest.mark.parametrize("megabytes", [490, 640, 760])
+def test_a_long_table_is_read_in_a_small_address_space(megabytes):
+    """Arrow aborts in these, or fails with a TypeError."""
+    orders = "".join(f"o{line // 5},item{line % 50}\n" for line in range(200_000))
+    line = ["context", "count", "-", "--threads", 2]
+    done = run(*line, input=f"order,item\n{orders}", preexec_fn=limited("RLIMIT_AS", megabytes << 20))
+    assert done.stdout == "12\n"  # ten disjoint baskets, the empty set and all items
+
+
+@on_linux
 def test_a_library_that_finds_no_room_is_a_lack_of_memory(tmp_path):
     for line in f"algebra list T3.csv -o {tmp_path}/x.parquet", "table keys solids.csv":
         assert (
             "out of memory" in run(*line.split(), status=3, preexec_fn=limited("RLIMIT_AS", 60 << 20)).stderr
         )
+
+
+@pytest.mark.parametrize(
+    "error",
+    [
+        pyarrow.ArrowMemoryError("malloc of size 479360 failed"),
+        pyarrow.ArrowException(
+            "Unknown error: Failed to launch worker thread: Resource temporarily unavailable"
+        ),
+    ],
+)
+def test_a_lack_of_memory_is_not_blamed_on_a_parquet_file(monkeypatch, tmp_path, error):
+    pyarrow.parquet.write_table(pyarrow.table({"a": [1, 0], "b": [0, 1]}), tmp_path / "sound.parquet")
+    monkeypatch.setattr(pyarrow.parquet.ParquetFile, "read", Mock(side_effect=error))
+    with pytest.raises(MemoryError):
+        ck.Context.read(tmp_path / "sound.parquet")
 
 
 def boolean_context(width):

@@ -171,6 +171,15 @@ def total_memory() -> int:
     return min(limits, default=8 << 30)
 
 
+def has_limited_address_space() -> bool:
+    """As after `ulimit -v`, or in a job of some clusters."""
+    if sys.platform == "win32":
+        return False
+    import resource
+
+    return resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY
+
+
 def _physical_memory() -> int:
     if sys.platform == "win32":
         import ctypes

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from closurekit.core import limits
-from closurekit.core.errors import InputError, quoted, require
+from closurekit.core.errors import InputError, is_lack_of_memory, quoted, require
 from closurekit.formats.containers.workbook import text_of
 
 
@@ -37,6 +37,8 @@ class Parquet:
         except InputError:
             raise
         except (OSError, ValueError, NotImplementedError, self._arrow.ArrowException) as error:
+            if is_lack_of_memory(error):
+                raise MemoryError from None
             raise InputError(f"expected a Parquet file; found another or a damaged one ({error})") from None
 
     def is_nested(self, name: str) -> bool:

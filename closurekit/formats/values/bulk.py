@@ -30,10 +30,10 @@ def parsed(document: Document, line: int, width: int, places: Sequence[int]) -> 
     if cells < width or (has_quotes and not _quotes_enclose_cells(data, separator)):
         return None
     wanted = [*places, *range(width, cells)]  # some programs end each line in a separator
+    # Arrow reserves a gigabyte of addresses, and may abort the process when they run out.
+    parse = _by_arrow if find_spec("pyarrow") and not settings.has_limited_address_space() else _by_pandas
     try:
-        columns = (_by_arrow if find_spec("pyarrow") else _by_pandas)(
-            data, separator, cells, wanted, has_quotes
-        )
+        columns = parse(data, separator, cells, wanted, has_quotes)
     except ValueError:
         return None
     limits.check(len(columns[0].codes) * len(places), limits.TABLE_CELLS, "table cells")
