@@ -96,7 +96,7 @@ def _modules(target: targets.Target, compiler: list[str], folder: Path) -> list[
     if target.machine != "x86_64" or wanted == "portable":
         return [build.module("_portable", folder)]
     quick = build.module("_avx2", folder)
-    if wanted == "local" and kernel.uses_avx2_here(quick):
+    if wanted == "avx2" or (wanted == "local" and kernel.uses_avx2_here(quick)):
         return [quick]
     return [quick, build.module("_portable", folder)]
 
