@@ -10,8 +10,11 @@ import networkx as nx
 import pytest
 from helpers.medium_formulas import masks_of_models, random_formula
 from helpers.oracle import by_size, maximal, minimal, same
+from hypothesis import given
+from hypothesis import strategies as st
 
 import closurekit as ck
+from closurekit.engine.formulas.transversals import antichain
 
 pytestmark = pytest.mark.kernel
 
@@ -175,3 +178,10 @@ def test_closed_and_maximal_itemsets_of_sparse_baskets(support):
         family.where(including=[0], excluding=[1], max_size=3),
         {x for x in closed if 0 in x and 1 not in x and len(x) <= 3},
     )
+
+
+@given(st.lists(st.frozensets(st.integers(0, 5)), max_size=14), st.booleans())
+def test_an_antichain_keeps_the_extreme_sets_in_their_order(sets, large):
+    is_beaten = frozenset.__lt__ if large else frozenset.__gt__
+    extreme = [x for x in dict.fromkeys(sets) if not any(is_beaten(x, other) for other in sets)]
+    assert antichain((tuple(sorted(x)) for x in sets), large) == [tuple(sorted(x)) for x in extreme]

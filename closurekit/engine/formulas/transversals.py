@@ -1,6 +1,6 @@
 """Minimal transversals and maximal sets, which facets, non-faces and proper premises all come down to."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -75,11 +75,22 @@ def minimal_sets(sets: Iterable[Member]) -> list[Member]:
 
 def antichain(sets: Iterable[Member], large: bool) -> list[Member]:
     """The maximal or the minimal ones among the sets, in their given order."""
-    masks = {member: mask_of(member) for member in sets}
-    kept: dict[Member, int] = {}
-    for member in sorted(masks, key=len, reverse=large):
+    return _maximal_in_order(sets) if large else minimal_sets(sets)
+
+
+def _maximal_in_order(sets: Iterable[Member]) -> list[Member]:
+    """Each kept set is filed under all its elements, so a set is compared only with those of its rarest."""
+    given = dict.fromkeys(sets)
+    if len(given) > 1:
+        given.pop((), None)
+    filed = defaultdict[int, list[int]](list)
+    for member in sorted(given, key=len, reverse=True):
         settings.check_time()
-        mask = masks[member]
-        if all(mask & other != (mask if large else other) for other in kept.values()):
-            kept[member] = mask
-    return [member for member in masks if member in kept]
+        mask = mask_of(member)
+        rivals = min((filed[element] for element in member), key=len, default=[])
+        if any(mask & rival == mask for rival in rivals):
+            del given[member]
+        else:
+            for element in member:
+                filed[element].append(mask)
+    return list(given)
