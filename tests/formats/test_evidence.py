@@ -290,3 +290,25 @@ def test_a_terminal_is_told_what_was_read(tmp_path):
     (path := tmp_path / "c.csv").write_text(",\x1b[2Jm,n\x9b\ng,X,X\n")
     asked = heard_on_a_terminal("context", "explore", path, input=b"q\n")
     assert "have \\x1b[2Jm, n\\x9b?" in asked and not {"\x1b", "\x9b"} & set(asked)
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize(
+    "baskets",
+    [
+        "jam|tea jam rye|figs",
+        "jam|nut|tea jam rye|figs",
+        "nut|tea jam rye|figs|nut",
+        "jam|tea jam rye nut|figs|oil",
+    ],
+)
+def test_a_lone_item_is_no_title_above_a_table_without_crosses(baskets, separator):
+    sets = [basket.split() for basket in baskets.split("|")]
+    text = pd.DataFrame(sets).to_csv(sep=separator, header=False, index=False)
+    assert list(rows(text, "f.csv").values()) == spelled(sets).split("|")
+
+
+@pytest.mark.parametrize("title", ["", "nut,,\n"])
+def test_a_table_without_crosses_may_be_baskets(title):
+    with pytest.warns(ck.Note, match="without any cross; for a basket a line"):
+        assert rows(f"{title}tea,jam,rye\nfigs,,\noil,,\n", "f.csv") == {"figs": "", "oil": ""}

@@ -59,22 +59,17 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
         raise at(
             body[0].number, "the first column may be names or data; give `names=False`, or empty its heading"
         )
+    names_of = partial(_objects, document, table) if names else None
     try:
-        return [
-            of_table(
-                document,
-                table,
-                header,
-                titles,
-                options,
-                partial(_objects, document, table) if names else None,
-            )
-        ]
+        found = of_table(document, table, header, titles, options, names_of)
     except InputError as error:
         is_told = scales or not options.names or document.stated or options.chosen.are_given
         if is_told or not lines[0].cells[0] or isinstance(error, OverLimitError):
             raise
         raise InputError(f'{error}; for a basket a line give `format="dat"`') from None
+    if cornered and body and not document.stated and not any(any(cells[1:]) for _, cells in body):
+        document.note('read as a table without any cross; for a basket a line give `format="dat"`')
+    return [found]
 
 
 def _objects(document: Document, table: Table, cells: Cells) -> Ground:

@@ -81,6 +81,8 @@ def _layout_of(document: Document, only_numbers: bool) -> str:
             return "named"
     if _has_crosses(lines, strictly=only_numbers or named_dat):
         return "csv"
+    if not (only_numbers or named_dat) and _is_blank_table(read_grid(sample, titled=False)):
+        return "csv"
     if re.fullmatch(r"(?:\s*+(?:\w++ *+[:=] *+)?[\[{][^][{}\n]*+[]}],?)++\s*", sample.text):
         return "json"
     if only_numbers:
@@ -99,7 +101,7 @@ def _has_crosses(lines: list[Line], strictly: bool) -> bool:
     top, *body = (line.cells for line in lines)
     cells = [cell for row in body for cell in row[1:] if cell]
     marks = {cell.lower() for cell in cells if truth(cell) is not None}
-    even = len(set(map(len, body))) == 1 and 0 <= len(body[0]) - len(top) <= 1
+    even = _fit_below(top, body)
     if strictly:
         repeats = any(len(set(row[1:])) < len(row[1:]) for row in body)
         return even and repeats and len(marks) <= 2 and all(truth(cell) is not None for cell in cells)
@@ -109,9 +111,20 @@ def _has_crosses(lines: list[Line], strictly: bool) -> bool:
     # The letters t, f, y and n may be items, so in rows of several lengths they are no marks.
     if mostly and (even or marks.isdisjoint("tfyn")):
         return even or any("" in row or len(set(row)) < len(row) for row in body)
-    names = [row[0] for row in [top, *body]]
-    blank = even and not cells and len(body[0]) > 1
-    return blank and all(top) and len({*names, *top}) == len(names) + len(top) - 1
+    return False
+
+
+def _is_blank_table(lines: list[Line]) -> bool:
+    """Whether there are only headings and names, all different. That is too little to allow for a title."""
+    top, *body = (line.cells for line in lines)
+    labels = [*top, *(row[0] for row in body)]
+    is_blank = all(len(row) > 1 and not any(row[1:]) for row in body)
+    return _fit_below(top, body) and is_blank and all(top) and len(set(labels)) == len(labels)
+
+
+def _fit_below(top: list[str], body: list[list[str]]) -> bool:
+    """Whether the rows have one length, which is that of the header with its corner or without."""
+    return len(set(map(len, body))) == 1 and 0 <= len(body[0]) - len(top) <= 1
 
 
 def _has_own_columns(document: Document, lines: list[Line]) -> bool:
