@@ -8,18 +8,28 @@ from closurekit.formats.errors import ExplainedError, at
 from closurekit.formats.labels import STRING
 from closurekit.formats.syntax.logs import PROMPT
 
+_DRAWING = [
+    r"(?<!\S)[─-╿]",  # a character for boxes
+    r"^[-=+|:~_ \t]*(?:---|===|~~~|___)[-=+|:~_ \t]*$",  # a rule, as +-----+---+
+    r"^ *\|.*\| *$",  # | a | b |
+    r"^ *(?:-+(?: +-+)+|=+(?: +=+)+) *$",  # short rules under narrow columns, as -- --
+]
+_NUMBERING = [
+    r"\d+\.(?![ \t]+\d+\.)",  # 1. but not NumPy's floats 1. 2.
+    r"[a-z\d]+\)",  # 1) or a)
+    r"(\(|\[)\d+[])](?![ \t]+\1)",  # (1) or [1], but not a row of such labels
+]
 _ON_ANY_LINE = {
     "the prompt of another program": rf"^{PROMPT}",
     "the tags of XML or HTML": r"^[ \t]*(?=<).*(?:</[a-zA-Z][\w:.-]*>|/>)[ \t]*$",
-    "a drawn table or tree": r"(?<!\S)[─-╿]|^[-=+|:~_ \t]*(?:---|===|~~~|___)[-=+|:~_ \t]*$|^ *\|.*\| *$"
-    r"|^ *(?:-+(?: +-+)+|=+(?: +=+)+) *$",
+    "a drawn table or tree": "|".join(_DRAWING),
     "the description of a Python object": r"^<[\w.]+ object at ",
     "LaTeX": r"\\(?:[a-zA-Z]+\{|hline|\\ *$)",
     "a table that was cut short for printing": r"^[^,;\t\n]*(?<!\S)(?:\.\.\.|…)(?!\S)[^,;\t\n]*$",
 }
 _ON_MOST_LINES = {
     "a list with bullets": r"^[ \t]*[-*+•◦‣▪·–—>][ \t]+\S",
-    "a numbered list": r"^[ \t]*(?:\d+\.(?![ \t]+\d+\.)|[a-z\d]+\)|(\(|\[)\d+[])](?![ \t]+\1))[ \t]+\S",
+    "a numbered list": rf"^[ \t]*(?:{'|'.join(_NUMBERING)})[ \t]+\S",
 }
 
 

@@ -16,20 +16,34 @@ _CONTINUATION = r"(?: *\.{3,4}:?|>)(?= |$)"
 _COMMENT = r"#.*|--(?:\s.*|$)|//.*"
 # These three are matched against a statement whose brackets have been emptied.
 _ASSIGNMENT = r"(?s)(.*?)(?::=|(?<![=<>!])=(?![=>]))\s*(.*)"
-_CHANGE = (
-    r"\b(?:(?:Add|Remove|Unite|Subtract)(?:Set)?|Append|Apply|Unbind|Read|load|attach|exec|del)\b|\w!\(|"
-    r"\.(?:add|remove|delete|append|extend|insert|pop|clear|update|discard|relabel|swap|set|merge|fill)(?:_\w+)?\("
+_CHANGE = "|".join(
+    [
+        r"\b(?:(?:Add|Remove|Unite|Subtract)(?:Set)?|Append|Apply|Unbind)\b",  # GAP changes a list
+        r"\b(?:Read|load|attach|exec|del)\b",  # other code runs, or a name is deleted
+        r"\w!\(",  # Julia marks a function that changes its argument
+        r"\.(?:add|remove|delete|append|extend|insert|pop|clear|update|discard)(?:_\w+)?\(",  # as add_face(
+        r"\.(?:relabel|swap|set|merge|fill)(?:_\w+)?\(",
+    ]
 )
-_QUESTION = (
-    r"(?:Size|Order|Length|Number|Nr\w+|Is[A-Z]\w*|Id(?:Small)?Group|StructureDescription|LoadPackage|quit|QUIT"
-    r"|\w+Sub(?:semi)?groups|ConjugacyClasses\w*|Idempotents|len|dim|betti|HH|homology|[fh](?:V|_v)ector)\b"
-    r"|.*\.(?:order|cardinality|dimension|[fh]_vector|homology|betti|euler_characteristic|is_\w+)\(\)|[\d.]+$"
+_QUESTION = "|".join(
+    [
+        r"(?:Size|Order|Length|Number|Nr\w+|Is[A-Z]\w*|Id(?:Small)?Group|StructureDescription)\b",  # GAP
+        r"(?:\w+Sub(?:semi)?groups|ConjugacyClasses\w*|Idempotents|LoadPackage|quit|QUIT)\b",
+        r"(?:len|dim|betti|HH|homology|[fh](?:V|_v)ector)\b",  # Macaulay2, Python and Julia
+        r".*\.(?:order|cardinality|dimension|[fh]_vector|homology|betti|euler_characteristic|is_\w+)\(\)",
+        r"[\d.]+$",  # a number
+    ]
 )
 # Such commands show the data, or give it a type. A polynomial ring only names the variables.
 _SHOWING = r"(?i)^\w+$|facets|maximal|edges|relations|table|display|print|show|string|elements|generators"
-_TYPING = (
-    r"ring |[^=]*=\s*(?:(?:\w+ByMultiplicationTable|simplicialComplex)[ (]+\w+[ )]*$|\w*Ring\("
-    r"|(?:QQ|ZZ|RR|CC|GF|kk?|K)\b[\w/() ]*\[[^\[\]]*\]$)|\w+ *= *(?:QQ|ZZ(?: */ *\d+)?|GF[ (]+\d+\)?)$"
+_TYPING = "|".join(
+    [
+        r"ring ",  # Singular's declaration
+        r"[^=]*=\s*(?:\w+ByMultiplicationTable|simplicialComplex)[ (]+\w+[ )]*$",  # of data that has a name
+        r"[^=]*=\s*\w*Ring\(",  # R = PolynomialRing(QQ, 3)
+        r"[^=]*=\s*(?:QQ|ZZ|RR|CC|GF|kk?|K)\b[\w/() ]*\[[^\[\]]*\]$",  # R = ZZ/2[a..e]
+        r"\w+ *= *(?:QQ|ZZ(?: */ *\d+)?|GF[ (]+\d+\)?)$",  # kk = ZZ/101
+    ]
 )
 
 
