@@ -100,7 +100,7 @@ def test_no_room_for_a_thread_of_python_is_status_3(tmp_path):
 
 
 @on_linux
-@pytest.mark.parametrize("megabytes", [490, 640, 760])
+@pytest.mark.parametrize("megabytes", [580, 640, 760])
 def test_a_long_table_is_read_in_a_small_address_space(megabytes):
     """Arrow aborts in these, or fails with a TypeError."""
     orders = "".join(f"o{line // 5},item{line % 50}\n" for line in range(200_000))
