@@ -2,7 +2,10 @@
 
 import warnings
 from random import Random
+from unittest.mock import Mock
 
+import pandas as pd
+import pyarrow
 import pytest
 from helpers.samples import as_file
 
@@ -77,3 +80,14 @@ def test_an_error_far_down_names_its_line(parser):
         ck.Context.read(as_file("\n".join([",m,n", *rows])))
     matrix = ck.Context.read(as_file("Shop\n" + "1,0,1\n0,1,1\n" * 10_000))
     assert (len(matrix.objects), len(matrix.extent(["2"]))) == (20_000, 10_000)
+
+
+@pytest.mark.parametrize("name", ["f.csv", "f.parquet"])
+def test_arrow_reads_from_a_buffer_of_its_own(monkeypatch, tmp_path, name):
+    """If one of its threads frees an object of Python at the exit, the process aborts."""
+    frame = pd.DataFrame({"order": range(30_000), "item": ["jam", "tea", "rye"] * 10_000})
+    write = frame.to_csv if name == "f.csv" else frame.to_parquet
+    write(tmp_path / name, index=False)
+    monkeypatch.setattr(pyarrow, "BufferReader", reader := Mock(wraps=pyarrow.BufferReader))
+    assert len(ck.Context.read(tmp_path / name, columns=["order", "item"]).objects) == 30_000
+    assert {type(call.args[0]) for call in reader.call_args_list} == {pyarrow.Buffer}

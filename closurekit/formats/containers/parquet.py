@@ -6,6 +6,7 @@ from typing import Any
 
 from closurekit.core import limits
 from closurekit.core.errors import InputError, is_lack_of_memory, quoted, require
+from closurekit.formats.containers.arrow import arrow_source
 from closurekit.formats.containers.workbook import text_of
 
 
@@ -15,7 +16,7 @@ class Parquet:
     def __init__(self, data: bytes) -> None:
         self._arrow = require("pyarrow", "files")
         with self.reading():
-            self.file = require("pyarrow.parquet", "files").ParquetFile(self._arrow.BufferReader(data))
+            self.file = require("pyarrow.parquet", "files").ParquetFile(arrow_source(data))
             self.height, self._schema = self.file.metadata.num_rows, self.file.schema_arrow
             index = (self._schema.pandas_metadata or {}).get("index_columns", ())
         stored = [name for name in index if name in self._schema.names]

@@ -13,6 +13,7 @@ import numpy as np
 from closurekit.core import limits
 from closurekit.engine.runtime import settings
 from closurekit.formats.cells import Cells, as_array
+from closurekit.formats.containers.arrow import arrow_source
 from closurekit.formats.document import Document
 from closurekit.formats.syntax.grid import SEPARATORS, separator_name, split_cells
 
@@ -60,7 +61,7 @@ def _by_arrow(
 
     names, wanted, threads = list(map(str, range(cells))), list(map(str, places)), settings.threads()
     table = csv.read_csv(
-        arrow.BufferReader(data),
+        arrow_source(data),
         csv.ReadOptions(column_names=names, use_threads=threads > 1),
         csv.ParseOptions(delimiter=separator, newlines_in_values=has_quotes),
         csv.ConvertOptions(column_types=dict.fromkeys(wanted, arrow.string()), include_columns=wanted),
