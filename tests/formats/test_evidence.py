@@ -312,3 +312,9 @@ def test_a_lone_item_is_no_title_above_a_table_without_crosses(baskets, separato
 def test_a_table_without_crosses_may_be_baskets(title):
     with pytest.warns(ck.Note, match="without any cross; for a basket a line"):
         assert rows(f"{title}tea,jam,rye\nfigs,,\noil,,\n", "f.csv") == {"figs": "", "oil": ""}
+
+
+def test_a_cross_far_down_counts_as_one():
+    text = "name,jam,rye\n" + "".join(f"g{row},,\n" for row in range(40_000)) + "last,x,\n"
+    with warnings.catch_warnings(action="error"):
+        assert ck.Context.read(as_file(text, "f.csv")).extent(["jam"]) == {"last"}

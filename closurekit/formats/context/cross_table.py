@@ -67,7 +67,9 @@ def read(document: Document, options: ContextOptions) -> list[CrossTable]:
         if is_told or not lines[0].cells[0] or isinstance(error, OverLimitError):
             raise
         raise InputError(f'{error}; for a basket a line give `format="dat"`') from None
-    if cornered and body and not document.stated and not any(any(cells[1:]) for _, cells in body):
+    # `body` has only the first lines of a long table.
+    is_blank = not found.rows.items and not any(any(cells[1:]) for _, cells in body)
+    if cornered and body and not document.stated and is_blank:
         document.note('read as a table without any cross; for a basket a line give `format="dat"`')
     return [found]
 
